@@ -1,0 +1,1 @@
+"""Plan Wi-Fi in buildings."""

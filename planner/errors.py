@@ -1,0 +1,9 @@
+"""The errors that a user is meant to read."""
+
+
+class InputError(ValueError):
+    """A file, option or value cannot be used. The message is one line that names it and the cause."""
+
+
+class Cancelled(Exception):
+    """The user stopped a long job."""

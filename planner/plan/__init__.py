@@ -1,0 +1,1 @@
+"""The document: an immutable plan, and functions that return an edited one."""

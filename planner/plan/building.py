@@ -1,0 +1,90 @@
+"""Floors and what stands on them. Metres; x east, y north; heights from the floor's surface."""
+
+import math
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from planner.plan.values import Height, Name, Outline, Point, Value
+
+WallKind = Literal["wall", "door", "window"]
+AreaKind = Literal["cover", "exclude", "no-mount", "slab-opening", "slab-outline"]
+
+MAX_WALLS_PER_FLOOR = 200_000
+LIGHT_WALL_MAX_M = 0.125
+DEFAULT_MATERIALS: dict[WallKind, str] = {"wall": "light-wall", "door": "door-wood", "window": "window"}
+
+
+class Opening(Value, frozen=True):
+    """A door or window that replaces a stretch of its wall, and so moves with it."""
+
+    kind: Literal["door", "window"]
+    material: Name
+    centre_m: Annotated[float, Meta(ge=0, le=1e6)]  # From the wall's start.
+    width_m: Annotated[float, Meta(ge=0.05, le=1000)]
+
+
+class Wall(Value, frozen=True, omit_defaults=True):
+    """A centre line. A door or window that fills a gap between walls is one too, of another `kind`."""
+
+    start_m: Point
+    end_m: Point
+    material: Name
+    kind: WallKind = "wall"
+    thickness_m: Annotated[float, Meta(ge=0, le=10)] = 0.1  # For drawing; the loss is the material's.
+    height_m: Height | None = None  # None reaches the ceiling.
+    bottom_m: Height = 0.0
+    openings: tuple[Opening, ...] = ()
+
+    @property
+    def length_m(self) -> float:
+        return math.dist(self.start_m, self.end_m)
+
+    def point_at(self, along_m: float) -> Point:
+        """The ends are returned exactly, so that joints stay shared."""
+        length_m = self.length_m
+        if along_m <= 0:
+            return self.start_m
+        if along_m >= length_m:
+            return self.end_m
+        (x0, y0), (x1, y1) = self.start_m, self.end_m
+        return x0 + (x1 - x0) * along_m / length_m, y0 + (y1 - y0) * along_m / length_m
+
+    def stretches(self) -> list["Wall"]:
+        """The wall cut at its openings, each stretch of one material."""
+        if not self.openings:
+            return [self]
+        length_m, reached_m = self.length_m, 0.0
+        spans: list[tuple[float, float, str, WallKind]] = []
+        for opening in sorted(self.openings, key=lambda each: each.centre_m - each.width_m / 2):
+            start_m = min(max(opening.centre_m - opening.width_m / 2, reached_m), length_m)
+            end_m = max(min(opening.centre_m + opening.width_m / 2, length_m), start_m)
+            spans.append((reached_m, start_m, self.material, self.kind))
+            spans.append((start_m, end_m, opening.material, opening.kind))
+            reached_m = end_m
+        spans.append((reached_m, length_m, self.material, self.kind))
+        size = (self.thickness_m, self.height_m, self.bottom_m)
+        return [Wall(self.point_at(a), self.point_at(b), m, kind, *size) for a, b, m, kind in spans if b > a]
+
+
+class Area(Value, frozen=True):
+    """A drawn region: where coverage is wanted or not, where nothing may hang, or the slab's shape."""
+
+    kind: AreaKind
+    outline_m: Outline
+    name: Name = ""
+
+
+class Floor(Value, frozen=True):
+    name: Name = "Ground floor"
+    height_m: Annotated[float, Meta(ge=1.5, le=100)] = 3.0  # To the surface of the floor above.
+    slab_material: Name = "floor"  # The slab that this floor stands on.
+    walls: Annotated[tuple[Wall, ...], Meta(max_length=MAX_WALLS_PER_FLOOR)] = ()
+    areas: tuple[Area, ...] = ()
+    origin_m: Point = (0.0, 0.0)  # plan point = drawing point × metres_per_unit − origin_m
+    metres_per_unit: Annotated[float, Meta(gt=0, le=1e4)] = 1.0
+
+
+def material_for_thickness(thickness_m: float) -> str:
+    """Multi-Wall's two classes, which predict real surveys better than the 17 dB table values."""
+    return "light-wall" if thickness_m <= LIGHT_WALL_MAX_M else "heavy-wall"

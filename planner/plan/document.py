@@ -1,0 +1,59 @@
+"""The plan: everything that a project file holds."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
+from planner.errors import InputError
+from planner.plan.building import Floor
+from planner.plan.materials import Material, library
+from planner.plan.network import AccessPoint, Client, Hardware, Requirement
+from planner.plan.values import Name, Value
+from planner.wifi.bands import Band
+
+MAX_FLOORS = 200
+MAX_ACCESS_POINTS = 5_000
+
+CellSize = Annotated[float, Meta(ge=0.01, le=100)]
+
+
+class Setting(Value, frozen=True):
+    """One parameter of one model, where it differs from the default."""
+
+    model: Name
+    name: Name
+    value: float | str
+
+
+class Prediction(Value, frozen=True):
+    """How the maps are computed."""
+
+    model: Name = "multi-wall"
+    settings: tuple[Setting, ...] = ()
+    band: Band = "2.4"
+    cell_m: CellSize = 0.25
+    wet_walls: bool = False
+
+    def settings_of(self, model: str) -> dict[str, float | str]:
+        return {setting.name: setting.value for setting in self.settings if setting.model == model}
+
+
+class Plan(Value, frozen=True):
+    name: Name = "Untitled"
+    floors: Annotated[tuple[Floor, ...], Meta(min_length=1, max_length=MAX_FLOORS)] = (Floor(),)  # Upwards.
+    access_points: Annotated[tuple[AccessPoint, ...], Meta(max_length=MAX_ACCESS_POINTS)] = ()
+    requirement: Requirement = Requirement()
+    prediction: Prediction = Prediction()
+    client: Client = Client()
+    hardware: Hardware = Hardware()
+    materials: tuple[Material, ...] = ()  # The user's own. One with a library id takes its place.
+
+    def all_materials(self) -> dict[str, Material]:
+        return library() | {material.id: material for material in self.materials}
+
+    def floor(self, index: int) -> Floor:
+        if not 0 <= index < len(self.floors):
+            last = len(self.floors) - 1
+            has = f"floors 0 to {last}" if last else "only floor 0"
+            raise InputError(f"there is no floor {index}: the plan has {has}")
+        return self.floors[index]

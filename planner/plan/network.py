@@ -1,0 +1,71 @@
+"""Access points, the client that they serve, and what is asked of them."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from planner.plan.values import Coordinate, Height, Name, Value
+from planner.wifi.bands import Band, Standard, channel_frequency_mhz
+
+Streams = Annotated[int, Meta(ge=1, le=8)]
+Power = Annotated[float, Meta(ge=-30, le=60)]
+
+
+class Radio(Value, frozen=True):
+    band: Band = "2.4"
+    standard: Standard = "ax"
+    channel: int = 6  # The primary channel.
+    width_mhz: int = 20
+    eirp_dbm: Power = 20.0  # In the antenna's strongest direction.
+    streams: Streams = 2
+
+    @property
+    def frequency_mhz(self) -> float:
+        return channel_frequency_mhz(self.band, self.channel)
+
+
+class Antenna(Value, frozen=True):
+    kind: Literal["isotropic", "ceiling-omni", "sector"] = "isotropic"
+    azimuth_deg: Annotated[float, Meta(ge=0, le=360)] = 0.0  # Clockwise from north.
+    tilt_deg: Annotated[float, Meta(ge=-90, le=90)] = 0.0  # Downwards.
+    beamwidth_deg: Annotated[float, Meta(ge=10, le=180)] = 65.0
+
+
+class Hardware(Value, frozen=True):
+    """What a new or suggested access point is, and how high it hangs."""
+
+    radios: Annotated[tuple[Radio, ...], Meta(max_length=8)] = (Radio(), Radio("5", channel=36))
+    antenna: Antenna = Antenna()
+    z_m: Height = 2.5
+
+
+class AccessPoint(Value, frozen=True):
+    name: Name
+    x_m: Coordinate
+    y_m: Coordinate
+    z_m: Height = Hardware().z_m
+    floor: Annotated[int, Meta(ge=0)] = 0
+    radios: Annotated[tuple[Radio, ...], Meta(max_length=8)] = Hardware().radios
+    antenna: Antenna = Antenna()
+    locked: bool = False
+
+    def radio(self, band: Band) -> Radio | None:
+        return next((radio for radio in self.radios if radio.band == band), None)
+
+
+class Client(Value, frozen=True):
+    name: Name = "Laptop"
+    standard: Standard = "ax"  # The newest that it speaks.
+    streams: Streams = 2
+    max_width_mhz: Annotated[int, Meta(ge=1, le=320)] = 160
+    gain_db: Annotated[float, Meta(ge=-40, le=30)] = 0.0
+    body_loss_db: Annotated[float, Meta(ge=0, le=30)] = 0.0
+    noise_figure_db: Annotated[float, Meta(ge=0, le=30)] = 7.0
+    z_m: Height = 1.2
+
+
+class Requirement(Value, frozen=True):
+    throughput_mbps: Annotated[float, Meta(ge=0, le=50_000)] = 12.0  # 0 asks for none.
+    signal_dbm: Annotated[float, Meta(ge=-120, le=0)] | None = None
+    coverage_percent: Annotated[float, Meta(ge=1, le=100)] = 95.0
+    margin_db: Annotated[float, Meta(ge=0, le=60)] = 10.0

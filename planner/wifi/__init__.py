@@ -1,0 +1,1 @@
+"""802.11: channels, rates, airtime and antennas."""
