@@ -84,6 +84,10 @@ class Floor(Value, frozen=True):
     origin_m: Point = (0.0, 0.0)  # plan point = drawing point × metres_per_unit − origin_m
     metres_per_unit: Annotated[float, Meta(gt=0, le=1e4)] = 1.0
 
+    def material_ids(self) -> set[str]:
+        of_openings = {opening.material for wall in self.walls for opening in wall.openings}
+        return {self.slab_material, *(wall.material for wall in self.walls), *of_openings}
+
 
 def material_for_thickness(thickness_m: float) -> str:
     """Multi-Wall's two classes, which predict real surveys better than the 17 dB table values."""

@@ -8,7 +8,7 @@ from planner.errors import InputError
 from planner.plan.building import Floor
 from planner.plan.materials import Material, library
 from planner.plan.network import AccessPoint, Client, Hardware, Requirement
-from planner.plan.values import Name, Value
+from planner.plan.values import MAX_HEIGHT_M, Name, Value
 from planner.wifi.bands import Band
 
 MAX_FLOORS = 200
@@ -57,3 +57,10 @@ class Plan(Value, frozen=True):
             has = f"floors 0 to {last}" if last else "only floor 0"
             raise InputError(f"there is no floor {index}: the plan has {has}")
         return self.floors[index]
+
+    def elevation_m(self, floor: int) -> float:
+        return float(sum(below.height_m for below in self.floors[:floor]))
+
+    def ceiling_m(self, floor: int) -> float:
+        """The highest that anything may hang. Nothing is above the top floor, so masts can stand there."""
+        return self.floors[floor].height_m if floor < len(self.floors) - 1 else MAX_HEIGHT_M

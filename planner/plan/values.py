@@ -9,11 +9,12 @@ from msgspec import Meta
 from planner.errors import InputError
 
 MAX_COORDINATE_M = 1e8  # Holds any map projection.
+MAX_HEIGHT_M = 300.0
 
 Coordinate = Annotated[float, Meta(ge=-MAX_COORDINATE_M, le=MAX_COORDINATE_M)]
 Point = tuple[Coordinate, Coordinate]
 Outline = Annotated[tuple[Point, ...], Meta(min_length=3, max_length=100_000)]
-Height = Annotated[float, Meta(ge=0, le=300)]
+Height = Annotated[float, Meta(ge=0, le=MAX_HEIGHT_M)]
 Loss = Annotated[float, Meta(ge=0, le=300)]
 Name = Annotated[str, Meta(max_length=500)]
 Bounds = tuple[float, float, float, float]

@@ -1,0 +1,44 @@
+"""What a field's range cannot say: that the parts of a plan agree with each other."""
+
+from planner.errors import InputError
+from planner.plan.document import Plan
+from planner.plan.network import Radio
+from planner.propagation.models import find_model
+from planner.wifi.bands import band_channels, band_label, band_standards, radio_widths_mhz
+
+
+def validate(plan: Plan) -> None:
+    materials = plan.all_materials()
+    for floor in plan.floors:
+        unknown = sorted(floor.material_ids() - materials.keys())
+        if unknown:
+            raise InputError(f"floor {floor.name!r} uses the unknown material {unknown[0]!r}")
+    for access_point in plan.access_points:
+        try:
+            check_height(plan, access_point.floor, access_point.z_m)
+            _check_radios(access_point.radios)
+        except InputError as error:
+            raise InputError(f"access point {access_point.name!r}: {error}") from None
+    _check_radios(plan.hardware.radios)
+    prediction = plan.prediction
+    for model_id in {prediction.model, *(setting.model for setting in prediction.settings)}:
+        find_model(model_id).settings(prediction.settings_of(model_id))
+
+
+def check_height(plan: Plan, floor: int, z_m: float) -> None:
+    plan.floor(floor)
+    if not 0 <= z_m <= plan.ceiling_m(floor):
+        raise InputError(f"a height of {z_m:g} m is not within floor {floor} (0 to {plan.ceiling_m(floor):g} m)")
+
+
+def _check_radios(radios: tuple[Radio, ...]) -> None:
+    if len({radio.band for radio in radios}) < len(radios):
+        raise InputError("two radios are in the same band")
+    for radio in radios:
+        band = band_label(radio.band)
+        if radio.standard not in band_standards(radio.band):
+            raise InputError(f"802.11{radio.standard} does not work at {band}")
+        if radio.channel not in band_channels(radio.band):
+            raise InputError(f"there is no channel {radio.channel} at {band}")
+        if radio.width_mhz not in radio_widths_mhz(radio.band, radio.standard):
+            raise InputError(f"802.11{radio.standard} at {band} has no width of {radio.width_mhz} MHz")

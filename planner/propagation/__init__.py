@@ -1,0 +1,1 @@
+"""Path-loss models and the kernels under them: arrays in, arrays out."""

@@ -1,0 +1,101 @@
+"""The paths from one transmitter to every cell of a grid."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from planner.propagation import shadows
+from planner.propagation.paths import Paths, Values
+from planner.propagation.scene import (
+    UNBOUNDED_M,
+    Floats,
+    Grid,
+    Indices,
+    Scene,
+    Slab,
+    Transmitter,
+    encloses,
+    standing_edges,
+)
+from planner.workers import parallel_map
+
+_STRIP_CELLS = 80_000  # A strip's arrays stay in the cache, and its work outweighs handing it to a thread.
+
+
+class Fan:
+    """All the rays of one map. Its strips share what is worked out here."""
+
+    def __init__(
+        self, scene: Scene, tx: Transmitter, grid: Grid, frequency_mhz: float, material_loss_db: Floats
+    ) -> None:
+        self.scene, self.tx, self.grid = scene, tx, grid
+        self.frequency_mhz, self.material_loss_db = frequency_mhz, material_loss_db
+        self.rise_m = grid.z_m - tx.z_m
+        east_m, north_m = grid.x_m - tx.x_m, grid.y_m - tx.y_m
+        self._first_cell_m = (float(east_m[0]), float(north_m[0]), float(self.rise_m))
+        self.east_m, self.north_m = east_m.astype(np.float32), north_m.astype(np.float32)
+        self.wall_shadows = self.cast(scene.walls_m)
+
+    def cast(self, walls_m: Floats) -> tuple[Floats, Indices]:
+        grid = self.grid
+        return shadows.cast(walls_m, self.tx.ray_origin_m, self._first_cell_m, float(grid.cell_m), *grid.shape)
+
+    def fill(self, quantity: Callable[["GridPaths"], Values]) -> Floats:
+        """A float32 map of any quantity of the paths, computed in strips on all cores."""
+        values = np.empty(self.grid.shape, np.float32)
+        strips = max(round(values.size / _STRIP_CELLS), 1)
+        height = -(-self.grid.rows // strips)
+
+        def fill_strip(first_row: int) -> None:
+            rows = slice(first_row, first_row + height)
+            values[rows] = quantity(GridPaths(self, rows))
+
+        parallel_map(fill_strip, range(0, self.grid.rows, height))
+        return values
+
+
+class GridPaths(Paths):
+    def __init__(self, fan: Fan, rows: slice) -> None:
+        self.fan, self.rows = fan, rows
+        self.frequency_mhz, self.material_loss_db = fan.frequency_mhz, fan.material_loss_db
+        self.tx_height_m, self.rx_height_m, self.rise_m = fan.tx.height_m, fan.grid.height_m, fan.rise_m
+        self.east_m, self.north_m = fan.east_m, fan.north_m[rows]
+        self.range_squared_m2 = self.east_m**2 + (self.north_m**2 + np.float32(fan.rise_m**2))[:, None]
+
+    def wall_sum(self, by_material: Floats, max_factor: float = 1.0) -> Floats:
+        scene, (cast, owners) = self.fan.scene, self.fan.wall_shadows
+        weights = by_material[scene.wall_material[owners]]
+        if max_factor == 1:
+            return self._flat_sum(cast, weights)
+        sums = np.zeros_like(self.range_squared_m2)
+        place = (self.east_m, self.north_m, self.range_m, self.rows.start)
+        shadows.add_slanted(cast, weights, scene.wall_direction[owners], float(max_factor), *place, sums)
+        return sums
+
+    def slab_sum(self, by_material: Floats) -> Values:
+        total: Values = 0.0
+        for material, solid in self._crossed_slabs:
+            total = total + solid * float(by_material[material])
+        return total
+
+    @cached_property
+    def _crossed_slabs(self) -> list[tuple[int, Values]]:
+        start_m = self.fan.tx.ray_origin_m[2]
+        low_m, high_m = sorted((start_m, start_m + self.fan.rise_m))
+        return [(s.material, self._solid(s)) for s in self.fan.scene.slabs if low_m < s.z_m <= high_m]
+
+    def _solid(self, slab: Slab) -> Values:
+        """1 where the ray meets the slab, 0 where it passes an opening: count the edges passed first."""
+        if not len(slab.edges_m):
+            return float(slab.unbounded)
+        before = (-UNBOUNDED_M, slab.z_m) if self.fan.rise_m > 0 else (slab.z_m, UNBOUNDED_M)
+        cast, owners = self.fan.cast(standing_edges(slab.edges_m, *before))
+        solid_at_start = encloses(slab.edges_m, *self.fan.tx.ray_origin_m[:2]) != slab.unbounded
+        changes = self._flat_sum(cast, np.ones(len(owners))).astype(np.int32)
+        return ((changes + solid_at_start) & 1).astype(np.float32)
+
+    def _flat_sum(self, cast: Floats, weights: Floats) -> Floats:
+        sums = np.empty_like(self.range_squared_m2)
+        shadows.sum_flat(cast, weights, self.rows.start, sums)
+        return sums

@@ -1,0 +1,88 @@
+"""Models that add up the walls and floors on the straight path."""
+
+import numpy as np
+
+from planner.propagation.model import (
+    REFERENCE_LOSS,
+    Model,
+    Parameter,
+    Settings,
+    Validity,
+    exponent,
+    loss_at_1m_db,
+    one_slope_db,
+    two_slopes_db,
+)
+from planner.propagation.paths import Paths, Values
+
+# Fitted from 900 to 1,800 MHz; the material tables carry them through the Wi-Fi bands.
+WI_FI_BANDS = Validity(frequency_mhz=(800, 7125))
+
+
+def _multi_wall_db(paths: Paths, settings: Settings) -> Values:
+    floors = paths.floor_count
+    # Lf·k^(...) with Lf the mean loss is the sum of the losses times k^(... − 1).
+    saturation = np.maximum(floors, 1) ** (1 / (floors + 1) - settings["b"])
+    floors_db = paths.floor_loss_db() * (saturation if np.ndim(saturation) else float(saturation))
+    loss_db = one_slope_db(paths, settings["n"], loss_at_1m_db(paths, settings) + settings["lc_db"] + floors_db)
+    loss_db += paths.wall_loss_db()
+    return loss_db
+
+
+def _keenan_motley_db(paths: Paths, settings: Settings) -> Values:
+    loss_db = one_slope_db(paths, settings["n"], loss_at_1m_db(paths, settings) + paths.floor_loss_db())
+    loss_db += paths.wall_loss_db()
+    return loss_db
+
+
+def _cheung_sau_murch_db(paths: Paths, settings: Settings) -> Values:
+    cap = settings["max_angle_factor"]
+    constant_db = loss_at_1m_db(paths, settings) + paths.floor_loss_db(cap)
+    loss_db = two_slopes_db(paths, settings["n1"], settings["n2"], settings["break_m"], constant_db)
+    loss_db += paths.wall_loss_db(cap)
+    return loss_db
+
+
+MULTI_WALL = Model(
+    id="multi-wall",
+    name="Multi-Wall",
+    summary="The usual choice indoors: each wall counts in full, and each further floor counts less.",
+    formula="L0 + 10 n log d + Lc + Σ wall losses + Lf · k^((k+2)/(k+1) − b), for k floors of mean loss Lf",
+    source="COST 231 final report, equation 4.7.2",
+    loss_db=_multi_wall_db,
+    parameters=(
+        exponent(),
+        Parameter("lc_db", "Constant loss", 0.0, "dB", -60, 60),
+        Parameter("b", "Floor saturation", 0.46, "", 0, 1),
+        REFERENCE_LOSS,
+    ),
+    validity=WI_FI_BANDS,
+)
+
+KEENAN_MOTLEY = Model(
+    id="keenan-motley",
+    name="Keenan-Motley",
+    summary="Every wall and floor counts in full: equal to Multi-Wall on one floor, more cautious between.",
+    formula="L0 + 10 n log d + Σ floor losses + Σ wall losses",
+    source="Keenan and Motley, as given by COST 231",
+    loss_db=_keenan_motley_db,
+    parameters=(exponent(), REFERENCE_LOSS),
+    validity=WI_FI_BANDS,
+)
+
+CHEUNG_SAU_MURCH = Model(
+    id="cheung-sau-murch",
+    name="Cheung-Sau-Murch",
+    summary="Walls and floors lose more when met at a slant: the most cautious of the three.",
+    formula="L0 + 10 n1 log min(d, break) + 10 n2 log max(d / break, 1) + Σ loss · min(1 / cos θ, cap)",
+    source="Cheung, Sau and Murch (1998), in the form of Souza and Lins, equation 10",
+    loss_db=_cheung_sau_murch_db,
+    parameters=(
+        exponent("n1", 2.0, "Exponent before the break"),
+        exponent("n2", 2.5, "Exponent beyond the break"),
+        Parameter("break_m", "Break distance", 10.0, "m", 1, 1000),
+        Parameter("max_angle_factor", "Cap on 1 / cos θ", 2.0, "", 1, 100),
+        REFERENCE_LOSS,
+    ),
+    validity=WI_FI_BANDS,
+)

@@ -1,0 +1,130 @@
+"""A building as the kernels see it, and the cells and transmitter that a map is drawn for."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from planner.errors import InputError
+
+Floats = NDArray[np.floating]
+Indices = NDArray[np.integer]
+Mask = NDArray[np.bool_]
+
+MAX_CELLS = 50_000_000
+UNBOUNDED_M = 1e9
+KINDS = ("wall", "door", "window", "floor", "zone")
+WALL, DOOR, WINDOW, FLOOR, ZONE = range(len(KINDS))
+
+# Round plans put rays exactly through corners and along walls. Sliding each ray sideways by about ten
+# micrometres, in a direction that no drawing favours, settles every such tie the same way for maps and links.
+_FACING_SLIDE_M = 1e-5
+_GENERIC_SLIDE_M = (1.4142135e-6, 0.5772156e-6, 0.3183098e-6)
+_SAME_DIRECTION_RAD = 1e-6
+
+
+@dataclass(frozen=True)
+class Transmitter:
+    x_m: float
+    y_m: float
+    z_m: float  # Above the lowest floor.
+    height_m: float  # Above its own floor.
+    azimuth_deg: float = 0.0  # On a wall, it stands on the side that this faces.
+
+    @property
+    def slide_m(self) -> tuple[float, float, float]:
+        azimuth_rad = math.radians(self.azimuth_deg)
+        east_m, north_m, up_m = _GENERIC_SLIDE_M
+        east_m += _FACING_SLIDE_M * math.sin(azimuth_rad)
+        north_m += _FACING_SLIDE_M * math.cos(azimuth_rad)
+        return east_m, north_m, up_m
+
+    @property
+    def ray_origin_m(self) -> tuple[float, float, float]:
+        east_m, north_m, up_m = self.slide_m
+        return self.x_m + east_m, self.y_m + north_m, self.z_m + up_m
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Square cells at one height. Row 0 is the southernmost."""
+
+    west_m: float
+    south_m: float
+    cell_m: float
+    columns: int
+    rows: int
+    z_m: float = 0.0  # Above the lowest floor.
+    height_m: float = 0.0  # Above its own floor.
+
+    @staticmethod
+    def over(bounds_m: tuple[float, ...], cell_m: float, z_m: float = 0.0, height_m: float = 0.0) -> "Grid":
+        west_m, south_m, east_m, north_m = bounds_m
+        columns = max(math.ceil((east_m - west_m) / cell_m - 1e-6), 1)
+        rows = max(math.ceil((north_m - south_m) / cell_m - 1e-6), 1)
+        if columns * rows > MAX_CELLS:
+            raise InputError(
+                f"{east_m - west_m:,.0f} × {north_m - south_m:,.0f} m in cells of {cell_m:g} m is past "
+                f"the limit of {MAX_CELLS:,} cells: use larger cells, or check the drawing's unit"
+            )
+        return Grid(west_m, south_m, cell_m, columns, rows, z_m, height_m)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.rows, self.columns
+
+    @property
+    def x_m(self) -> Floats:
+        return self.west_m + (np.arange(self.columns) + 0.5) * self.cell_m
+
+    @property
+    def y_m(self) -> Floats:
+        return self.south_m + (np.arange(self.rows) + 0.5) * self.cell_m
+
+    @property
+    def bounds_m(self) -> tuple[float, float, float, float]:
+        east_m, north_m = self.west_m + self.columns * self.cell_m, self.south_m + self.rows * self.cell_m
+        return self.west_m, self.south_m, east_m, north_m
+
+    def cell_at(self, x_m: float, y_m: float) -> tuple[int, int] | None:
+        row = math.floor((y_m - self.south_m) / self.cell_m)
+        column = math.floor((x_m - self.west_m) / self.cell_m)
+        return (row, column) if 0 <= row < self.rows and 0 <= column < self.columns else None
+
+
+@dataclass(frozen=True, eq=False)
+class Slab:
+    z_m: float
+    material: int
+    edges_m: Floats  # [n, 4]: its outline and openings. Crossing one changes between solid and open.
+    unbounded: bool  # Whether it is solid far away, beyond every edge.
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    walls_m: Floats  # [n, 6]: x1, y1, x2, y2, bottom, top.
+    wall_material: Indices
+    wall_kind: Indices
+    material_ids: tuple[str, ...]
+    slabs: tuple[Slab, ...] = ()
+
+    @cached_property
+    def wall_direction(self) -> Indices:
+        """A label for each wall that parallel walls share."""
+        along_m = self.walls_m[:, 2:4] - self.walls_m[:, 0:2]
+        steps = np.round(np.arctan2(along_m[:, 1], along_m[:, 0]) % np.pi / _SAME_DIRECTION_RAD)
+        steps[steps == round(np.pi / _SAME_DIRECTION_RAD)] = 0
+        return np.unique(steps, return_inverse=True)[1]
+
+
+def standing_edges(edges_m: Floats, bottom_m: float, top_m: float) -> Floats:
+    """An outline's edges as walls, for the kernels."""
+    return np.column_stack([edges_m, np.full(len(edges_m), bottom_m), np.full(len(edges_m), top_m)])
+
+
+def encloses(edges_m: Floats, x_m: float, y_m: float) -> bool:
+    """The even-odd rule."""
+    x1, y1, x2, y2 = (edges_m - (x_m, y_m, x_m, y_m)).T
+    return bool(np.count_nonzero(((y1 > 0) != (y2 > 0)) & ((x1 * y2 - x2 * y1 > 0) == (y2 > y1))) % 2)

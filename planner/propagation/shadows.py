@@ -1,0 +1,193 @@
+"""The map kernel: draw each wall's shadow instead of testing each cell.
+
+The cells whose ray crosses a wall lie between the rays through its ends and beyond it. That region is
+convex, so on each row it is one interval, bounded by at most four lines. Coordinates are relative to the
+transmitter. There is no fast-math in `cast`: two walls that share an end must get the very same line.
+"""
+
+import math
+
+import numpy as np
+from numba import njit
+
+from planner.propagation.scene import Floats, Indices
+
+# A shadow is a row of floats: three left and three right bounds (column = offset + slope × row), then these.
+_LEFT, _RIGHT, _FIRST_ROW, _END_ROW, _NORMAL_X, _NORMAL_Y, _WIDTH = 0, 6, 12, 13, 14, 15, 16
+_FAR = 1e300
+_FIXED_POINT = 2.0**24  # Integer prefix sums do not drift.
+_BLOCK_CELLS = 32_768  # Rows are drawn in blocks that stay in the cache.
+_MIN_PARALLEL_WALLS = 24  # From here one prefix sum for a direction beats filling each interval.
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _bound(shadow: Floats, a: float, b: float, c: float, x0: float, y0: float, cell: float) -> None:
+    """Keep the half-plane a·x + b·y ≥ c."""
+    if abs(a) < 1e-30:
+        a = 1e-30 if b > 0 else -1e-30  # A level line becomes very nearly level; its opposite gets the same.
+    slot = _LEFT if a > 0 else _RIGHT
+    while abs(shadow[slot]) != _FAR:
+        slot += 2
+    shadow[slot] = ((c - b * y0) / a - x0) / cell
+    shadow[slot + 1] = -b / a
+
+
+@njit(cache=True, nogil=True, inline="always", error_model="numpy")
+def _clip_rows(shadow: Floats, columns: int, rows: int) -> bool:
+    """Find the rows on which every left bound is left of every right bound, with one to spare."""
+    first, last = 0.0, rows - 1.0
+    for left in range(_LEFT, _LEFT + 8, 2):
+        left_offset, left_slope = (shadow[left], shadow[left + 1]) if left < _LEFT + 6 else (0.0, 0.0)
+        if left_offset == -_FAR:
+            continue
+        for right in range(_RIGHT, _RIGHT + 8, 2):
+            offset, slope = (shadow[right], shadow[right + 1]) if right < _RIGHT + 6 else (columns * 1.0, 0.0)
+            if offset == _FAR:
+                continue
+            gap, widening = offset - left_offset, slope - left_slope
+            if widening > 0:
+                first = max(first, -gap / widening - 1)
+            elif widening < 0:
+                last = min(last, -gap / widening + 1)
+            elif gap < 0:
+                return False
+    if first > last:
+        return False
+    shadow[_FIRST_ROW], shadow[_END_ROW] = math.floor(first), math.floor(last) + 1
+    return True
+
+
+@njit(cache=True, nogil=True, inline="always")
+def ray_span(bottom_m: float, top_m: float, rise_m: float) -> tuple[float, float]:
+    """The share of a ray, from 0 to 1, that runs between two heights relative to its start."""
+    if rise_m == 0:
+        return (0.0, 1.0) if bottom_m <= 0 < top_m else (1.0, 0.0)
+    low, high = bottom_m / rise_m, top_m / rise_m
+    return max(min(low, high), 0.0), min(max(low, high), 1.0)
+
+
+@njit(cache=True, nogil=True, error_model="numpy")
+def cast(
+    walls_m: Floats,
+    origin_m: tuple[float, float, float],
+    first_cell_m: tuple[float, float, float],
+    cell_m: float,
+    rows: int,
+    columns: int,
+) -> tuple[Floats, Indices]:
+    """The shadows that fall on a grid, and the wall that throws each. `first_cell_m` is relative."""
+    x0, y0, rise_m = first_cell_m
+    shadows = np.empty((len(walls_m), _WIDTH))
+    owners = np.empty(len(walls_m), np.int64)
+    count = 0
+    for wall in range(len(walls_m)):
+        enter, leave = ray_span(walls_m[wall, 4] - origin_m[2], walls_m[wall, 5] - origin_m[2], rise_m)
+        if enter >= leave:
+            continue
+        ax, ay = walls_m[wall, 0] - origin_m[0], walls_m[wall, 1] - origin_m[1]
+        bx, by = walls_m[wall, 2] - origin_m[0], walls_m[wall, 3] - origin_m[1]
+        turn = ax * by - ay * bx
+        if turn == 0:  # No length, or seen edge on.
+            continue
+        if turn < 0:
+            ax, ay, bx, by = bx, by, ax, ay
+        length = math.sqrt((bx - ax) ** 2 + (by - ay) ** 2)
+        nx, ny, away = (by - ay) / length, (ax - bx) / length, abs(turn) / length
+        shadow = shadows[count]
+        for slot in range(0, 6, 2):
+            shadow[_LEFT + slot], shadow[_LEFT + slot + 1] = -_FAR, 0.0
+            shadow[_RIGHT + slot], shadow[_RIGHT + slot + 1] = _FAR, 0.0
+        _bound(shadow, -ay, ax, 0.0, x0, y0, cell_m)
+        _bound(shadow, by, -bx, 0.0, x0, y0, cell_m)
+        # A ray to v meets the wall's plane at t = away / (v·n), so a range of t is two more half-planes.
+        _bound(shadow, nx, ny, away / leave, x0, y0, cell_m)
+        if enter > 0:
+            _bound(shadow, -nx, -ny, -away / enter, x0, y0, cell_m)
+        if _clip_rows(shadow, columns, rows):
+            shadow[_NORMAL_X], shadow[_NORMAL_Y] = nx, ny
+            owners[count] = wall
+            count += 1
+    return shadows[:count], owners[:count]
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _interval(shadows: Floats, s: int, row: float, columns: float) -> tuple[int, int]:
+    """Half-open, so a cell on a shared edge belongs to exactly one shadow."""
+    left, right = 0.0, columns
+    for slot in range(0, 6, 2):
+        left = max(left, shadows[s, _LEFT + slot] + shadows[s, _LEFT + slot + 1] * row)
+        right = min(right, shadows[s, _RIGHT + slot] + shadows[s, _RIGHT + slot + 1] * row)
+    return int(np.ceil(min(left, columns))), int(np.ceil(max(right, 0.0)))
+
+
+@njit(cache=True, nogil=True)
+def sum_flat(shadows: Floats, weights: Floats, first_row: int, out: Floats) -> None:
+    """Set each cell of `out` to the sum of the weights of the shadows on it."""
+    rows, columns = out.shape
+    block = max(min(_BLOCK_CELLS // columns, rows), 1)
+    steps = np.zeros((block, columns + 1), np.int64)
+    for top in range(first_row, first_row + rows, block):
+        bottom = min(top + block, first_row + rows)
+        for s in range(len(shadows)):
+            weight = np.int64(weights[s] * _FIXED_POINT)
+            for row in range(max(top, int(shadows[s, _FIRST_ROW])), min(bottom, int(shadows[s, _END_ROW]))):
+                start, end = _interval(shadows, s, row, columns * 1.0)
+                steps[np.uintp(row - top), np.uintp(start)] += weight
+                steps[np.uintp(row - top), np.uintp(max(start, end))] -= weight
+        for row in range(top, bottom):
+            line, sums, total = steps[row - top], out[row - first_row], 0
+            for column in range(columns):
+                total += line[column]
+                line[column] = total
+            for column in range(columns):
+                sums[column] = np.float32(line[column]) * np.float32(1 / _FIXED_POINT)
+            line[:] = 0
+
+
+@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+def _add_scaled(out: Floats, sums: Floats, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float) -> None:
+    for i in range(len(out)):
+        out[i] += sums[i] * min(range_m[i] / max(abs(nx * x_m[i] + b), np.float32(1e-9)), cap)
+
+
+@njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+def _add_level(out: Floats, weight: float, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float) -> None:
+    for i in range(len(out)):
+        out[i] += weight * min(range_m[i] / max(abs(nx * x_m[i] + b), np.float32(1e-9)), cap)
+
+
+@njit(cache=True, nogil=True)
+def add_slanted(
+    shadows: Floats,
+    weights: Floats,
+    directions: Indices,
+    max_factor: float,
+    x_m: Floats,
+    y_m: Floats,
+    range_m: Floats,
+    first_row: int,
+    out: Floats,
+) -> None:
+    """Add to each cell the sum of weight × min(1 / cos θ, max_factor), with cos θ = |v·n| / |v|.
+
+    Parallel walls share the factor, so each common direction costs one flat sum and one pass.
+    """
+    rows, columns = out.shape
+    cap = np.float32(max_factor)
+    sizes = np.bincount(directions)
+    sums = np.empty_like(out)
+    for direction in np.nonzero(sizes >= _MIN_PARALLEL_WALLS)[0]:
+        members = np.nonzero(directions == direction)[0]
+        sum_flat(shadows[members], weights[members], first_row, sums)
+        nx, ny = np.float32(shadows[members[0], _NORMAL_X]), shadows[members[0], _NORMAL_Y]
+        for row in range(rows):
+            _add_scaled(out[row], sums[row], range_m[row], x_m, nx, np.float32(ny * y_m[row]), cap)
+    for s in range(len(shadows)):
+        if sizes[directions[s]] >= _MIN_PARALLEL_WALLS:
+            continue
+        weight, nx, ny = np.float32(weights[s]), np.float32(shadows[s, _NORMAL_X]), shadows[s, _NORMAL_Y]
+        first, last = int(shadows[s, _FIRST_ROW]) - first_row, int(shadows[s, _END_ROW]) - first_row
+        for row in range(max(first, 0), min(last, rows)):
+            a, b = _interval(shadows, s, row + first_row, columns * 1.0)
+            if a < b:
+                _add_level(out[row, a:b], weight, range_m[row, a:b], x_m[a:b], nx, np.float32(ny * y_m[row]), cap)
