@@ -1,0 +1,1 @@
+"""CAD drawings to plans: read, unit, layer roles, faces to centre lines, joints, openings."""

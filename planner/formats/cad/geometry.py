@@ -1,0 +1,119 @@
+"""Plane geometry on complex numbers: dividing by a unit direction gives (along, across) at once."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from planner.plan.building import WallKind
+
+Segments = np.ndarray
+"""Complex, [n, 2]: start and end."""
+
+Span = tuple[float, float]
+
+PARALLEL_SINE = 0.105  # 6°: old masonry is out of true, and so are the chords of concentric arcs.
+
+
+@dataclass(eq=False)
+class Strip:
+    """A centre line with a thickness, in metres. The later stages move its ends."""
+
+    ends: list[complex]
+    thickness_m: float = 0.0  # Zero for a wall drawn as one line.
+    kind: WallKind = "wall"
+
+    @property
+    def length_m(self) -> float:
+        return abs(self.ends[1] - self.ends[0])
+
+    @property
+    def direction(self) -> complex:
+        return (self.ends[1] - self.ends[0]) / (self.length_m or 1.0) or 1.0
+
+    def outward(self, side: int) -> complex:
+        return self.direction if side else -self.direction
+
+    def local(self, point: complex) -> complex:
+        """Along the strip from its start, and to its left."""
+        return (point - self.ends[0]) / self.direction
+
+    def at(self, along_m: float) -> complex:
+        """The ends are returned exactly, so that joints stay shared."""
+        if along_m <= 0:
+            return self.ends[0]
+        return self.ends[1] if along_m >= self.length_m else self.ends[0] + along_m * self.direction
+
+    def nearest(self, point: complex) -> complex:
+        return self.at(self.local(point).real)
+
+    def part(self, span: Span, kind: WallKind | None = None) -> "Strip":
+        return Strip([self.at(span[0]), self.at(span[1])], self.thickness_m, kind or self.kind)
+
+
+def centre_lines(strips: Iterable[Strip]) -> Segments:
+    return np.array([strip.ends for strip in strips], complex).reshape(-1, 2)
+
+
+def lengths(segments: Segments) -> np.ndarray:
+    return np.abs(segments[:, 1] - segments[:, 0])
+
+
+def directions(segments: Segments) -> np.ndarray:
+    return (segments[:, 1] - segments[:, 0]) / np.maximum(lengths(segments), 1e-300)
+
+
+def shapes(points: np.ndarray) -> np.ndarray:
+    """Shapely points for [n], lines for [n, 2]."""
+    coordinates = np.stack([points.real, points.imag], axis=-1)
+    return shapely.points(coordinates) if points.ndim == 1 else shapely.linestrings(coordinates)
+
+
+def near_pairs(these: np.ndarray, those: np.ndarray, distance: float) -> tuple[np.ndarray, np.ndarray]:
+    """Indices of the points or segments that lie within a distance of each other, in a fixed order."""
+    if not len(these) or not len(those):
+        return np.empty(0, int), np.empty(0, int)
+    first, second = shapely.STRtree(shapes(those)).query(shapes(these), "dwithin", distance)
+    order = np.lexsort((second, first))
+    return first[order], second[order]
+
+
+def near_lists(these: np.ndarray, those: np.ndarray, distance: float) -> list[list[int]]:
+    """For each of these, the indices of those near it."""
+    first, second = near_pairs(these, those, distance)
+    cuts, indices = np.searchsorted(first, np.arange(len(these) + 1)).tolist(), second.tolist()
+    return [indices[cuts[index] : cuts[index + 1]] for index in range(len(these))]
+
+
+def components(count: int, first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """A label for each item, the same for all that the pairs link."""
+    links = coo_array((np.ones(len(first), bool), (first, second)), shape=(count, count))
+    return connected_components(links, directed=False)[1]
+
+
+def united(spans: Iterable[Span], bridge: float = 0.0) -> list[Span]:
+    """Sorted and disjoint, with gaps up to `bridge` closed."""
+    result: list[Span] = []
+    for low, high in sorted(spans):
+        if result and low <= result[-1][1] + bridge:
+            result[-1] = (result[-1][0], max(high, result[-1][1]))
+        else:
+            result.append((low, high))
+    return result
+
+
+def uncovered(length: float, spans: Iterable[Span]) -> list[Span]:
+    """What the spans leave of 0..length."""
+    result, reached = [], 0.0
+    for low, high in united(spans):
+        if min(low, length) > reached:
+            result.append((reached, min(low, length)))
+        reached = max(reached, high)
+    return [*result, (reached, length)] if reached < length else result
+
+
+def covered_share(length: float, spans: Iterable[Span]) -> float:
+    return 1 - sum(high - low for low, high in uncovered(length, spans)) / length

@@ -1,0 +1,126 @@
+"""Which linework is walls, doors, windows and columns: by name first, then by its look."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from planner.errors import InputError
+from planner.formats.cad.drawing import Drawing, Source
+from planner.formats.cad.faces import distinct_lines
+from planner.formats.cad.geometry import Segments, lengths
+from planner.formats.cad.names import OPENING_ROLES, role_of_name, role_of_source, short_name
+from planner.formats.cad.sections import cut_sections
+from planner.formats.cad.stairs import is_tread
+
+MAX_LISTED = 40
+MAX_WEIGHED_LAYERS = 24
+STAIR_LAYER_SHARE = 0.35
+LONG_LINE_M = 1.0
+MIN_WALL_SHARE = 0.2
+RIVAL_SCORE = 0.4  # Of the best layer's.
+TOKEN_SCORE = 0.05  # Named layers with less than this of an unnamed one's walls do not hold the building.
+
+
+@dataclass(frozen=True)
+class Roles:
+    walls: list[Source]
+    by_name: dict[str | None, list[Source]]  # The rest, by the role that their names give them.
+    guessed: bool = False  # The walls were found by their look.
+
+    def sources(self, *roles: str | None, hidden_too: bool = False) -> list[Source]:
+        found = (source for role in roles for source in self.by_name.get(role, []))
+        return [source for source in found if hidden_too or not source.hidden]
+
+
+def wall_candidates(drawing: Drawing, chosen: tuple[str, ...] = ()) -> list[Source]:
+    """The linework in which to look for walls. This needs no unit."""
+    if chosen:
+        return _chosen_sources(drawing, chosen)
+    for role, hidden in (("wall", False), ("wall", True), (None, False), (None, True)):
+        found = [each for each in drawing.linework if role_of_source(each) == role and each.hidden == hidden]
+        if found:
+            return found
+    raise InputError(f"no walls found: choose the wall layers from {listing(drawing.layers)}")
+
+
+def assign_roles(drawing: Drawing, metres_per_unit: float, chosen: tuple[str, ...] = ()) -> Roles:
+    walls, guessed = wall_candidates(drawing, chosen), False
+    if not chosen and role_of_source(walls[0]) == "wall":
+        walls = _without_stair_layers(drawing, walls, metres_per_unit)
+        unnamed = [each for each in drawing.linework if role_of_source(each) is None and not each.hidden]
+        named_m = _long_m(drawing.of(walls).segments * metres_per_unit)
+        if named_m < TOKEN_SCORE * _long_m(drawing.of(unnamed).segments * metres_per_unit):
+            others, score_m = _most_wall_like(drawing, unnamed, metres_per_unit)
+            if named_m < TOKEN_SCORE * score_m:
+                walls, guessed = walls + others, True
+    elif not chosen:
+        walls = _most_wall_like(drawing, walls, metres_per_unit)[0]
+        guessed = len(drawing.layers) > 1
+    by_name, taken = defaultdict(list), set(walls)
+    for source in drawing.linework:
+        if source not in taken:
+            by_name[role_of_source(source)].append(source)
+    return Roles(walls, dict(by_name), guessed)
+
+
+def listing(names: list[str]) -> str:
+    more = f" and {len(names) - MAX_LISTED} more" if len(names) > MAX_LISTED else ""
+    return ", ".join(names[:MAX_LISTED]) + more
+
+
+def _chosen_sources(drawing: Drawing, chosen: tuple[str, ...]) -> list[Source]:
+    layers = set()
+    for name in chosen:
+        wanted = name.strip().casefold()
+        found = [layer for layer in drawing.layers if layer.casefold() == wanted]
+        found = found or [layer for layer in drawing.layers if short_name(layer).casefold() == wanted]
+        if not found:
+            raise InputError(f"no lines on a layer {name!r}: choose from {listing(drawing.layers)}")
+        layers.update(found)
+    sources = [source for source in drawing.linework if source.layer in layers]
+    doors = {
+        source
+        for source in sources
+        if role_of_source(source) in OPENING_ROLES and role_of_name(source.layer) not in OPENING_ROLES
+    }
+    return [source for source in sources if source not in doors] or sources
+
+
+def _by_layer(sources: list[Source]) -> list[list[Source]]:
+    layers = defaultdict(list)
+    for source in sources:
+        layers[source.layer].append(source)
+    return list(layers.values())
+
+
+def _long_m(segments_m: Segments) -> float:
+    sizes_m = lengths(segments_m)
+    return float(sizes_m[sizes_m >= LONG_LINE_M].sum())
+
+
+def _without_stair_layers(drawing: Drawing, sources: list[Source], metres_per_unit: float) -> list[Source]:
+    layers = _by_layer(sources)
+    if len(layers) == 1:
+        return sources
+    kept = []
+    for layer in layers:
+        lines = distinct_lines(drawing.of(layer).segments * metres_per_unit)
+        if lengths(lines[is_tread(lines)]).sum() <= STAIR_LAYER_SHARE * lengths(lines).sum():
+            kept += layer
+    return kept or sources
+
+
+def _most_wall_like(drawing: Drawing, sources: list[Source], scale: float) -> tuple[list[Source], float]:
+    """The layers with the most paired faces and the best one's metres of them; else the longest layer."""
+    layers = [(layer, drawing.of(layer).segments * scale) for layer in _by_layer(sources)]
+    layers = sorted(layers, key=lambda each: -_long_m(each[1]))[:MAX_WEIGHED_LAYERS]
+    scores_m = []
+    for _, segments_m in layers:
+        share = cut_sections(segments_m).wall_share(1.0)
+        scores_m.append(share**2 * _long_m(segments_m) if share >= MIN_WALL_SHARE else 0.0)
+    best_m = max(scores_m)
+    if best_m <= TOKEN_SCORE * _long_m(layers[0][1]) / 2:
+        return layers[0][0], 0.0
+    rivals = (
+        layer for (layer, _), each in zip(layers, scores_m, strict=True) if each >= RIVAL_SCORE * best_m
+    )
+    return [source for layer in rivals for source in layer], best_m

@@ -1,0 +1,54 @@
+"""What a layer's or block's name says about its linework. The words are in `cad_layers.toml`."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+
+from planner.bundled import resource_table
+from planner.formats.cad.drawing import Source
+
+OPENING_ROLES = ("door", "window", "opening")
+
+
+def short_name(name: str) -> str:
+    """Without the prefix that an external reference adds, which names a file and not the layer."""
+    return re.split(r"\$\d+\$|\|", name)[-1]
+
+
+@lru_cache(maxsize=4096)
+def role_of_name(name: str) -> str | None:
+    """ "ignore", "opening", "door", "window", "column" or "wall"."""
+    parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", short_name(name))
+    words = " ".join(re.findall(r"[^\W\d_]+", _folded(parted)))
+    roles = [role for role, pattern in _patterns().items() if pattern.search(words)]
+    if roles[:2] == ["door", "window"]:
+        return "opening"
+    return roles[0] if roles else None
+
+
+def role_of_source(source: Source) -> str | None:
+    """A door block is a door even where parts of it are drawn on the wall layer."""
+    layer, block = role_of_name(source.layer), role_of_name(source.block)
+    if layer == "ignore":
+        return layer
+    if block in ("door", "window"):
+        return block
+    holder = role_of_name(source.block_layer)
+    if holder in OPENING_ROLES and layer not in OPENING_ROLES and block != "wall":
+        return holder
+    return layer or (block if block in ("wall", "column") else None)
+
+
+def _folded(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+@cache
+def _patterns() -> dict[str, re.Pattern[str]]:
+    def expression(word: str) -> str:
+        before, after = ("" if starred else r"\b" for starred in (word[0] == "*", word[-1] == "*"))
+        return before + re.escape(_folded(word.strip("*"))) + after
+
+    roles = resource_table("cad_layers")["roles"]
+    return {role: re.compile("|".join(map(expression, words))) for role, words in roles.items()}

@@ -1,0 +1,88 @@
+"""The drawing's true unit. Each kind of evidence gives each unit points; the header is one of them."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from planner.formats.cad.drawing import Drawing
+from planner.formats.cad.geometry import Segments, lengths
+from planner.formats.cad.names import OPENING_ROLES, role_of_source
+from planner.formats.cad.options import UNITS
+from planner.formats.cad.sections import cut_sections
+from planner.formats.cad.swings import with_leaves
+
+HEADER_POINTS = 1.8
+DOOR_POINTS = 6.0
+UNNAMED_DOOR_POINTS = 3.0
+THICKNESS_POINTS = 6.0
+SURE_LEAD = 1.2
+DOOR_RADIUS_M = (0.58, 1.15)
+ENOUGH_DOORS = 3
+ENOUGH_FACES = 12
+BUILDING_SIZE_M = (4.0, 400.0)
+USUAL_SIZE_M = 30.0
+TIE_POINTS = 0.2  # For each factor of e away from the usual size.
+
+
+@dataclass(frozen=True)
+class UnitChoice:
+    metres_per_unit: float
+    warning: str | None = None
+
+
+def infer_unit(drawing: Drawing, wall_lines: Segments) -> UnitChoice:
+    """`wall_lines` is the linework that holds the walls, as far as names can tell."""
+    header = drawing.header_metres_per_unit
+    wall_lines = np.unique(np.sort(wall_lines, axis=1), axis=0)
+    sections, size = cut_sections(wall_lines), _size(wall_lines)
+    radii, door_points = _door_radii(drawing)
+    points = {}
+    for scale in dict.fromkeys([*UNITS.values(), header or 1.0]):
+        doors = np.count_nonzero((radii * scale >= DOOR_RADIUS_M[0]) & (radii * scale <= DOOR_RADIUS_M[1]))
+        points[scale] = (
+            HEADER_POINTS * (scale == header)
+            + door_points * doors / max(len(radii), ENOUGH_DOORS)
+            + THICKNESS_POINTS * sections.wall_share(scale) * min(1, len(wall_lines) / ENOUGH_FACES)
+            + _size_points(size * scale)
+        )
+    best, second = sorted(points, key=lambda scale: -points[scale])[:2]
+    result = f"read as {unit_label(best)}, which makes the walls span about {size * best:.3g} m"
+    if points[best] - points[second] < SURE_LEAD and (best != header or points[second] > 1):
+        return UnitChoice(
+            best, f"The unit is unsure: {result}. It may be {unit_label(second)}; check a length."
+        )
+    if header not in (None, best):
+        return UnitChoice(
+            best, f"The header's unit, {unit_label(header)}, does not fit the drawing: {result}."
+        )
+    return UnitChoice(best)
+
+
+def unit_label(metres_per_unit: float | None) -> str:
+    named = (name for name, scale in UNITS.items() if scale == metres_per_unit)
+    return next(named, f"{metres_per_unit:g} m a unit")
+
+
+def _size(segments: Segments) -> float:
+    """Twice the distance from the middle that holds nine tenths of the ends, so strays do not count."""
+    ends = segments[lengths(segments) >= np.median(lengths(segments))].ravel()
+    middle = complex(np.median(ends.real), np.median(ends.imag))
+    return 2 * float(np.percentile(np.abs(ends - middle), 90))
+
+
+def _size_points(size_m: float) -> float:
+    outside = max(0.0, math.log(BUILDING_SIZE_M[0] / size_m), math.log(size_m / BUILDING_SIZE_M[1]))
+    # A little outside is an odd building; far outside is no building.
+    return -max(0.7 * outside, outside**2 / 2) - TIE_POINTS * abs(math.log(size_m / USUAL_SIZE_M))
+
+
+def _door_radii(drawing: Drawing) -> tuple[np.ndarray, float]:
+    """The radii of what may be door swings, and the points that they are worth."""
+    roles = {source: role_of_source(source) for source in drawing.linework}
+    for wanted, points in ((OPENING_ROLES, DOOR_POINTS), ((None, "wall"), UNNAMED_DOOR_POINTS)):
+        linework = drawing.of([source for source, role in roles.items() if role in wanted])
+        arcs = with_leaves(linework.arcs, linework.segments)
+        if len(arcs):
+            return np.abs(arcs[:, 1] - arcs[:, 0]), points
+    return np.empty(0), 0.0
