@@ -15,6 +15,7 @@ Segments = np.ndarray
 
 Span = tuple[float, float]
 
+HAIR_M = 0.005
 PARALLEL_SINE = 0.105  # 6°: old masonry is out of true, and so are the chords of concentric arcs.
 
 
@@ -117,3 +118,32 @@ def uncovered(length: float, spans: Iterable[Span]) -> list[Span]:
 
 def covered_share(length: float, spans: Iterable[Span]) -> float:
     return 1 - sum(high - low for low, high in uncovered(length, spans)) / length
+
+
+def total_length(spans: Iterable[Span]) -> float:
+    return sum(high - low for low, high in spans)
+
+
+def without(spans: list[Span], holes: list[Span]) -> list[Span]:
+    length = max((high for _, high in spans), default=0.0)
+    return uncovered(length, uncovered(length, spans) + holes)
+
+
+def bodies(strips: list[Strip]) -> np.ndarray:
+    """The rectangles that the strips fill."""
+    if not strips:
+        return np.empty(0, object)
+    halves_m = [max(strip.thickness_m / 2, HAIR_M) for strip in strips]
+    return shapely.buffer(shapes(centre_lines(strips)), halves_m, cap_style="flat")
+
+
+def shadow_on(strip: Strip, other: Strip, margin_m: float) -> Span | None:
+    """The stretch of `strip` that runs along inside `other`, widened by a margin."""
+    if abs((other.direction / strip.direction).imag) > 2 * PARALLEL_SINE:
+        return None
+    low_m, high_m = sorted(strip.local(end).real for end in other.ends)
+    low_m, high_m = max(low_m, 0.0), min(high_m, strip.length_m)
+    if high_m - low_m <= HAIR_M:
+        return None
+    apart_m = abs(other.local(strip.at((low_m + high_m) / 2)).imag)
+    return (low_m, high_m) if apart_m <= other.thickness_m / 2 + margin_m else None

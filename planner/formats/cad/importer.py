@@ -5,17 +5,13 @@ from pathlib import Path
 import numpy as np
 
 from planner.errors import InputError
-from planner.formats.cad.drawing import Drawing, Linework
-from planner.formats.cad.geometry import Strip
-from planner.formats.cad.infill import closed_doors, fit_between, glazing
-from planner.formats.cad.joints import join_walls
+from planner.formats.cad.assembly import Assembly, assemble
+from planner.formats.cad.drawing import Drawing
+from planner.formats.cad.geometry import Strip, centre_lines, components, near_pairs
 from planner.formats.cad.layers import Roles, assign_roles, listing, wall_candidates
-from planner.formats.cad.openings import Symbols, cut_into_walls, fill_gaps
 from planner.formats.cad.options import AUTOMATIC, UNITS, CadOptions, unit_named
 from planner.formats.cad.reading import read_drawing
-from planner.formats.cad.swings import door_sized, is_symbol, with_leaves
 from planner.formats.cad.units import UnitChoice, infer_unit, unit_label
-from planner.formats.cad.walls import LooseWalls, find_columns, find_walls
 from planner.formats.imported import Imported
 from planner.plan.building import DEFAULT_MATERIALS, MAX_WALLS_PER_FLOOR, Floor, Wall, material_for_thickness
 from planner.plan.document import Plan
@@ -24,6 +20,9 @@ from planner.plan.values import MAX_COORDINATE_M
 from planner.progress import Progress, no_progress
 
 SINGLE_LINE_THICKNESS_M = 0.1
+GROUP_GAP_M = 3.0
+MIN_GROUP_WALLS = 12
+GROUP_SHARE = 0.2  # Of the largest group.
 EXPORT_ADVICE = "explode them or export plain 2D lines (EXPORTTOAUTOCAD in AutoCAD)"
 
 
@@ -50,7 +49,8 @@ def interpret(
         unit = UnitChoice(UNITS[unit_named(options.unit)])
     scale = unit.metres_per_unit
     roles = assign_roles(drawing, scale, options.wall_layers)
-    strips, loose = _build(drawing, roles, scale, progress)
+    assembly = assemble(drawing, roles, scale, progress)
+    strips = assembly.strips
     layers = listing(sorted({source.layer for source in roles.walls}))
     if not any(strip.kind == "wall" for strip in strips):
         cause = f"no walls found on {layers} when read as {unit_label(scale)}"
@@ -61,8 +61,12 @@ def interpret(
     warnings = [unit.warning] if unit.warning else []
     if roles.guessed:
         warnings.append(f"The layer names do not tell where the walls are; they were taken from {layers}.")
+    if (count := _group_count(strips)) > 1:
+        warnings.append(
+            f"The walls form {count} separate groups. Floors or elevations drawn side by side are all imported as one floor."
+        )
     progress(1.0, "Imported")
-    notes = (f"Walls from {layers}, read as {unit_label(scale)}.", *_skipped(roles, loose))
+    notes = (f"Walls from {layers}, read as {unit_label(scale)}.", *_skipped(roles, assembly))
     return Imported(Plan(name=name, floors=(floor,)), scale, (*warnings, *_unread(drawing)), notes)
 
 
@@ -73,41 +77,6 @@ def _check(options: CadOptions) -> None:
         raise InputError(f"unknown material {options.material!r}: choose from {', '.join(library())}")
 
 
-def _build(
-    drawing: Drawing, roles: Roles, scale: float, progress: Progress
-) -> tuple[list[Strip], LooseWalls]:
-    def linework(*wanted: str | None, hidden_too: bool = False) -> Linework:
-        return drawing.of(roles.sources(*wanted, hidden_too=hidden_too)).scaled(scale)
-
-    progress(0.6, "Finding the walls")
-    faces = drawing.of(roles.walls).scaled(scale)
-    # A hidden door is still there, but hidden linework builds nothing on its own.
-    doors = linework("door", "opening", hidden_too=True)
-    swings = [door_sized(doors.arcs)]
-    windows, unnamed = linework("window"), linework(None)
-    swings += [with_leaves(door_sized(each.arcs), each.segments) for each in (windows, unnamed, faces)]
-    all_swings = np.unique(np.concatenate(swings), axis=0)
-    leaves = Linework.joined([doors, windows, unnamed]).segments
-    drawn_door = is_symbol(faces.segments, swings[-1])
-    leaves = np.concatenate([leaves, faces.segments[drawn_door]])
-    loose = find_walls(Linework(faces.segments[~drawn_door], faces.widths[~drawn_door], faces.arcs))
-
-    progress(0.8, "Joining the walls")
-    walls = join_walls(
-        loose.strips, np.concatenate([loose.solids, find_columns(linework("column").segments)])
-    )
-
-    progress(0.9, "Closing doors and windows")
-    glass = linework("window", "opening", hidden_too=True).segments
-    glass, panes = (lines[~is_symbol(lines, all_swings)] for lines in (glass, windows.segments))
-    symbols = Symbols(all_swings, linework("door", hidden_too=True).segments, glass, loose.spare_lines)
-    fillings = fill_gaps(walls, symbols)
-    panels = glazing(panes, walls + fillings)
-    shut = closed_doors(all_swings, leaves, walls + fillings + panels)
-    fillings += fit_between(shut + panels, walls + fillings)
-    return cut_into_walls(walls, shut, symbols) + fillings, loose
-
-
 def _wall(strip: Strip, material: str | None) -> Wall:
     start, end = ((float(point.real), float(point.imag)) for point in strip.ends)
     if max(map(abs, start + end)) > MAX_COORDINATE_M:
@@ -116,6 +85,12 @@ def _wall(strip: Strip, material: str | None) -> Wall:
     if strip.kind != "wall":
         material = DEFAULT_MATERIALS[strip.kind]
     return Wall(start, end, material or material_for_thickness(thickness_m), strip.kind, thickness_m)
+
+
+def _group_count(strips: list[Strip]) -> int:
+    lines = centre_lines(strips)
+    sizes = np.bincount(components(len(lines), *near_pairs(lines, lines, GROUP_GAP_M)))
+    return int(np.count_nonzero(sizes >= max(MIN_GROUP_WALLS, GROUP_SHARE * sizes.max())))
 
 
 def _unread(drawing: Drawing) -> list[str]:
@@ -134,15 +109,15 @@ def _unread(drawing: Drawing) -> list[str]:
     return found
 
 
-def _skipped(roles: Roles, loose: LooseWalls) -> list[str]:
+def _skipped(roles: Roles, assembly: Assembly) -> list[str]:
     notes = []
     for role in ("door", "window", "opening", "column"):
         if layers := sorted({source.layer for source in roles.sources(role)}):
             notes.append(f"{role.capitalize()}s from {listing(layers)}.")
     if layers := sorted({source.layer for source in roles.by_name.get("wall", [])}):
         notes.append(f"Skipped as hidden, stairs or not chosen: {listing(layers)}.")
-    if loose.tread_count:
-        notes.append(f"Skipped {loose.tread_count} evenly spaced lines as stairs.")
-    if loose.skipped_m:
-        notes.append(f"Skipped {loose.skipped_m:.0f} m of lines that have no second face.")
+    if assembly.tread_count:
+        notes.append(f"Skipped {assembly.tread_count} evenly spaced lines as stairs.")
+    if assembly.skipped_m:
+        notes.append(f"Skipped {assembly.skipped_m:.0f} m of lines that have no second face.")
     return notes

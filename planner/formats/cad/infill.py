@@ -1,41 +1,53 @@
-"""Doors and glazing that continue no wall: curtain walls, glass partitions, a door between two corners."""
+"""What closes a room without continuing a wall: curtain walls, glass partitions, a door between corners."""
 
 import numpy as np
 
 from planner.formats.cad.faces import distinct_lines
-from planner.formats.cad.geometry import Segments, Strip, centre_lines, covered_share, near_lists, uncovered
-from planner.formats.cad.joints import crossing, free_ends, join_walls, past
+from planner.formats.cad.geometry import (
+    PARALLEL_SINE,
+    Segments,
+    Strip,
+    centre_lines,
+    covered_share,
+    near_lists,
+    shadow_on,
+    uncovered,
+)
+from planner.formats.cad.joints import NO_SOLIDS, free_ends, join_in_line
 from planner.formats.cad.pairing import Limits, pair_faces
 from planner.formats.cad.stairs import is_tread
 from planner.formats.cad.swings import leaf_sides
-from planner.formats.cad.walls import shadow_on
 
 GLAZING = Limits(pair_m=0.35, bundle_m=0.35)
-MIN_PANE_M = 0.3
-MIN_GLAZING_M = 0.6
+PANE_M = 0.03
+MIN_PIECE_M = 0.3
+MIN_LOOSE_PANE_M = 1.2  # A shorter pane with nothing at either end is an open sash or a leaf.
 NEAR_WALL_M = 0.3
 SEARCH_M = 1.0
-JAMB_M = 0.3
-PANE_M = 0.03
+HINGE_M = 0.7  # From a wall's face: there may be a column between.
 
 
 def glazing(windows: Segments, built: list[Strip]) -> list[Strip]:
     """Centre lines of the window linework that lies in no wall."""
-    lines = distinct_lines(windows)
-    lines = centre_lines(_outside([Strip(ends) for ends in lines.tolist()], built, MIN_PANE_M))
+    lines = centre_lines(outside([Strip(ends) for ends in distinct_lines(windows).tolist()], built))
     pairing = pair_faces(lines[~is_tread(lines)], GLAZING)
+    panes = pairing.strips + [lone for _, lone in pairing.lone]
     panes = [
-        each for each in pairing.strips + [lone for _, lone in pairing.lone] if each.length_m >= MIN_PANE_M
+        Strip(pane.ends, max(pane.thickness_m, PANE_M), "window")
+        for pane in panes
+        if pane.length_m >= MIN_PIECE_M or pane in pairing.curved
     ]
-    joined = join_walls(
-        [Strip(pane.ends, max(pane.thickness_m, PANE_M)) for pane in panes], np.empty(0, object)
-    )
-    loose = [index for index, _ in free_ends(joined)]
-    stubs = {index for index in loose if joined[index].length_m < MIN_GLAZING_M}
+    return _without_leaves(join_in_line(panes, NO_SOLIDS), [each for each in built if each.kind == "door"])
+
+
+def _without_leaves(panes: list[Strip], doors: list[Strip]) -> list[Strip]:
+    """A short piece that stands out from a door is its leaf, drawn ajar."""
+    nearby = near_lists(centre_lines(panes), centre_lines(doors), NEAR_WALL_M / 2)
     return [
-        Strip(pane.ends, pane.thickness_m, "window")
-        for index, pane in enumerate(joined)
-        if index not in stubs
+        pane
+        for pane, near in zip(panes, nearby, strict=True)
+        if pane.length_m >= MIN_LOOSE_PANE_M
+        or all(abs((pane.direction / doors[index].direction).imag) < PARALLEL_SINE for index in near)
     ]
 
 
@@ -47,75 +59,57 @@ def closed_doors(swings: np.ndarray, leaves: Segments, built: list[Strip]) -> li
     for (hinge, *tips), indices, is_leaf in zip(swings.tolist(), near, drawn, strict=True):
         walls = [built[index] for index in indices]
         radii = [Strip([hinge, tip], PANE_M, "door") for tip in tips]
-        if _clearance_m(hinge, walls) <= JAMB_M:
-            ranks = [
-                (is_leaf[side], -_in_opening(radii[side], walls), _clearance_m(tips[side], walls))
-                for side in (0, 1)
-            ]
-            doors.append(radii[ranks[1] < ranks[0]])
+        ranks = [
+            (-_in_opening(radii[side], walls), is_leaf[side], _clearance_m(tips[side], walls))
+            for side in (0, 1)
+        ]
+        shut = radii[ranks[1] < ranks[0]]
+        if min(_clearance_m(end, walls) for end in shut.ends) <= HINGE_M:
+            doors.append(shut)
     return doors
 
 
-def fit_between(pieces: list[Strip], built: list[Strip]) -> list[Strip]:
-    """The parts of the pieces that close something still open, tied to the walls and to each other."""
-    pieces = _outside(pieces, built, MIN_PANE_M)
+def outside(pieces: list[Strip], built: list[Strip]) -> list[Strip]:
+    """The parts of the pieces that run along no wall."""
+    nearby = near_lists(centre_lines(pieces), centre_lines(built), SEARCH_M)
+    return [
+        part
+        for piece, near in zip(pieces, nearby, strict=True)
+        for part in _clear_of(piece, [built[index] for index in near])
+    ]
+
+
+def each_once(pieces: list[Strip]) -> list[Strip]:
+    """Where pieces run side by side, the earlier one stays."""
     lines = centre_lines(pieces)
-    kept: list[Strip] = []
-    for index, near in enumerate(near_lists(lines, lines, NEAR_WALL_M)):
-        piece = pieces[index]
-        spans = [
-            span for other in near if other < index and (span := shadow_on(piece, pieces[other], BOTH_M))
-        ]
-        kept += [piece.part(span) for span in uncovered(piece.length_m, spans) if not spans or _is_pane(span)]
-    everything = kept + built
-    loose = [(index, side) for index, side in free_ends(everything) if index < len(kept)]
-    points = np.array([kept[index].ends[side] for index, side in loose], complex)
-    links, linked = [], set()
-    for (index, side), near in zip(
-        loose, near_lists(points, centre_lines(everything), SEARCH_M), strict=True
-    ):
-        piece = kept[index]
-        point = piece.ends[side]
-        others = [everything[other] for other in near if other != index]
-        others = [other for other in others if not set(other.ends) & set(piece.ends)]
-        ahead = [
-            other for other in others if ((other.nearest(point) - point) / piece.outward(side)).real > -0.1
-        ]
-        other = min(ahead, key=lambda each: _clearance_m(point, [each]), default=None)
-        if other is None or point in linked or _clearance_m(point, [other]) > JAMB_M + piece.thickness_m / 2:
-            continue
-        hit = crossing(piece, side, other)
-        target = other.nearest(hit[0] if hit and abs(hit[1]) < SEARCH_M else point)
-        linked.add(target)
-        if target != point:
-            links.append(Strip([point, past(point, target, other)], piece.thickness_m, piece.kind))
-    return kept + links
+    kept: list[list[Strip]] = []
+    for index, near in enumerate(near_lists(lines, lines, SEARCH_M / 2)):
+        kept.append(
+            _clear_of(pieces[index], [part for other in near if other < index for part in kept[other]])
+        )
+    return [part for parts in kept for part in parts]
 
 
-BOTH_M = 0.2
+def without_loose_panes(strips: list[Strip]) -> list[Strip]:
+    loose = {index for index, _ in free_ends(strips)}
+    return [
+        strip
+        for index, strip in enumerate(strips)
+        if index not in loose or strip.kind != "window" or strip.length_m >= MIN_LOOSE_PANE_M
+    ]
 
 
-def _is_pane(span: tuple[float, float]) -> bool:
-    return span[1] - span[0] >= MIN_PANE_M
-
-
-def _outside(pieces: list[Strip], built: list[Strip], shortest_m: float) -> list[Strip]:
-    result = []
-    for piece, near in zip(
-        pieces, near_lists(centre_lines(pieces), centre_lines(built), SEARCH_M), strict=True
-    ):
-        spans = [span for index in near if (span := shadow_on(piece, built[index], NEAR_WALL_M))]
-        left = uncovered(piece.length_m, spans)
-        result += [
-            piece.part(span) for span in left if span[1] - span[0] >= (shortest_m if spans else PANE_M)
-        ]
-    return result
+def _clear_of(piece: Strip, walls: list[Strip]) -> list[Strip]:
+    spans = [span for wall in walls if (span := shadow_on(piece, wall, NEAR_WALL_M))]
+    if not spans:
+        return [piece]
+    return [piece.part(span) for span in uncovered(piece.length_m, spans) if span[1] - span[0] >= MIN_PIECE_M]
 
 
 def _clearance_m(point: complex, walls: list[Strip]) -> float:
     return min((abs(wall.nearest(point) - point) - wall.thickness_m / 2 for wall in walls), default=np.inf)
 
 
-def _in_opening(radius: Strip, walls: list[Strip]) -> float:
-    spans = (shadow_on(radius, wall, NEAR_WALL_M / 2) for wall in walls if wall.kind != "wall")
-    return round(covered_share(radius.length_m, [span for span in spans if span]), 1)
+def _in_opening(radius: Strip, walls: list[Strip]) -> bool:
+    spans = (shadow_on(radius, wall, NEAR_WALL_M / 2) for wall in walls if wall.kind == "door")
+    return covered_share(radius.length_m, [span for span in spans if span]) > 0.5

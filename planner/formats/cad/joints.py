@@ -5,13 +5,14 @@ from collections import Counter, defaultdict
 import numpy as np
 import shapely
 
-from planner.formats.cad.geometry import Strip, centre_lines, near_lists, near_pairs, shapes
+from planner.formats.cad.geometry import Strip, centre_lines, directions, near_lists, near_pairs, shapes
 
 End = tuple[int, int]  # A strip's index, and 0 for its start or 1 for its end.
 
 TOUCH_M = 1e-6
 OVERSHOOT_M = 1e-7  # A T ends this far past the centre line, so that rounding cannot open it.
-SLOPPY_M = 0.08  # How far a draughtsman's lines may miss each other.
+FRAME_M = 0.3  # A leaf or pane stops this far short of the wall.
+SLOPPY_M = 0.12  # How far a draughtsman's lines may miss each other.
 SINGLE_SLOPPY_M = 0.02
 CRACK_M = 0.45  # Nobody walks through a narrower gap in a wall.
 SEARCH_M = 1.8
@@ -21,11 +22,19 @@ STRAIGHT_M = 0.004
 SAME_THICKNESS_M = 0.012
 
 
-def join_walls(strips: list[Strip], solids: np.ndarray) -> list[Strip]:
-    """New strips, joined in line, at corners and in Ts, in that order: each may move the next one's line."""
+NO_SOLIDS = np.empty(0, object)
+
+
+def join_in_line(strips: list[Strip], solids: np.ndarray) -> list[Strip]:
+    """New strips, in which the pieces of one run meet, across junctions and columns."""
     strips = [Strip(list(strip.ends), strip.thickness_m, strip.kind) for strip in strips]
     _Joiner(strips, solids).join_in_line()
-    strips = _straightened(strips)
+    return _straightened([strip for strip in strips if strip.length_m > TOUCH_M])
+
+
+def join_walls(strips: list[Strip], solids: np.ndarray) -> list[Strip]:
+    """New strips, joined in line, at corners and in Ts, in that order: each may move the next one's line."""
+    strips = join_in_line(strips, solids)
     joiner = _Joiner(strips, solids)
     joiner.join_corners()
     joiner.join_tees()
@@ -33,10 +42,15 @@ def join_walls(strips: list[Strip], solids: np.ndarray) -> list[Strip]:
     return [strip for strip in strips if strip.length_m > TOUCH_M]
 
 
-def free_ends(strips: list[Strip]) -> list[End]:
+def free_ends(strips: list[Strip], in_line_only: bool = False) -> list[End]:
+    """The ends that touch no other strip, or with `in_line_only` no strip that continues them."""
     lines = centre_lines(strips)
     end, other = near_pairs(lines.ravel(), lines, TOUCH_M)
-    joined = set(end[end // 2 != other].tolist())
+    joins = end // 2 != other
+    if in_line_only:
+        headings = directions(lines)
+        joins &= np.abs((headings[end // 2] / headings[other]).real) > IN_LINE_COSINE
+    joined = set(end[joins].tolist())
     return [(index // 2, index % 2) for index in range(lines.size) if index not in joined]
 
 
@@ -62,8 +76,8 @@ class _Joiner:
         self._solid_m = _depths_in_solids(strips, free, solids)
 
     def _slack_m(self, end: End, other: Strip) -> float:
-        drawn_thick = self._strips[end[0]].thickness_m or other.thickness_m
-        return self._solid_m[end] + (SLOPPY_M if drawn_thick else SINGLE_SLOPPY_M)
+        framed = self._strips[end[0]].kind != "wall" or other.kind != "wall"
+        return self._solid_m[end] + (FRAME_M if framed else SLOPPY_M)
 
     def _free_pairs(self) -> list[tuple[End, End]]:
         pairs = (
@@ -91,13 +105,12 @@ class _Joiner:
             step = (other.ends[other_end[1]] - strip.ends[end[1]]) / strip.outward(end[1])
             width_m = (strip.thickness_m + other.thickness_m) / 2
             if (
-                abs(step.imag) > width_m + SINGLE_SLOPPY_M
+                abs(step.imag)
+                > width_m + (SINGLE_SLOPPY_M if strip.kind == other.kind == "wall" else SLOPPY_M)
                 or step.real < -min(strip.length_m, other.length_m) / 2
             ):
                 continue
-            reach_m = (
-                self._solid_m[end] + self._solid_m[other_end] + (CRACK_M if width_m else SINGLE_SLOPPY_M)
-            )
+            reach_m = self._solid_m[end] + self._solid_m[other_end] + (CRACK_M if width_m else SLOPPY_M)
             if step.real <= reach_m or step.real <= self._crossed_m(end) + SLOPPY_M * bool(width_m):
                 found.append((round(abs(step) + abs(step.imag), 6), end, other_end))
         for _, end, other_end in sorted(found):
@@ -107,7 +120,7 @@ class _Joiner:
 
     def _meet(self, *ends: End) -> None:
         """The longer wall keeps its line. A step between two long walls is bridged by a slanting piece."""
-        short, long = sorted(ends, key=lambda end: round(self._strips[end[0]].length_m, 6))
+        short, long = sorted(ends, key=lambda end: _standing(self._strips[end[0]]))
         mover, keeper = self._strips[short[0]], self._strips[long[0]]
         target = keeper.ends[long[1]]
         step = (target - mover.ends[short[1]]) / mover.outward(short[1])
@@ -178,11 +191,17 @@ class _Joiner:
                     _, index, target = min(found, key=lambda each: each[:2])
                     links.add(frozenset((end[0], index)))
                     self._strips.append(
-                        Strip([point, past(point, target, self._strips[index])], strip.thickness_m)
+                        Strip(
+                            [point, _past(point, target, self._strips[index])], strip.thickness_m, strip.kind
+                        )
                     )
 
 
-def past(start: complex, target: complex, wall: Strip) -> complex:
+def _standing(strip: Strip) -> tuple[bool, float]:
+    return strip.kind == "wall", round(strip.length_m, 6)
+
+
+def _past(start: complex, target: complex, wall: Strip) -> complex:
     """The end for a piece from `start` to a point of a wall: the wall's own end, or a hair beyond its line."""
     if target in wall.ends or target == start:
         return target
@@ -195,7 +214,7 @@ def _depths_in_solids(strips: list[Strip], ends: list[End], solids: np.ndarray) 
     if not ends or not len(solids):
         return depths_m
     points = np.array([strips[index].ends[side] for index, side in ends], complex)
-    reach_m = [strips[index].thickness_m / 2 + SINGLE_SLOPPY_M for index, _ in ends]
+    reach_m = [strips[index].thickness_m / 2 + SLOPPY_M for index, _ in ends]
     for row, solid in shapely.STRtree(solids).query(shapes(points), "dwithin", reach_m).T.tolist():
         index, side = ends[row]
         corners = shapely.get_coordinates(solids[solid]) @ np.array([1, 1j])
@@ -219,7 +238,7 @@ def _straightened(strips: list[Strip]) -> list[Strip]:
             far = other.ends[0] if other.ends[1] == joint else other.ends[1]
             whole = Strip([strip.ends[1 - side], far])
             alike = abs(strip.thickness_m - other.thickness_m) <= SAME_THICKNESS_M
-            if alike and abs(whole.nearest(joint) - joint) <= STRAIGHT_M:
+            if alike and strip.kind == other.kind and abs(whole.nearest(joint) - joint) <= STRAIGHT_M:
                 if other.length_m > strip.length_m:
                     strip.thickness_m = other.thickness_m
                 strip.ends[side] = far

@@ -10,23 +10,31 @@ from planner.formats.cad.geometry import (
     Segments,
     Span,
     Strip,
+    bodies,
     centre_lines,
     covered_share,
     near_lists,
     shapes,
+    total_length,
     uncovered,
     united,
+    without,
 )
-from planner.formats.cad.joints import IN_LINE_COSINE, OVERSHOOT_M, TOUCH_M, crossing, free_ends
+from planner.formats.cad.joints import IN_LINE_COSINE, TOUCH_M, crossing, free_ends
 from planner.plan.building import WallKind
 
-MAX_GAP_M = 12.0
+MAX_GAP_M = 15.0
 MAX_BARE_GAP_M = 3.0  # For a gap that only a line on the wall layer spans.
 MAX_DOOR_M = 2.6
+MAX_PIER_M = 1.2
 MIN_OPENING_M = 0.4
 BESIDE_M = 0.13  # How far outside a wall's faces a symbol may be drawn.
+SEARCH_M = 1.2
+FRAME_M = 0.2  # Frames and mullions up to this width count as part of the opening.
+ON_LINE_M = 0.02
 FILLED_SHARE = 0.6
-MULLION_M = 0.2
+AJAR_SHARE = 0.45
+SILL_SHARE = 0.85
 
 
 @dataclass(frozen=True)
@@ -36,83 +44,154 @@ class Symbols:
     swings: np.ndarray  # [n, 3]: the hinge and both ends of the arc.
     doors: Segments
     windows: Segments
+    either: Segments  # From layers that hold both.
     sills: Segments  # Spare lines of the wall layers.
 
 
-class _Evidence:
-    def __init__(self, symbols: Symbols) -> None:
-        radii = np.concatenate([symbols.swings[:, :2], symbols.swings[:, ::2]])
-        self._lines = {
-            "swing": radii,
-            "door": symbols.doors,
-            "window": symbols.windows,
-            "sill": symbols.sills,
-        }
-        self._trees = {
-            name: shapely.STRtree(shapes(lines)) for name, lines in self._lines.items() if len(lines)
-        }
+class _Lines:
+    """Linework that can be asked where it runs along a wall."""
 
-    def spans(self, name: str, strip: Strip, beside_m: float = BESIDE_M, slanted: bool = False) -> list[Span]:
-        """The stretches of the strip along which lines of one sort run."""
-        if name not in self._trees:
+    def __init__(self, *parts: Segments) -> None:
+        self._lines = np.concatenate(parts)
+        self._tree = shapely.STRtree(shapes(self._lines)) if len(self._lines) else None
+
+    def spans(self, strip: Strip, beside_m: float = BESIDE_M, slanted_too: bool = False) -> list[Span]:
+        if self._tree is None:
             return []
         half_m = strip.thickness_m / 2 + beside_m
-        line = shapely.linestrings([(end.real, end.imag) for end in strip.ends])
-        near = self._trees[name].query(line, "dwithin", half_m)
-        local = (self._lines[name][near] - strip.ends[0]) / strip.direction
-        steps = local[:, 1] - local[:, 0]
-        along = (np.abs(steps.imag) <= 2 * PARALLEL_SINE * np.abs(steps)) & (
-            np.abs(local.imag) <= half_m
-        ).any(1)
-        ranges = np.sort((local if slanted else local[along]).real, axis=1).clip(0, strip.length_m)
-        return [(low, high) for low, high in ranges.tolist() if high > low]
+        near = self._tree.query(shapes(np.array([strip.ends]))[0], "dwithin", half_m)
+        if not len(near):
+            return []
+        local = (self._lines[near] - strip.ends[0]) / strip.direction
+        if not slanted_too:
+            steps = local[:, 1] - local[:, 0]
+            parallel = np.abs(steps.imag) <= 2 * PARALLEL_SINE * np.abs(steps)
+            local = local[parallel & (np.abs(local.imag) <= half_m).any(axis=1)]
+        ranges = np.sort(local.real, axis=1).clip(0, strip.length_m)
+        return united((low, high) for low, high in ranges.tolist() if high > low + TOUCH_M)
 
-    def kind_in(self, gap: Strip, clear: Span) -> WallKind | None:
-        """What fills the clear part of a gap, if anything."""
-        opening = gap.part(clear)
+
+class _Evidence:
+    def __init__(self, symbols: Symbols, solids: np.ndarray) -> None:
+        self._swings = _Lines(symbols.swings[:, :2], symbols.swings[:, ::2])
+        self._doors = _Lines(symbols.doors)
+        self._windows = _Lines(symbols.windows, symbols.either)
+        self._leaves = _Lines(symbols.doors, symbols.either)
+        self._sills = _Lines(symbols.sills)
+        self._solids = shapely.STRtree(solids)
+
+    def fill(self, gap: Strip, from_m: float, sills_count: bool) -> list[Strip]:
+        """The gap as doors, windows and the piers between them; nothing if it is really open."""
+        piers = [*self._piers(gap), (0.0, from_m)]
+        kinds: dict[WallKind, list[Span]] = {"door": [], "window": []}
+        for low_m, high_m in uncovered(gap.length_m, piers):
+            if high_m - low_m >= MIN_OPENING_M:
+                found = self._kinds_in(gap.part((low_m, high_m)), sills_count)
+                if not found:
+                    return []
+                for kind, (start_m, end_m) in found:
+                    kinds[kind].append((low_m + start_m, low_m + end_m))
+        return _divided(gap, kinds["door"], kinds["window"]) if any(kinds.values()) else []
+
+    def _piers(self, gap: Strip) -> list[Span]:
+        spans = []
+        line = shapes(np.array([gap.ends]))[0]
+        for index in self._solids.query(line, "dwithin", gap.thickness_m / 4):
+            corners = shapely.get_coordinates(self._solids.geometries[index]) @ np.array([1, 1j])
+            along_m = ((corners - gap.ends[0]) / gap.direction).real
+            spans.append((float(along_m.min()), float(along_m.max())))
+        return spans
+
+    def _kinds_in(self, opening: Strip, sills_count: bool) -> list[tuple[WallKind, Span]]:
         width_m = opening.length_m
-        if width_m <= TOUCH_M:
-            return None
-        swings, doors, windows = (self.spans(name, opening) for name in ("swing", "door", "window"))
-        if covered_share(width_m, swings) >= FILLED_SHARE:
-            return "door"
+        whole = (0.0, width_m)
+        swings, doors, windows = (each.spans(opening) for each in (self._swings, self._doors, self._windows))
         if covered_share(width_m, swings + doors + windows) >= FILLED_SHARE:
-            return "window" if covered_share(width_m, windows) >= covered_share(width_m, doors) else "door"
-        # Folding doors, and leaves drawn ajar.
-        if width_m <= MAX_DOOR_M and covered_share(width_m, self.spans("door", opening, 0.03, True)) >= 0.45:
-            return "door"
-        if width_m <= MAX_BARE_GAP_M and covered_share(width_m, self.spans("sill", opening)) >= 0.9:
-            return "door" if swings else "window"
-        return None
+            if not swings:
+                glazed = total_length(windows) > total_length(doors) + ON_LINE_M
+                return [("window" if glazed else "door", whole)]
+            lights = [span for span in uncovered(width_m, swings) if _is_wide(span)] if windows else []
+            found: list[tuple[WallKind, Span]] = [("door", span) for span in uncovered(width_m, lights)]
+            return found + [("window", span) for span in lights]
+        # Folding and sliding doors, and leaves drawn ajar.
+        leaves = self._leaves.spans(opening, ON_LINE_M, slanted_too=True) if width_m <= MAX_DOOR_M else []
+        if covered_share(width_m, leaves) >= AJAR_SHARE:
+            return [("door", whole)]
+        sills = self._sills.spans(opening) if sills_count and width_m <= MAX_BARE_GAP_M else []
+        if covered_share(width_m, sills) >= SILL_SHARE:
+            return [("door" if swings else "window", whole)]
+        return []
 
 
-def fill_gaps(walls: list[Strip], symbols: Symbols) -> list[Strip]:
-    """The doors and windows that continue a wall from its free end to the next wall."""
-    evidence = _Evidence(symbols)
-    free = free_ends(walls)
-    rays = [
-        Strip([walls[i].ends[side], walls[i].ends[side] + MAX_GAP_M * walls[i].outward(side)])
-        for i, side in free
-    ]
+@dataclass(frozen=True)
+class _Landing:
+    """Where a wall would meet another if it went on. Distances are from its end."""
+
+    near_m: float
+    far_m: float
+    in_line: bool = False
+    end: complex | None = None  # The other wall's end, if it lies dead ahead.
+
+
+def fill_gaps(walls: list[Strip], symbols: Symbols, solids: np.ndarray) -> list[Strip]:
+    """What continues each wall from a free end to the next wall. Call it before corners are joined."""
+    free = free_ends(walls, in_line_only=True)
+    starts = [(walls[index].ends[side], walls[index].outward(side)) for index, side in free]
+    rays = np.array([(start, start + MAX_GAP_M * heading) for start, heading in starts], complex)
+    piers = bodies([wall for wall in walls if wall.length_m <= MAX_PIER_M and wall.thickness_m])
+    evidence = _Evidence(symbols, np.concatenate([solids, piers]))
     found = []
-    for (index, side), near in zip(
-        free, near_lists(centre_lines(rays), centre_lines(walls), 0.7), strict=True
-    ):
-        ahead = _next_wall(walls[index], side, [walls[other] for other in near if other != index])
-        if ahead is not None:
-            target, clear_m, in_line = ahead
-            gap = Strip([walls[index].ends[side], target], walls[index].thickness_m)
-            if kind := evidence.kind_in(gap, (0.0, clear_m)):
-                gap.kind = kind
-                found.append((not in_line, round(gap.length_m, 6), gap))
-    gaps = [gap for *_, gap in sorted(found, key=lambda each: each[:2])]
+    nearby = near_lists(rays.reshape(-1, 2), centre_lines(walls), SEARCH_M)
+    for (index, side), (start, heading), near in zip(free, starts, nearby, strict=True):
+        wall, passed_m = walls[index], 0.0
+        for landing in _landings(wall, side, [walls[other] for other in near if other != index]):
+            if landing.near_m - passed_m >= MIN_OPENING_M:
+                end = start + landing.near_m * heading if landing.end is None else landing.end
+                gap = Strip([start, end], wall.thickness_m)
+                # Anywhere but in a run of wall, a bare line is the edge of a porch or a step.
+                in_run = landing.in_line and wall.length_m >= MIN_OPENING_M
+                if parts := evidence.fill(gap, passed_m, sills_count=in_run):
+                    found.append((not landing.in_line, round(gap.length_m, 6), -wall.length_m, gap, parts))
+                break
+            if landing.in_line:
+                break
+            passed_m = max(passed_m, landing.far_m)  # A wall that branches off at this very end.
+    found.sort(key=lambda each: each[:3])
     # Both sides of a gap find it, and two gaps may cross: the likelier one stays.
-    middles = centre_lines(gap.part((0.15 * gap.length_m, 0.85 * gap.length_m)) for gap in gaps)
+    gaps = [each[3] for each in found]
     kept: set[int] = set()
-    for index, rivals in enumerate(near_lists(middles, middles, 0.6)):
+    for index, rivals in enumerate(near_lists(centre_lines(gaps), centre_lines(gaps), SEARCH_M)):
         if not any(_clash(gaps[index], gaps[rival]) for rival in rivals if rival in kept):
             kept.add(index)
-    return [gaps[index] for index in sorted(kept)]
+    return [part for index in sorted(kept) for part in found[index][4]]
+
+
+def _landings(wall: Strip, side: int, others: list[Strip]) -> list[_Landing]:
+    start, heading = wall.ends[side], wall.outward(side)
+    found = []
+    for other in others:
+        width_m = (wall.thickness_m + other.thickness_m) / 2 + ON_LINE_M
+        if abs((other.direction / heading).real) > IN_LINE_COSINE:
+            near, far = sorted(other.ends, key=lambda end: ((end - start) / heading).real)
+            step = (near - start) / heading
+            if abs(step.imag) <= width_m and ((far - start) / heading).real > TOUCH_M:
+                found.append(
+                    _Landing(step.real, step.real, True, near if abs(step.imag) <= ON_LINE_M else None)
+                )
+        elif (hit := crossing(wall, side, other)) is not None:
+            point, ahead_m, sine = hit
+            half_m = other.thickness_m / 2 / sine
+            reaches = abs(other.nearest(point) - point) <= wall.thickness_m / 2 + (
+                width_m if half_m else BESIDE_M
+            )
+            if reaches and ahead_m + half_m > -TOUCH_M:
+                # A short wall across the way is a pier or a jamb: the opening may go on behind it.
+                is_pier = (
+                    half_m and other.length_m <= MAX_PIER_M and abs(other.nearest(point) - point) <= TOUCH_M
+                )
+                if not is_pier:
+                    found.append(_Landing(ahead_m - half_m, ahead_m + half_m))
+    return sorted(found, key=lambda each: (round(each.near_m, 6), not each.in_line))
 
 
 def _clash(gap: Strip, other: Strip) -> bool:
@@ -120,54 +199,45 @@ def _clash(gap: Strip, other: Strip) -> bool:
     if abs((other.direction / gap.direction).real) > IN_LINE_COSINE:
         overlap_m = min(max(first.real, second.real), gap.length_m) - max(min(first.real, second.real), 0)
         apart_m = abs(first.imag + second.imag) / 2
-        return overlap_m > BESIDE_M and apart_m <= (gap.thickness_m + other.thickness_m) / 2 + BESIDE_M
-    if first.imag * second.imag >= 0 or min(abs(first.imag), abs(second.imag)) < BESIDE_M:
+        return (
+            overlap_m > MIN_OPENING_M / 2 and apart_m <= (gap.thickness_m + other.thickness_m) / 2 + BESIDE_M
+        )
+    margin_m = max(gap.thickness_m, other.thickness_m) + BESIDE_M
+    if first.imag * second.imag >= 0 or min(abs(first.imag), abs(second.imag)) < margin_m:
         return False
     along_m = first.real - first.imag * (second - first).real / (second - first).imag
-    return BESIDE_M < along_m < gap.length_m - BESIDE_M
+    return margin_m < along_m < gap.length_m - margin_m
 
 
-def _next_wall(wall: Strip, side: int, others: list[Strip]) -> tuple[complex, float, bool] | None:
-    """Where the wall would land if it went on, the clear width up to there, and whether it lands in line."""
-    start, heading = wall.ends[side], wall.outward(side)
-    found = []
-    for other in others:
-        in_line = abs((other.direction / heading).real) > IN_LINE_COSINE
-        hit = crossing(wall, side, other)
-        if (
-            hit is not None
-            and hit[1] > TOUCH_M
-            and TOUCH_M < other.local(hit[0]).real < other.length_m - TOUCH_M
-        ):
-            clear_m = hit[1] - other.thickness_m / 2
-            found.append((hit[1], hit[0] + OVERSHOOT_M * heading, clear_m, False))
-            continue
-        for end in other.ends:
-            step = (end - start) / heading
-            if step.real > TOUCH_M and abs(step.imag) <= (wall.thickness_m + other.thickness_m) / 2 + 0.05:
-                clear_m = step.real - (0 if in_line else other.thickness_m / 2)
-                found.append((step.real + abs(step.imag), end, clear_m, in_line))
-    return min(found, key=lambda each: (round(each[0], 6), not each[3]))[1:] if found else None
-
-
-def cut_into_walls(walls: list[Strip], closed_doors: list[Strip], symbols: Symbols) -> list[Strip]:
+def cut_into_walls(strips: list[Strip], closed_doors: list[Strip], windows: Segments) -> list[Strip]:
     """Where a wall's lines run on through a door or window, that stretch changes its kind."""
-    none = np.empty((0, 2), complex)
-    evidence = _Evidence(
-        Symbols(np.empty((0, 3), complex), centre_lines(closed_doors), symbols.windows, none)
-    )
+    leaves, panes = _Lines(centre_lines(closed_doors)), _Lines(windows)
     result = []
-    for wall in walls:
-        doors = [span for span in united(evidence.spans("door", wall), MULLION_M) if _is_wide(span)]
-        # Only lines between the faces: those along a face are often a lining or a curtain.
-        inside_m = -0.01 if wall.thickness_m > 0.05 else 0.06
-        glass = united(evidence.spans("window", wall, inside_m), MULLION_M)
-        windows = uncovered(wall.length_m, uncovered(wall.length_m, glass) + doors)
-        windows = [span for span in windows if _is_wide(span)]
-        parts = [wall.part(span) for span in uncovered(wall.length_m, doors + windows)]
-        parts += [wall.part(span, "door") for span in doors] + [wall.part(span, "window") for span in windows]
-        result += parts
+    for strip in strips:
+        if strip.kind != "wall" or strip.length_m < MIN_OPENING_M:
+            result.append(strip)
+            continue
+        doors = [span for span in united(leaves.spans(strip), FRAME_M) if _is_wide(span)]
+        # Only lines between the faces: one along a face is often a lining or a curtain.
+        inside_m = -ON_LINE_M / 2 if strip.thickness_m > 2 * ON_LINE_M else BESIDE_M / 2
+        glass = without(united(panes.spans(strip, inside_m), FRAME_M), doors)
+        result += _divided(strip, doors, [span for span in glass if _is_wide(span)])
     return result
+
+
+def _divided(strip: Strip, doors: list[Span], windows: list[Span]) -> list[Strip]:
+    """Neighbouring parts get their shared end from the same number."""
+    kinds: list[tuple[Span, WallKind]] = [(span, "door") for span in doors]
+    kinds += [(span, "window") for span in windows]
+    parts, reached_m = [], 0.0
+    for (low_m, high_m), kind in sorted(kinds):
+        if low_m > reached_m + ON_LINE_M:
+            parts.append(strip.part((reached_m, low_m)))
+            reached_m = low_m
+        high_m = high_m if high_m < strip.length_m - ON_LINE_M else strip.length_m
+        parts.append(strip.part((reached_m, high_m), kind))
+        reached_m = high_m
+    return [*parts, strip.part((reached_m, strip.length_m))] if reached_m < strip.length_m else parts
 
 
 def _is_wide(span: Span) -> bool:

@@ -14,7 +14,12 @@ from planner.formats.cad.geometry import Segments, Strip, lengths
 
 SKIN_M = 0.045  # Lines this close are one face and its plaster, or else a pane or panel.
 LEAF_M = 0.7  # A third or fourth line of a wall is at least this long; a shorter one is a jamb.
+CLADDING_M = 0.068
+MAX_SKIN_M = 3.0
+MIN_DOORWAY_M = 0.48
+JAMB_RATIO = 1.35
 CAVITY_M = 0.32
+ROW_RATIO = (0.55, 1.35)
 SLACK_M = 1e-4  # Keeps round thicknesses off the thresholds.
 
 
@@ -30,6 +35,7 @@ class Limits:
 class Pairing:
     strips: list[Strip] = field(default_factory=list)
     curved: set[Strip] = field(default_factory=set)
+    doubtful: set[Strip] = field(default_factory=set)  # A column, or the air between two jambs.
     lone: list[tuple[int, Strip]] = field(default_factory=list)  # Stretches with no partner, by line.
 
     @property
@@ -50,22 +56,42 @@ def pair_faces(lines: Segments, limits: Limits) -> Pairing:
     cuts = np.searchsorted(pairs.line, np.arange(len(lines) + 1)).tolist()
     columns = (pairs.other, pairs.low_m, pairs.high_m, pairs.offset_m, pairs.slope)
     rows = list(zip(*(column.tolist() for column in columns), strict=True))
-    for index, ends in enumerate(lines.tolist()):
-        face = Strip(ends)
-        for low_m, high_m, outer in _stretches(
+    faces = [Strip(ends) for ends in lines.tolist()]
+    paired = []
+    thickest_m = [0.0] * len(lines)
+    for index, face in enumerate(faces):
+        for low_m, high_m, far in _stretches(
             index, face, rows[cuts[index] : cuts[index + 1]], runs_m, limits
         ):
-            if outer is None:
+            if far is None:
                 result.lone.append((index, face.part((low_m, high_m))))
-            elif outer:
-                other, _, _, offset_m, slope = outer
-                middle = [
-                    face.at(at) + 0.5j * face.direction * (offset_m + slope * at) for at in (low_m, high_m)
-                ]
-                result.strips.append(Strip(middle, abs(offset_m + slope * (low_m + high_m) / 2)))
-                if curved[index] and curved[other]:
-                    result.curved.add(result.strips[-1])
+            elif far:
+                other, strip = far[0], _between(face, far, low_m, high_m)
+                paired.append((index, other, strip))
+                for each in (index, other):
+                    thickest_m[each] = max(thickest_m[each], strip.thickness_m)
+    for index, other, strip in paired:
+        is_skin = strip.thickness_m < CLADDING_M < max(thickest_m[index], thickest_m[other]) / 2
+        if (
+            is_skin and strip.length_m <= MAX_SKIN_M
+        ):  # One face of a thicker wall, running on past an opening.
+            result.lone.append((index, Strip(strip.ends)))
+            continue
+        result.strips.append(strip)
+        if curved[index] and curved[other]:
+            result.curved.add(strip)
+        elif (
+            strip.thickness_m > MIN_DOORWAY_M
+            and max(runs_m[index], runs_m[other]) < JAMB_RATIO * strip.thickness_m
+        ):
+            result.doubtful.add(strip)
     return result
+
+
+def _between(face: Strip, far: tuple, low_m: float, high_m: float) -> Strip:
+    offset_m, slope = far[3:]
+    ends = [face.at(at_m) + 0.5j * face.direction * (offset_m + slope * at_m) for at_m in (low_m, high_m)]
+    return Strip(ends, abs(offset_m + slope * (low_m + high_m) / 2))
 
 
 def _stretches(
@@ -114,6 +140,11 @@ def _group(offsets_m: list[float], runs_m: list[float], own: int, limits: Limits
             joins = span_m <= limits.pair_m
         elif max(widths_m) <= SKIN_M:
             joins = span_m <= limits.pair_m and gap_m <= 3 * shorter_m + SLACK_M
+            if (
+                joins and span_m > limits.bundle_m
+            ):  # Unusually thick, so it must stand out from a row of lines.
+                beside_m = [b - a for a, b in pairwise(offsets_m)][max(first - 1, 0) : last + 1]
+                joins = sum(ROW_RATIO[0] < each / gap_m < ROW_RATIO[1] for each in beside_m) == 1
         else:
             is_leaf = min(widths_m) <= SKIN_M or gap_m <= CAVITY_M
             joins = span_m <= limits.bundle_m and is_leaf and shorter_m >= min(LEAF_M, 4 * gap_m) - SLACK_M

@@ -1,0 +1,68 @@
+"""The geometric stages in order: linework with known roles and unit in, joined centre lines out."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from planner.formats.cad.drawing import Drawing, Linework
+from planner.formats.cad.geometry import Strip
+from planner.formats.cad.infill import closed_doors, each_once, glazing, outside, without_loose_panes
+from planner.formats.cad.joints import join_in_line, join_walls
+from planner.formats.cad.layers import Roles
+from planner.formats.cad.openings import Symbols, cut_into_walls, fill_gaps
+from planner.formats.cad.swings import door_sized, is_symbol, with_leaves
+from planner.formats.cad.tidying import without_stubs
+from planner.formats.cad.walls import find_columns, find_walls
+from planner.progress import Progress
+
+MAX_UNNAMED_LINES = 8000  # A busier layer is furniture or hatching.
+
+
+@dataclass(frozen=True)
+class Assembly:
+    strips: list[Strip]
+    tread_count: int
+    skipped_m: float
+
+
+def assemble(drawing: Drawing, roles: Roles, metres_per_unit: float, progress: Progress) -> Assembly:
+    def linework(*wanted: str | None, hidden_too: bool = False) -> Linework:
+        return drawing.of(roles.sources(*wanted, hidden_too=hidden_too)).scaled(metres_per_unit)
+
+    progress(0.6, "Finding the walls")
+    faces = drawing.of(roles.walls).scaled(metres_per_unit)
+    # A hidden door or window still fills its gap, but hidden glazing builds nothing on its own.
+    doors, windows, either = (linework(role, hidden_too=True) for role in ("door", "window", "opening"))
+    others = Linework.joined([windows, linework(None)])
+    on_wall_layer = with_leaves(door_sized(faces.arcs), faces.segments)
+    elsewhere = with_leaves(door_sized(others.arcs), others.segments)
+    swings = np.unique(
+        np.concatenate([door_sized(doors.arcs), door_sized(either.arcs), elsewhere, on_wall_layer]), axis=0
+    )
+    drawn_door = is_symbol(faces.segments, on_wall_layer)
+    loose = find_walls(Linework(faces.segments[~drawn_door], faces.widths[~drawn_door], faces.arcs))
+    # Columns are often left on layer 0. An outline matters only where a wall ends against it.
+    unnamed = [
+        each.segments
+        for source in roles.sources(None)
+        if len((each := drawing.linework[source]).segments) <= MAX_UNNAMED_LINES
+    ]
+    outlines = np.concatenate([faces.segments[:0], *unnamed])[: 2 * MAX_UNNAMED_LINES] * metres_per_unit
+    solids = np.concatenate([loose.solids, find_columns(linework("column").segments), find_columns(outlines)])
+    built = join_in_line(loose.strips, solids)
+
+    progress(0.75, "Closing doors and windows")
+    glass, unsorted, visible = (
+        each.segments[~is_symbol(each.segments, swings)]
+        for each in (windows, either, linework("window", "opening"))
+    )
+    built += fill_gaps(built, Symbols(swings, doors.segments, glass, unsorted, loose.spare_lines), solids)
+    panes = glazing(visible, built)
+    leaves = np.concatenate([doors.segments, either.segments, others.segments, faces.segments[drawn_door]])
+    shut = closed_doors(swings, leaves, built + panes + loose.lone_walls)
+    built += each_once(outside(shut + panes + loose.lone_walls, built))
+
+    progress(0.9, "Joining the walls")
+    strips = without_stubs(without_loose_panes(join_walls(built, solids)))
+    strips = cut_into_walls(strips, shut, np.concatenate([glass, unsorted]))
+    return Assembly(strips, loose.tread_count, loose.skipped_m)
