@@ -10,6 +10,7 @@ from planner.formats.cad.infill import closed_doors, each_once, glazing, outside
 from planner.formats.cad.joints import join_in_line, join_walls
 from planner.formats.cad.layers import Roles
 from planner.formats.cad.openings import Symbols, cut_into_walls, fill_gaps
+from planner.formats.cad.slivers import without_slivers
 from planner.formats.cad.swings import door_sized, is_symbol, with_leaves
 from planner.formats.cad.tidying import without_stubs
 from planner.formats.cad.walls import find_columns, find_walls
@@ -64,5 +65,6 @@ def assemble(drawing: Drawing, roles: Roles, metres_per_unit: float, progress: P
 
     progress(0.9, "Joining the walls")
     strips = without_stubs(without_loose_panes(join_walls(built, solids)))
+    strips = without_stubs(without_slivers(strips))
     strips = cut_into_walls(strips, shut, np.concatenate([glass, unsorted]))
     return Assembly(strips, loose.tread_count, loose.skipped_m)

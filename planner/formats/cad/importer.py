@@ -63,7 +63,8 @@ def interpret(
         warnings.append(f"The layer names do not tell where the walls are; they were taken from {layers}.")
     if (count := _group_count(strips)) > 1:
         warnings.append(
-            f"The walls form {count} separate groups. Floors or elevations drawn side by side are all imported as one floor."
+            f"The walls form {count} separate groups. "
+            "Floors or elevations drawn side by side are all imported as one floor."
         )
     progress(1.0, "Imported")
     notes = (f"Walls from {layers}, read as {unit_label(scale)}.", *_skipped(roles, assembly))

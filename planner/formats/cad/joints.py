@@ -13,7 +13,7 @@ TOUCH_M = 1e-6
 OVERSHOOT_M = 1e-7  # A T ends this far past the centre line, so that rounding cannot open it.
 FRAME_M = 0.3  # A leaf or pane stops this far short of the wall.
 SLOPPY_M = 0.12  # How far a draughtsman's lines may miss each other.
-SINGLE_SLOPPY_M = 0.02
+ON_LINE_M = 0.02
 CRACK_M = 0.45  # Nobody walks through a narrower gap in a wall.
 SEARCH_M = 1.8
 IN_LINE_COSINE = 0.94  # 20°
@@ -105,8 +105,7 @@ class _Joiner:
             step = (other.ends[other_end[1]] - strip.ends[end[1]]) / strip.outward(end[1])
             width_m = (strip.thickness_m + other.thickness_m) / 2
             if (
-                abs(step.imag)
-                > width_m + (SINGLE_SLOPPY_M if strip.kind == other.kind == "wall" else SLOPPY_M)
+                abs(step.imag) > width_m + (ON_LINE_M if strip.kind == other.kind == "wall" else SLOPPY_M)
                 or step.real < -min(strip.length_m, other.length_m) / 2
             ):
                 continue
@@ -125,7 +124,7 @@ class _Joiner:
         target = keeper.ends[long[1]]
         step = (target - mover.ends[short[1]]) / mover.outward(short[1])
         slant_m = max(2 * abs(step.imag), step.real)
-        if abs(step.imag) > SINGLE_SLOPPY_M and mover.length_m > 3 * slant_m:
+        if abs(step.imag) > ON_LINE_M and mover.length_m > 3 * slant_m:
             mover.ends[short[1]] += (step.real - slant_m) * mover.outward(short[1])
             self._strips.append(Strip([mover.ends[short[1]], target], mover.thickness_m, mover.kind))
         else:
@@ -150,7 +149,7 @@ class _Joiner:
             return None
         point, ahead_m, sine = found
         body_m = (other.thickness_m + strip.thickness_m * (1 - min(sine, 1) ** 2) ** 0.5) / 2 / sine
-        behind_m = min(body_m + SINGLE_SLOPPY_M, strip.length_m / 2)
+        behind_m = min(body_m + ON_LINE_M, strip.length_m / 2)
         return (point, ahead_m) if -behind_m <= ahead_m <= body_m + self._slack_m(end, other) else None
 
     def join_tees(self) -> None:
@@ -183,7 +182,7 @@ class _Joiner:
                 if abs(step) <= TOUCH_M:
                     break
                 inside = step.real <= reach_m and abs(step.imag) <= reach_m + strip.thickness_m / 2
-                behind = step.real < -SINGLE_SLOPPY_M or set(strip.ends) & set(other.ends)
+                behind = step.real < -ON_LINE_M or set(strip.ends) & set(other.ends)
                 if inside and not behind and frozenset((end[0], index)) not in links:
                     found.append((abs(step), index, target))
             else:
@@ -202,7 +201,7 @@ def _standing(strip: Strip) -> tuple[bool, float]:
 
 
 def _past(start: complex, target: complex, wall: Strip) -> complex:
-    """The end for a piece from `start` to a point of a wall: the wall's own end, or a hair beyond its line."""
+    """Where a piece aimed at a point of a wall ends: on the wall's own end, or a hair beyond its line."""
     if target in wall.ends or target == start:
         return target
     return target + OVERSHOOT_M * (target - start) / abs(target - start)

@@ -17,7 +17,7 @@ def short_name(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def role_of_name(name: str) -> str | None:
-    """ "ignore", "opening", "door", "window", "column" or "wall"."""
+    """One of the roles in the table, or None if the name says nothing."""
     parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", short_name(name))
     words = " ".join(re.findall(r"[^\W\d_]+", _folded(parted)))
     roles = [role for role, pattern in _patterns().items() if pattern.search(words)]

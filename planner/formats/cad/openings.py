@@ -20,7 +20,7 @@ from planner.formats.cad.geometry import (
     united,
     without,
 )
-from planner.formats.cad.joints import IN_LINE_COSINE, TOUCH_M, crossing, free_ends
+from planner.formats.cad.joints import IN_LINE_COSINE, ON_LINE_M, TOUCH_M, crossing, free_ends
 from planner.plan.building import WallKind
 
 MAX_GAP_M = 15.0
@@ -31,7 +31,7 @@ MIN_OPENING_M = 0.4
 BESIDE_M = 0.13  # How far outside a wall's faces a symbol may be drawn.
 SEARCH_M = 1.2
 FRAME_M = 0.2  # Frames and mullions up to this width count as part of the opening.
-ON_LINE_M = 0.02
+
 FILLED_SHARE = 0.6
 AJAR_SHARE = 0.45
 SILL_SHARE = 0.85

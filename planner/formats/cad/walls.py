@@ -6,7 +6,16 @@ import numpy as np
 
 from planner.formats.cad.drawing import Linework
 from planner.formats.cad.faces import SAME_M, compact_outlines, distinct_lines, smooth_runs
-from planner.formats.cad.geometry import Segments, Strip, centre_lines, components, lengths, near_pairs
+from planner.formats.cad.geometry import (
+    PARALLEL_SINE,
+    Segments,
+    Strip,
+    centre_lines,
+    components,
+    lengths,
+    near_lists,
+    near_pairs,
+)
 from planner.formats.cad.pairing import Limits, Pairing, pair_faces
 from planner.formats.cad.stairs import is_tread
 from planner.formats.cad.tidying import (
@@ -121,12 +130,36 @@ def _lone_walls(pairing: Pairing, lines: Segments) -> list[Strip]:
         lone_m[runs[index]] += strip.length_m
     whole = lone_m > runs_m - SAME_M
     mixed = lone_m[whole & (runs_m >= MIN_LONE_M)].sum() > MIXED_SHARE * sizes_m.sum()
+    long = [strip for _, strip in pairing.lone if strip.length_m >= MIN_LONE_M]
+    partitions = _partitions(long, pairing.strips)
     kept = []
     for index, strip in pairing.lone:
         run = runs[index]
         if (runs_m[run] if whole[run] else strip.length_m) < MIN_LONE_M:
             continue
         # A face that is mostly paired goes on being a wall where its partner turns away.
-        if mixed or (lone_m[run] < runs_m[run] / 2 and strip.length_m <= MAX_HALF_WALL_M):
+        half_wall = lone_m[run] < runs_m[run] / 2 and strip.length_m <= MAX_HALF_WALL_M
+        if mixed or half_wall or (whole[run] and strip in partitions):
             kept.append(strip)
     return kept
+
+
+def _partitions(lone: list[Strip], walls: list[Strip]) -> set[Strip]:
+    """Lone lines that run square from wall to wall, with no other near them as there is in a grid or ramp."""
+    lines = centre_lines(lone)
+    crowds = near_lists(lines, lines, MIN_LONE_M)
+    at_ends = near_lists(lines.ravel(), centre_lines(walls), MAX_THICKNESS_M)
+
+    def butts(index: int, side: int) -> bool:
+        end, heading = lone[index].ends[side], lone[index].direction
+        return any(
+            abs(wall.nearest(end) - end) <= wall.thickness_m / 2 + JAMB_M / 4
+            and abs((wall.direction / heading).real) < PARALLEL_SINE
+            for wall in (walls[each] for each in at_ends[2 * index + side])
+        )
+
+    return {
+        lone[index]
+        for index, crowd in enumerate(crowds)
+        if len(crowd) == 1 and butts(index, 0) and butts(index, 1)
+    }
