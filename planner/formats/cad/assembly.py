@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from planner.formats.cad.drawing import Drawing, Linework
-from planner.formats.cad.geometry import Strip
-from planner.formats.cad.infill import closed_doors, each_once, glazing, outside, without_loose_panes
+from planner.formats.cad.geometry import Segments, Strip, lengths
+from planner.formats.cad.infill import closed_doors, each_once, outside, panels, without_loose_panes
 from planner.formats.cad.joints import join_in_line, join_walls
 from planner.formats.cad.layers import Roles
 from planner.formats.cad.openings import Symbols, cut_into_walls, fill_gaps
@@ -16,6 +16,7 @@ from planner.formats.cad.tidying import without_stubs
 from planner.formats.cad.walls import find_columns, find_walls
 from planner.progress import Progress
 
+MIN_LEAF_M = 0.5
 MAX_UNNAMED_LINES = 8000  # A busier layer is furniture or hatching.
 
 
@@ -42,14 +43,8 @@ def assemble(drawing: Drawing, roles: Roles, metres_per_unit: float, progress: P
     )
     drawn_door = is_symbol(faces.segments, on_wall_layer)
     loose = find_walls(Linework(faces.segments[~drawn_door], faces.widths[~drawn_door], faces.arcs))
-    # Columns are often left on layer 0. An outline matters only where a wall ends against it.
-    unnamed = [
-        each.segments
-        for source in roles.sources(None)
-        if len((each := drawing.linework[source]).segments) <= MAX_UNNAMED_LINES
-    ]
-    outlines = np.concatenate([faces.segments[:0], *unnamed])[: 2 * MAX_UNNAMED_LINES] * metres_per_unit
-    solids = np.concatenate([loose.solids, find_columns(linework("column").segments), find_columns(outlines)])
+    outlines = (linework("column").segments, _unnamed_outlines(drawing, roles) * metres_per_unit)
+    solids = np.concatenate([loose.solids, *map(find_columns, outlines)])
     built = join_in_line(loose.strips, solids)
 
     progress(0.75, "Closing doors and windows")
@@ -58,13 +53,29 @@ def assemble(drawing: Drawing, roles: Roles, metres_per_unit: float, progress: P
         for each in (windows, either, linework("window", "opening"))
     )
     built += fill_gaps(built, Symbols(swings, doors.segments, glass, unsorted, loose.spare_lines), solids)
-    panes = glazing(visible, built)
+    sliding = linework("door").segments
+    sliding = sliding[lengths(sliding) >= MIN_LEAF_M]
+    panes = panels(visible, built, "window") + panels(sliding[~is_symbol(sliding, swings)], built, "door")
     leaves = np.concatenate([doors.segments, either.segments, others.segments, faces.segments[drawn_door]])
     shut = closed_doors(swings, leaves, built + panes + loose.lone_walls)
     built += each_once(outside(shut + panes + loose.lone_walls, built))
 
     progress(0.9, "Joining the walls")
-    strips = without_stubs(without_loose_panes(join_walls(built, solids)))
+    joined = join_walls(built, solids)
+    strips = without_stubs(without_loose_panes(joined))
+    if len(strips) < len(joined):  # What was joined to a dropped piece is loose again.
+        strips = join_walls(strips, solids)
     strips = without_stubs(without_slivers(strips))
     strips = cut_into_walls(strips, shut, np.concatenate([glass, unsorted]))
     return Assembly(strips, loose.tread_count, loose.skipped_m)
+
+
+def _unnamed_outlines(drawing: Drawing, roles: Roles) -> Segments:
+    """Columns are often left on layer 0. An outline matters only where a wall ends against it."""
+    plain = [
+        source
+        for source in roles.sources(None)
+        if len(drawing.linework[source].segments) <= MAX_UNNAMED_LINES
+    ]
+    plain.sort(key=lambda source: len(drawing.linework[source].segments))
+    return drawing.of(plain).segments[: 2 * MAX_UNNAMED_LINES]

@@ -19,6 +19,7 @@ from planner.formats.cad.geometry import (
 SAME_M = 0.005
 SMOOTH_COSINE = 0.85  # A turn of about 32° or less continues a curve.
 MAX_COLUMN_M = 1.3
+PLUMP = 0.4  # Area over diameter squared; a square has 0.5.
 ROUND_PERIMETER = 2.6  # In diameters.
 
 
@@ -72,7 +73,7 @@ def compact_outlines(lines: Segments, labels: np.ndarray) -> tuple[np.ndarray, n
     hulls = shapely.convex_hull(shapely.multilinestrings(shapes(lines[order]), indices=labels[order]))
     diameters_m = 2 * shapely.minimum_bounding_radius(hulls)
     closed = np.bincount(labels, lengths(lines)) > ROUND_PERIMETER * diameters_m
-    compact = closed & (diameters_m < MAX_COLUMN_M) & (shapely.area(hulls) > 0.4 * diameters_m**2)
+    compact = closed & (diameters_m < MAX_COLUMN_M) & (shapely.area(hulls) > PLUMP * diameters_m**2)
     return hulls[compact], compact[labels]
 
 

@@ -15,6 +15,7 @@ Segments = np.ndarray
 
 Span = tuple[float, float]
 
+ROUNDING = 1e-7  # Below this, collinear lines may seem to cross.
 HAIR_M = 0.005
 PARALLEL_SINE = 0.105  # 6°: old masonry is out of true, and so are the chords of concentric arcs.
 
@@ -77,9 +78,31 @@ def near_pairs(these: np.ndarray, those: np.ndarray, distance: float) -> tuple[n
     """Indices of the points or segments that lie within a distance of each other, in a fixed order."""
     if not len(these) or not len(those):
         return np.empty(0, int), np.empty(0, int)
-    first, second = shapely.STRtree(shapes(those)).query(shapes(these), "dwithin", distance)
+    ends = these.reshape(len(these), -1)
+    reach = (
+        ends.real.min(1) - distance,
+        ends.imag.min(1) - distance,
+        ends.real.max(1) + distance,
+        ends.imag.max(1) + distance,
+    )
+    tree = shapely.STRtree(shapes(those))
+    # Boxes first: asking the tree for the distance prepares each line, which costs more than it saves.
+    first, second = tree.query(shapely.box(*reach))
+    near = _apart(ends[first][:, [0, -1]], those.reshape(len(those), -1)[second][:, [0, -1]]) <= distance
+    first, second = first[near], second[near]
     order = np.lexsort((second, first))
     return first[order], second[order]
+
+
+def _apart(these: Segments, those: Segments) -> np.ndarray:
+    """The distance between segments, row by row. Either may be a point."""
+    distances, straddles = [], []
+    for lines, others in ((these, those), (those, these)):
+        sizes = lengths(lines)[:, None]
+        local = (others - lines[:, :1]) * np.where(sizes > 0, directions(lines)[:, None].conj(), 1)
+        distances.append(np.abs(local - local.real.clip(0, sizes)).min(axis=1))
+        straddles.append((local.imag.min(axis=1) < -ROUNDING) & (local.imag.max(axis=1) > ROUNDING))
+    return np.where(straddles[0] & straddles[1], 0.0, np.minimum(*distances))
 
 
 def near_lists(these: np.ndarray, those: np.ndarray, distance: float) -> list[list[int]]:

@@ -17,23 +17,26 @@ from planner.formats.cad.joints import NO_SOLIDS, free_ends, join_in_line
 from planner.formats.cad.pairing import Limits, pair_faces
 from planner.formats.cad.stairs import is_tread
 from planner.formats.cad.swings import leaf_sides
+from planner.plan.building import WallKind
 
 GLAZING = Limits(pair_m=0.35, bundle_m=0.35)
+HALF = 0.5
 PANE_M = 0.03
 MIN_PIECE_M = 0.3
-MIN_LOOSE_PANE_M = 1.2  # A shorter pane with nothing at either end is an open sash or a leaf.
+MIN_LOOSE_PANE_M = 1.2  # A shorter pane with a loose end is an open sash or a leaf.
 NEAR_WALL_M = 0.3
 SEARCH_M = 1.0
 HINGE_M = 0.7  # From a wall's face: there may be a column between.
 
 
-def glazing(windows: Segments, built: list[Strip]) -> list[Strip]:
-    """Centre lines of the window linework that lies in no wall."""
-    lines = centre_lines(outside([Strip(ends) for ends in distinct_lines(windows).tolist()], built))
+def panels(linework: Segments, built: list[Strip], kind: WallKind) -> list[Strip]:
+    """Centre lines of the door or window linework that lies in no wall."""
+    lines = centre_lines(outside([Strip(ends) for ends in distinct_lines(linework).tolist()], built))
     pairing = pair_faces(lines[~is_tread(lines)], GLAZING)
-    panes = pairing.strips + [lone for _, lone in pairing.lone]
+    # One line is enough for glass. On a door layer it shows where the door goes when it opens.
+    panes = pairing.strips + [lone for _, lone in pairing.lone if kind == "window"]
     panes = [
-        Strip(pane.ends, max(pane.thickness_m, PANE_M), "window")
+        Strip(pane.ends, max(pane.thickness_m, PANE_M), kind)
         for pane in panes
         if pane.length_m >= MIN_PIECE_M or pane in pairing.curved
     ]
@@ -95,7 +98,7 @@ def without_loose_panes(strips: list[Strip]) -> list[Strip]:
     return [
         strip
         for index, strip in enumerate(strips)
-        if index not in loose or strip.kind != "window" or strip.length_m >= MIN_LOOSE_PANE_M
+        if index not in loose or strip.kind == "wall" or strip.length_m >= MIN_LOOSE_PANE_M
     ]
 
 
@@ -112,4 +115,4 @@ def _clearance_m(point: complex, walls: list[Strip]) -> float:
 
 def _in_opening(radius: Strip, walls: list[Strip]) -> bool:
     spans = (shadow_on(radius, wall, NEAR_WALL_M / 2) for wall in walls if wall.kind == "door")
-    return covered_share(radius.length_m, [span for span in spans if span]) > 0.5
+    return covered_share(radius.length_m, [span for span in spans if span]) > HALF

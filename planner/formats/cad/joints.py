@@ -128,6 +128,8 @@ class _Joiner:
             mover.ends[short[1]] += (step.real - slant_m) * mover.outward(short[1])
             self._strips.append(Strip([mover.ends[short[1]], target], mover.thickness_m, mover.kind))
         else:
+            if abs(step.imag) > ON_LINE_M and (short[0], 1 - short[1]) in self._free:
+                mover.ends[1 - short[1]] += 1j * step.imag * mover.outward(short[1])  # Sideways, not askew.
             mover.ends[short[1]] = target
 
     def join_corners(self) -> None:
@@ -142,7 +144,7 @@ class _Joiner:
                 self._free -= {end, other_end}
                 self._strips[end[0]].ends[end[1]] = self._strips[other_end[0]].ends[other_end[1]] = point
 
-    def _reach(self, end: End, other: Strip) -> tuple[complex, float] | None:
+    def _reach(self, end: End, other: Strip, crack_m: float = 0.0) -> tuple[complex, float] | None:
         """Where the end would move to meet the other's line, and how far, if that is within the walls."""
         strip = self._strips[end[0]]
         if (found := crossing(strip, end[1], other)) is None:
@@ -150,13 +152,18 @@ class _Joiner:
         point, ahead_m, sine = found
         body_m = (other.thickness_m + strip.thickness_m * (1 - min(sine, 1) ** 2) ** 0.5) / 2 / sine
         behind_m = min(body_m + ON_LINE_M, strip.length_m / 2)
-        return (point, ahead_m) if -behind_m <= ahead_m <= body_m + self._slack_m(end, other) else None
+        return (
+            (point, ahead_m)
+            if -behind_m <= ahead_m <= body_m + max(self._slack_m(end, other), crack_m)
+            else None
+        )
 
     def join_tees(self) -> None:
         for end in sorted(self._free):
             strip, found = self._strips[end[0]], []
             for other in (self._strips[index] for index in self._near[end]):
-                if (reach := self._reach(end, other)) is None:
+                crack_m = CRACK_M + strip.thickness_m / 4 if strip.thickness_m else 0.0
+                if (reach := self._reach(end, other, crack_m)) is None:
                     continue
                 point, ahead_m = reach
                 corner = min(other.ends, key=lambda each: abs(each - point))

@@ -1,6 +1,8 @@
 """Doors and windows: each closes the gap that it stands in, or takes the place of a stretch of wall."""
 
+from collections import Counter
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -52,23 +54,32 @@ class _Lines:
     """Linework that can be asked where it runs along a wall."""
 
     def __init__(self, *parts: Segments) -> None:
-        self._lines = np.concatenate(parts)
-        self._tree = shapely.STRtree(shapes(self._lines)) if len(self._lines) else None
+        lines = np.concatenate(parts)
+        self._lines = lines.tolist()
+        self._tree = shapely.STRtree(shapes(lines)) if len(lines) else None
 
     def spans(self, strip: Strip, beside_m: float = BESIDE_M, slanted_too: bool = False) -> list[Span]:
         if self._tree is None:
             return []
-        half_m = strip.thickness_m / 2 + beside_m
-        near = self._tree.query(shapes(np.array([strip.ends]))[0], "dwithin", half_m)
-        if not len(near):
-            return []
-        local = (self._lines[near] - strip.ends[0]) / strip.direction
-        if not slanted_too:
-            steps = local[:, 1] - local[:, 0]
-            parallel = np.abs(steps.imag) <= 2 * PARALLEL_SINE * np.abs(steps)
-            local = local[parallel & (np.abs(local.imag) <= half_m).any(axis=1)]
-        ranges = np.sort(local.real, axis=1).clip(0, strip.length_m)
-        return united((low, high) for low, high in ranges.tolist() if high > low + TOUCH_M)
+        half_m, length_m = strip.thickness_m / 2 + beside_m, strip.length_m
+        start, heading = strip.ends[0], strip.direction
+        spans = []
+        for index in self._tree.query(_line(*strip.ends), "dwithin", half_m).tolist():
+            first, second = ((end - start) / heading for end in self._lines[index])
+            parallel = abs((second - first).imag) <= 2 * PARALLEL_SINE * abs(second - first)
+            low_m, high_m = (
+                max(min(first.real, second.real), 0.0),
+                min(max(first.real, second.real), length_m),
+            )
+            along = parallel and min(abs(first.imag), abs(second.imag)) <= half_m
+            if (along or slanted_too) and high_m > low_m + TOUCH_M:
+                spans.append((low_m, high_m))
+        return united(spans)
+
+
+@lru_cache(maxsize=8)  # Each gap is put to several sorts of linework in turn.
+def _line(start: complex, end: complex) -> shapely.LineString:
+    return shapely.linestrings([(start.real, start.imag), (end.real, end.imag)])
 
 
 class _Evidence:
@@ -95,8 +106,7 @@ class _Evidence:
 
     def _piers(self, gap: Strip) -> list[Span]:
         spans = []
-        line = shapes(np.array([gap.ends]))[0]
-        for index in self._solids.query(line, "dwithin", gap.thickness_m / 4):
+        for index in self._solids.query(_line(*gap.ends), "dwithin", gap.thickness_m / 4):
             corners = shapely.get_coordinates(self._solids.geometries[index]) @ np.array([1, 1j])
             along_m = ((corners - gap.ends[0]) / gap.direction).real
             spans.append((float(along_m.min()), float(along_m.max())))
@@ -131,18 +141,27 @@ class _Landing:
     far_m: float
     in_line: bool = False
     end: complex | None = None  # The other wall's end, if it lies dead ahead.
+    thickness_m: float = 0.0
 
 
 def fill_gaps(walls: list[Strip], symbols: Symbols, solids: np.ndarray) -> list[Strip]:
     """What continues each wall from a free end to the next wall. Call it before corners are joined."""
-    free = free_ends(walls, in_line_only=True)
+    uses = Counter(end for wall in walls if wall.thickness_m for end in wall.ends)
+    free = [
+        (index, side)
+        for index, side in free_ends(walls, in_line_only=True)
+        if uses[walls[index].ends[side]] < 2
+    ]
     starts = [(walls[index].ends[side], walls[index].outward(side)) for index, side in free]
     rays = np.array([(start, start + MAX_GAP_M * heading) for start, heading in starts], complex)
     piers = bodies([wall for wall in walls if wall.length_m <= MAX_PIER_M and wall.thickness_m])
     evidence = _Evidence(symbols, np.concatenate([solids, piers]))
     found = []
+    reached: set[complex] = set()
     nearby = near_lists(rays.reshape(-1, 2), centre_lines(walls), SEARCH_M)
     for (index, side), (start, heading), near in zip(free, starts, nearby, strict=True):
+        if start in reached:
+            continue
         wall, passed_m = walls[index], 0.0
         for landing in _landings(wall, side, [walls[other] for other in near if other != index]):
             if landing.near_m - passed_m >= MIN_OPENING_M:
@@ -152,6 +171,8 @@ def fill_gaps(walls: list[Strip], symbols: Symbols, solids: np.ndarray) -> list[
                 in_run = landing.in_line and wall.length_m >= MIN_OPENING_M
                 if parts := evidence.fill(gap, passed_m, sills_count=in_run):
                     found.append((not landing.in_line, round(gap.length_m, 6), -wall.length_m, gap, parts))
+                    if landing.end is not None and landing.thickness_m == round(wall.thickness_m, 3):
+                        reached.add(landing.end)
                 break
             if landing.in_line:
                 break
@@ -175,9 +196,8 @@ def _landings(wall: Strip, side: int, others: list[Strip]) -> list[_Landing]:
             near, far = sorted(other.ends, key=lambda end: ((end - start) / heading).real)
             step = (near - start) / heading
             if abs(step.imag) <= width_m and ((far - start) / heading).real > TOUCH_M:
-                found.append(
-                    _Landing(step.real, step.real, True, near if abs(step.imag) <= ON_LINE_M else None)
-                )
+                end = near if abs(step.imag) <= ON_LINE_M else None
+                found.append(_Landing(step.real, step.real, True, end, round(other.thickness_m, 3)))
         elif (hit := crossing(wall, side, other)) is not None:
             point, ahead_m, sine = hit
             half_m = other.thickness_m / 2 / sine

@@ -36,7 +36,7 @@ def read_drawing(path: Path) -> Drawing:
     linework = {source: _drawable(part) for source, part in flattener.flatten(document.modelspace()).items()}
     return Drawing(
         {source: part for source, part in linework.items() if len(part.segments)},
-        # Before R2000 there is no such header variable, and ezdxf may supply its own default.
+        # Where the file has no header, ezdxf supplies one of its own.
         METRES_BY_INSUNITS.get(document.header.get("$INSUNITS", 0)) if _has_unit(path) else None,
         dict(flattener.unreadable),
         tuple(sorted(flattener.missing_blocks)),

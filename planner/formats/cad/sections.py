@@ -10,6 +10,8 @@ SAMPLES = 160
 MAX_LINES = 20_000  # The longest; the rest is detail.
 SAME_LINE_M = 0.02
 MIN_FACE_M = 0.7
+ROOM_RATIO = 1.5
+GOLDEN = 0.618  # Spreads the cuts along a line that is sampled many times.
 # How much a thickness speaks for a wall.
 THICKNESSES_M = (0.05, 0.075, 0.31, 0.45, 1.0, 1.15)
 WEIGHTS = (0.0, 1.0, 1.0, 0.6, 0.45, 0.0)
@@ -42,7 +44,7 @@ def cut_sections(segments: Segments) -> Sections:
     offsets = []
     for number, pick in enumerate(picks):
         start, end = segments[pick]
-        point = start + (end - start) * (0.1 + 0.8 * (number * 0.618 % 1))
+        point = start + (end - start) * (0.1 + 0.8 * (number * GOLDEN % 1))
         back = headings[pick].conjugate()
         local = (segments[np.abs((headings * back).imag) < PARALLEL_SINE] - point) * back
         first, second = local[local[:, 0].real * local[:, 1].real < 0].T
@@ -63,5 +65,5 @@ def _bundle_m(offsets_m: np.ndarray, length_m: float) -> float:
     if width_m <= SAME_LINE_M:  # Perhaps one face of a thick wall, with a wide room on its other side.
         below = -offsets_m[low - 1] if low else np.inf
         above = offsets_m[high + 1] if high + 1 < len(offsets_m) else np.inf
-        width_m = min(below, above) if max(below, above) > 1.5 * min(below, above) else 0.0
+        width_m = min(below, above) if max(below, above) > ROOM_RATIO * min(below, above) else 0.0
     return float(width_m) if width_m < length_m else 0.0

@@ -10,6 +10,7 @@ MAX_GOING_M = 0.45
 MIN_TREAD_M = 0.55
 MIN_INNER_LINES = 3  # So five lines in all: a cavity wall has four.
 EVEN = 0.1
+FACING_SHARE = 0.7
 NOSING_M = 0.06
 
 
@@ -18,7 +19,7 @@ def is_tread(lines: Segments, max_going_m: float = MAX_GOING_M) -> np.ndarray:
     pairs = alongside(lines, max_going_m)
     gaps_m = pairs.gap_m
     shorter_m = np.minimum(sizes_m[pairs.line], sizes_m[pairs.other])
-    facing = (pairs.high_m - pairs.low_m > 0.7 * shorter_m) & (shorter_m > MIN_TREAD_M)
+    facing = (pairs.high_m - pairs.low_m > FACING_SHARE * shorter_m) & (shorter_m > MIN_TREAD_M)
     goings_m, beside = np.full((2, len(lines)), np.inf), np.zeros((2, len(lines)), int)
     for side, sign in enumerate((1, -1)):
         rows = np.flatnonzero(facing & (sign * gaps_m > NOSING_M))

@@ -1,5 +1,7 @@
 """Centre lines that pairing gets wrong: crossed at columns, off line at cladding, doubled, or stubs."""
 
+from collections import Counter
+
 import numpy as np
 import shapely
 
@@ -24,6 +26,7 @@ CROSSED_SHARE = 0.3
 MAX_INSET_M = 1.7
 INSET_SEARCH_M = 2.5
 THICKER = 1.5
+MAX_POST_M = 0.28
 MIN_WALL_THICKNESS_M = 0.07
 
 
@@ -86,10 +89,11 @@ def without_doubles(strips: list[Strip]) -> list[Strip]:
 
 
 def without_stubs(strips: list[Strip]) -> list[Strip]:
-    """Drops dead ends that never leave the body of a longer wall: mullions, jambs and the like."""
+    """Drops posts, and dead ends that never leave the body of a longer wall: mullions and jambs."""
     lines = centre_lines(strips)
-    loose = sorted({index for index, _ in free_ends(strips) if strips[index].length_m <= MAX_THICKNESS_M})
-    stubs = set()
+    free = Counter(index for index, _ in free_ends(strips) if strips[index].length_m <= MAX_THICKNESS_M)
+    loose = sorted(free)
+    stubs = {i for i in loose if free[i] == 2 and strips[i].thickness_m and strips[i].length_m < MAX_POST_M}
     for index, near in zip(loose, near_lists(lines[loose], lines, MAX_THICKNESS_M), strict=True):
         stub = strips[index]
         hosts = [strips[other] for other in near if strips[other].length_m > stub.length_m]
