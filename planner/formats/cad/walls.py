@@ -31,6 +31,7 @@ MASSIVE = Limits(pair_m=MAX_THICKNESS_M, bundle_m=MAX_THICKNESS_M)
 SINGLE_LINE = Limits(pair_m=0.42, bundle_m=0.42)
 TWO_FACE_SHARE = 0.45
 THIN_SHARE = 0.15
+CORNERED_SHARE = (0.7, 0.995)  # At a corner the outer face outruns the inner one.
 MASSIVE_SHARE = 0.12
 MIXED_SHARE = 0.22  # With more lone length than this, lone lines are walls too.
 MIN_LONE_M = 1.2
@@ -97,8 +98,11 @@ def _has_two_faces(pairing: Pairing, lines: Segments) -> bool:
         return False
     if _massive_share(pairing) < 1 - THIN_SHARE:
         return True
-    # Lines a metre apart are a passage, unless short lines close their ends as they do a wall's.
-    return bool((lengths(lines) <= MAX_THICKNESS_M).any()) or pairing.paired_share < 1 - SAME_M
+    # Lines a metre apart are a passage, unless they are capped like walls or turn corners together.
+    return (
+        bool((lengths(lines) <= MAX_THICKNESS_M).any())
+        or CORNERED_SHARE[0] < pairing.paired_share < CORNERED_SHARE[1]
+    )
 
 
 def _massive_share(pairing: Pairing) -> float:
