@@ -1,1 +1,28 @@
-"""Plan Wi-Fi in buildings."""
+"""Plan Wi-Fi in buildings. The names in `__all__` are public; everything else may change."""
+
+from typing import TYPE_CHECKING, Any
+
+from planner.errors import InputError
+
+if TYPE_CHECKING:
+    from planner.api import PathLossMap, export_image, load, path_loss_map, plan_coverage, save, suggest
+
+__all__ = [
+    "InputError",
+    "PathLossMap",
+    "export_image",
+    "load",
+    "path_loss_map",
+    "plan_coverage",
+    "save",
+    "suggest",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # NumPy and numba load on first use, so that `planner --help` is quick.
+    if name not in __all__:
+        raise AttributeError(f"module 'planner' has no attribute {name!r}")
+    from planner import api
+
+    return getattr(api, name)

@@ -5,6 +5,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from planner.errors import InputError
+
 
 def bundled_folder(name: str) -> Path:
     """`resources` or `sample_plans`: inside the package when installed, beside it in a checkout."""
@@ -19,3 +21,10 @@ def resource_table(name: str) -> dict[str, Any]:
 
 def sample_paths() -> list[Path]:
     return sorted(bundled_folder("sample_plans").glob("*.plan.json"))
+
+
+def sample_path(name: str) -> Path:
+    samples = {path.name.split(".")[0]: path for path in sample_paths()}
+    if name not in samples:
+        raise InputError(f"there is no sample {name!r}: use one of {', '.join(samples)}")
+    return samples[name]

@@ -75,18 +75,26 @@ class Area(Value, frozen=True):
     name: Name = ""
 
 
+class Label(Value, frozen=True):
+    """Text on the plan, such as a room's name."""
+
+    text: Name
+    point_m: Point
+
+
 class Floor(Value, frozen=True):
     name: Name = "Ground floor"
     height_m: Annotated[float, Meta(ge=1.5, le=100)] = 3.0  # To the surface of the floor above.
     slab_material: Name = "floor"  # The slab that this floor stands on.
     walls: Annotated[tuple[Wall, ...], Meta(max_length=MAX_WALLS_PER_FLOOR)] = ()
     areas: tuple[Area, ...] = ()
+    labels: tuple[Label, ...] = ()
     origin_m: Point = (0.0, 0.0)  # plan point = drawing point × metres_per_unit − origin_m
     metres_per_unit: Annotated[float, Meta(gt=0, le=1e4)] = 1.0
 
-    def material_ids(self) -> set[str]:
+    def wall_material_ids(self) -> set[str]:
         of_openings = {opening.material for wall in self.walls for opening in wall.openings}
-        return {self.slab_material, *(wall.material for wall in self.walls), *of_openings}
+        return {wall.material for wall in self.walls} | of_openings
 
 
 def material_for_thickness(thickness_m: float) -> str:

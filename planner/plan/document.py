@@ -6,6 +6,7 @@ from msgspec import Meta
 
 from planner.errors import InputError
 from planner.plan.building import Floor
+from planner.plan.lengths import Units
 from planner.plan.materials import Material, library
 from planner.plan.network import AccessPoint, Client, Hardware, Requirement
 from planner.plan.values import MAX_HEIGHT_M, Name, Value
@@ -47,6 +48,7 @@ class Plan(Value, frozen=True):
     client: Client = Client()
     hardware: Hardware = Hardware()
     materials: tuple[Material, ...] = ()  # The user's own. One with a library id takes its place.
+    units: Units = "m"  # For display; every stored length is in metres.
 
     def all_materials(self) -> dict[str, Material]:
         return library() | {material.id: material for material in self.materials}

@@ -10,7 +10,7 @@ from planner.wifi.bands import band_channels, band_label, band_standards, radio_
 def validate(plan: Plan) -> None:
     materials = plan.all_materials()
     for floor in plan.floors:
-        unknown = sorted(floor.material_ids() - materials.keys())
+        unknown = sorted({floor.slab_material, *floor.wall_material_ids()} - materials.keys())
         if unknown:
             raise InputError(f"floor {floor.name!r} uses the unknown material {unknown[0]!r}")
     for access_point in plan.access_points:
@@ -28,7 +28,9 @@ def validate(plan: Plan) -> None:
 def check_height(plan: Plan, floor: int, z_m: float) -> None:
     plan.floor(floor)
     if not 0 <= z_m <= plan.ceiling_m(floor):
-        raise InputError(f"a height of {z_m:g} m is not within floor {floor} (0 to {plan.ceiling_m(floor):g} m)")
+        raise InputError(
+            f"a height of {z_m:g} m is not within floor {floor} (0 to {plan.ceiling_m(floor):g} m)"
+        )
 
 
 def _check_radios(radios: tuple[Radio, ...]) -> None:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from planner.propagation import shadows
+from planner.propagation import shadows, slopes
 from planner.propagation.paths import Paths, Values
 from planner.propagation.scene import (
     UNBOUNDED_M,
@@ -31,15 +31,17 @@ class Fan:
     ) -> None:
         self.scene, self.tx, self.grid = scene, tx, grid
         self.frequency_mhz, self.material_loss_db = frequency_mhz, material_loss_db
-        self.rise_m = grid.z_m - tx.z_m
+        self.rise_m = float(grid.z_m - tx.z_m)
         east_m, north_m = grid.x_m - tx.x_m, grid.y_m - tx.y_m
-        self._first_cell_m = (float(east_m[0]), float(north_m[0]), float(self.rise_m))
+        self._first_cell_m = (float(east_m[0]), float(north_m[0]), self.rise_m)
         self.east_m, self.north_m = east_m.astype(np.float32), north_m.astype(np.float32)
         self.wall_shadows = self.cast(scene.walls_m)
 
     def cast(self, walls_m: Floats) -> tuple[Floats, Indices]:
         grid = self.grid
-        return shadows.cast(walls_m, self.tx.ray_origin_m, self._first_cell_m, float(grid.cell_m), *grid.shape)
+        return shadows.cast(
+            walls_m, self.tx.ray_origin_m, self._first_cell_m, float(grid.cell_m), *grid.shape
+        )
 
     def fill(self, quantity: Callable[["GridPaths"], Values]) -> Floats:
         """A float32 map of any quantity of the paths, computed in strips on all cores."""
@@ -61,14 +63,22 @@ class GridPaths(Paths):
         self.frequency_mhz, self.material_loss_db = fan.frequency_mhz, fan.material_loss_db
         self.tx_height_m, self.rx_height_m, self.rise_m = fan.tx.height_m, fan.grid.height_m, fan.rise_m
         self.east_m, self.north_m = fan.east_m, fan.north_m[rows]
-        self.range_squared_m2 = self.east_m**2 + (self.north_m**2 + np.float32(fan.rise_m**2))[:, None]
+        self.shape = (len(self.north_m), len(self.east_m))
+
+    @cached_property
+    def range_m(self) -> Floats:  # type: ignore[override]
+        return slopes.ranges_m(self.east_m, self.north_m, self.fan.rise_m)
+
+    def slopes_db(self, n1: float, n2: float | None = None, break_m: Values = 1.0) -> Floats:
+        slope = (float(n1), float(n1 if n2 is None else n2), float(break_m))
+        return slopes.two_slopes_db(self.east_m, self.north_m, self.fan.rise_m, *slope)
 
     def wall_sum(self, by_material: Floats, max_factor: float = 1.0) -> Floats:
         scene, (cast, owners) = self.fan.scene, self.fan.wall_shadows
         weights = by_material[scene.wall_material[owners]]
         if max_factor == 1:
             return self._flat_sum(cast, weights)
-        sums = np.zeros_like(self.range_squared_m2)
+        sums = np.zeros(self.shape, np.float32)
         place = (self.east_m, self.north_m, self.range_m, self.rows.start)
         shadows.add_slanted(cast, weights, scene.wall_direction[owners], float(max_factor), *place, sums)
         return sums
@@ -96,6 +106,6 @@ class GridPaths(Paths):
         return ((changes + solid_at_start) & 1).astype(np.float32)
 
     def _flat_sum(self, cast: Floats, weights: Floats) -> Floats:
-        sums = np.empty_like(self.range_squared_m2)
+        sums = np.empty(self.shape, np.float32)
         shadows.sum_flat(cast, weights, self.rows.start, sums)
         return sums

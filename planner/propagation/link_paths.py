@@ -41,7 +41,7 @@ class Crossings:
 
 @dataclass
 class LinkPaths(Paths):
-    range_squared_m2: Floats
+    range_m: Floats
     frequency_mhz: Values
     tx_height_m: Values
     rx_height_m: Values
@@ -58,7 +58,7 @@ class LinkPaths(Paths):
         return self._per_link(by_material[self.crossings.material] * (self.crossings.kind == FLOOR))
 
     def _per_link(self, weights: Floats) -> Floats:
-        return np.bincount(self.crossings.link, weights, len(self.range_squared_m2)).astype(np.float64)
+        return np.bincount(self.crossings.link, weights, len(self.range_m)).astype(np.float64)
 
 
 def trace_links(scene: Scene, tx: Transmitter, receivers_m: Floats) -> Crossings:

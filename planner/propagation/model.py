@@ -57,7 +57,7 @@ class Validity:
             ("receiver height", "m", self.rx_height_m),
         ]
 
-    def warnings(self, name: str, *used: Values) -> list[str]:
+    def warnings(self, name: str, *used: Values | list[float]) -> list[str]:
         """`used` holds the frequencies, distances, transmitter heights and receiver heights."""
         outside = [
             f"{quantity} ({span[0]:,g} to {span[1]:,g} {unit})"
@@ -109,22 +109,3 @@ def loss_at_1m_db(paths: Paths, settings: Settings) -> Values:
     """Friis, 20 log(4π / λ), unless the user has measured it."""
     measured_db = settings.get("l0_db")
     return 20 * log10(4 * math.pi / wavelength_m(paths.frequency_mhz)) if measured_db is None else measured_db
-
-
-def one_slope_db(paths: Paths, n: float, constant_db: Values) -> Any:
-    """constant + 10 n log d, as a new array."""
-    loss_db = paths.log_distance
-    loss_db *= 10 * n
-    loss_db += constant_db
-    return loss_db
-
-
-def two_slopes_db(paths: Paths, n1: float, n2: float, break_m: Values, constant_db: Values) -> Any:
-    """Slope n1 up to the break and n2 beyond it, as a new array."""
-    loss_db = paths.log_distance
-    near_db = np.minimum(loss_db, log10(break_m))
-    near_db *= 10 * (n1 - n2)
-    near_db += constant_db
-    loss_db *= 10 * n2
-    loss_db += near_db
-    return loss_db

@@ -19,7 +19,7 @@ class Paths(ABC):
     tx_height_m: Values
     rx_height_m: Values
     rise_m: Values
-    range_squared_m2: Floats
+    range_m: Floats  # The true 3D length.
 
     @abstractmethod
     def wall_sum(self, by_material: Floats, max_factor: float = 1.0) -> Values:
@@ -30,22 +30,14 @@ class Paths(ABC):
         """The sum of a weight over crossed slabs."""
 
     @property
-    def range_m(self) -> Floats:
-        """The true 3D length."""
-        return np.sqrt(self.range_squared_m2)
-
-    @property
     def distance_m(self) -> Floats:
         """The 3D length, held at 1 m or more."""
         return np.maximum(self.range_m, MIN_DISTANCE_M)
 
-    @property
-    def log_distance(self) -> Floats:
-        """log10 of `distance_m`. A new array, which the caller may change in place."""
-        values = np.maximum(self.range_squared_m2, MIN_DISTANCE_M**2)
-        np.log(values, out=values)  # NumPy vectorises log on more processors than log10.
-        values *= 0.5 / float(np.log(10))
-        return values
+    def slopes_db(self, n1: float, n2: float | None = None, break_m: Values = 1.0) -> Floats:
+        """10 n1 log d, with slope n2 beyond the break. A new array, which the caller may add to."""
+        n2, log_distance = n1 if n2 is None else n2, np.log10(self.distance_m)
+        return 10 * n2 * log_distance + 10 * (n1 - n2) * np.minimum(log_distance, np.log10(break_m))
 
     @cached_property
     def floor_count(self) -> Values:
@@ -61,5 +53,5 @@ class Paths(ABC):
         loss_db = self.slab_sum(self.material_loss_db)
         if max_factor == 1 or not np.any(loss_db):
             return loss_db
-        slant = self.range_m / np.maximum(np.abs(self.rise_m), 1e-9).astype(self.range_squared_m2.dtype)
+        slant = self.range_m / np.maximum(np.abs(self.rise_m), 1e-12).astype(self.range_m.dtype)
         return loss_db * np.clip(slant, 1.0, max_factor)

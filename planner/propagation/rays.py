@@ -17,7 +17,7 @@ def _is_left(px: float, py: float, vx: float, vy: float) -> bool:
 @njit(cache=True, nogil=True, error_model="numpy")
 def trace(walls_m: Floats, origins_m: Floats, vectors_m: Floats) -> tuple[Indices, Indices, Floats, Floats]:
     """For each crossing: the ray, the wall, the share of the ray before it, and cos θ from the normal."""
-    rays, walls, shares, cosines = [], [], [], []
+    found = [(0, 0, 0.0, 0.0)][:0]  # Empty, with a type that numba can infer.
     for ray in range(len(origins_m)):
         ox, oy, oz = origins_m[ray]
         vx, vy, vz = vectors_m[ray]
@@ -31,9 +31,10 @@ def trace(walls_m: Floats, origins_m: Floats, vectors_m: Floats) -> tuple[Indice
             share = (ax * by - ay * bx) / across
             enter, leave = ray_span(walls_m[wall, 4] - oz, walls_m[wall, 5] - oz, vz)
             if enter < share <= leave:
-                rays.append(ray)
-                walls.append(wall)
-                shares.append(share)
                 scale = math.hypot(bx - ax, by - ay) * math.sqrt(vx * vx + vy * vy + vz * vz)
-                cosines.append(min(abs(across) / scale, 1.0))
-    return np.array(rays), np.array(walls), np.array(shares), np.array(cosines)
+                found.append((ray, wall, share, min(abs(across) / scale, 1.0)))
+    rays, walls = np.empty(len(found), np.int64), np.empty(len(found), np.int64)
+    shares, cosines = np.empty(len(found)), np.empty(len(found))
+    for row, crossing in enumerate(found):
+        rays[row], walls[row], shares[row], cosines[row] = crossing
+    return rays, walls, shares, cosines

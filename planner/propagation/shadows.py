@@ -125,33 +125,42 @@ def sum_flat(shadows: Floats, weights: Floats, first_row: int, out: Floats) -> N
     """Set each cell of `out` to the sum of the weights of the shadows on it."""
     rows, columns = out.shape
     block = max(min(_BLOCK_CELLS // columns, rows), 1)
-    steps = np.zeros((block, columns + 1), np.int64)
+    steps = np.zeros(block * (columns + 1), np.int64)
+    starts, ends = np.empty(block, np.uint32), np.empty(block, np.uint32)
     for top in range(first_row, first_row + rows, block):
         bottom = min(top + block, first_row + rows)
         for s in range(len(shadows)):
             weight = np.int64(weights[s] * _FIXED_POINT)
-            for row in range(max(top, int(shadows[s, _FIRST_ROW])), min(bottom, int(shadows[s, _END_ROW]))):
-                start, end = _interval(shadows, s, row, columns * 1.0)
-                steps[np.uintp(row - top), np.uintp(start)] += weight
-                steps[np.uintp(row - top), np.uintp(max(start, end))] -= weight
+            first = max(top, int(shadows[s, _FIRST_ROW]))
+            count = min(bottom, int(shadows[s, _END_ROW])) - first
+            for i in range(count):  # Apart from the scatter below, this loop vectorises.
+                starts[i], ends[i] = _interval(shadows, s, first + i, columns * 1.0)
+            for i in range(count):
+                base = np.uintp((first + i - top) * (columns + 1))
+                steps[base + starts[i]] += weight
+                steps[base + max(starts[i], ends[i])] -= weight
         for row in range(top, bottom):
-            line, sums, total = steps[row - top], out[row - first_row], 0
+            line, sums, total = steps[(row - top) * (columns + 1) :], out[row - first_row], 0
             for column in range(columns):
                 total += line[column]
                 line[column] = total
             for column in range(columns):
                 sums[column] = np.float32(line[column]) * np.float32(1 / _FIXED_POINT)
-            line[:] = 0
+                line[column] = 0
 
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
-def _add_scaled(out: Floats, sums: Floats, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float) -> None:
+def _add_scaled(
+    out: Floats, sums: Floats, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float
+) -> None:
     for i in range(len(out)):
         out[i] += sums[i] * min(range_m[i] / max(abs(nx * x_m[i] + b), np.float32(1e-9)), cap)
 
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
-def _add_level(out: Floats, weight: float, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float) -> None:
+def _add_level(
+    out: Floats, weight: float, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float
+) -> None:
     for i in range(len(out)):
         out[i] += weight * min(range_m[i] / max(abs(nx * x_m[i] + b), np.float32(1e-9)), cap)
 
@@ -190,4 +199,6 @@ def add_slanted(
         for row in range(max(first, 0), min(last, rows)):
             a, b = _interval(shadows, s, row + first_row, columns * 1.0)
             if a < b:
-                _add_level(out[row, a:b], weight, range_m[row, a:b], x_m[a:b], nx, np.float32(ny * y_m[row]), cap)
+                _add_level(
+                    out[row, a:b], weight, range_m[row, a:b], x_m[a:b], nx, np.float32(ny * y_m[row]), cap
+                )

@@ -10,8 +10,6 @@ from planner.propagation.model import (
     Validity,
     exponent,
     loss_at_1m_db,
-    one_slope_db,
-    two_slopes_db,
 )
 from planner.propagation.paths import Paths, Values
 
@@ -24,21 +22,23 @@ def _multi_wall_db(paths: Paths, settings: Settings) -> Values:
     # Lf·k^(...) with Lf the mean loss is the sum of the losses times k^(... − 1).
     saturation = np.maximum(floors, 1) ** (1 / (floors + 1) - settings["b"])
     floors_db = paths.floor_loss_db() * (saturation if np.ndim(saturation) else float(saturation))
-    loss_db = one_slope_db(paths, settings["n"], loss_at_1m_db(paths, settings) + settings["lc_db"] + floors_db)
+    loss_db = paths.slopes_db(settings["n"])
+    loss_db += loss_at_1m_db(paths, settings) + settings["lc_db"] + floors_db
     loss_db += paths.wall_loss_db()
     return loss_db
 
 
 def _keenan_motley_db(paths: Paths, settings: Settings) -> Values:
-    loss_db = one_slope_db(paths, settings["n"], loss_at_1m_db(paths, settings) + paths.floor_loss_db())
+    loss_db = paths.slopes_db(settings["n"])
+    loss_db += loss_at_1m_db(paths, settings) + paths.floor_loss_db()
     loss_db += paths.wall_loss_db()
     return loss_db
 
 
 def _cheung_sau_murch_db(paths: Paths, settings: Settings) -> Values:
     cap = settings["max_angle_factor"]
-    constant_db = loss_at_1m_db(paths, settings) + paths.floor_loss_db(cap)
-    loss_db = two_slopes_db(paths, settings["n1"], settings["n2"], settings["break_m"], constant_db)
+    loss_db = paths.slopes_db(settings["n1"], settings["n2"], settings["break_m"])
+    loss_db += loss_at_1m_db(paths, settings) + paths.floor_loss_db(cap)
     loss_db += paths.wall_loss_db(cap)
     return loss_db
 

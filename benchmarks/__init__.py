@@ -1,0 +1,1 @@
+"""Speed, as ratios within one run. Run each as `python -m benchmarks.NAME`."""

@@ -1,0 +1,166 @@
+"""The public calls. They check what comes in; the command line is a thin front over them."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from msgspec import Meta
+from msgspec.structs import replace
+
+from planner.coverage.floor_coverage import plan_verdict
+from planner.coverage.geometry import floor_grid, transmitter
+from planner.coverage.link import Link, trace_link
+from planner.coverage.predictor import Predictor
+from planner.coverage.verdict import Verdict
+from planner.errors import InputError
+from planner.formats.opening import open_any
+from planner.formats.project import write_project
+from planner.plan.document import Plan
+from planner.plan.edits import planned_radio
+from planner.plan.validation import check_height
+from planner.plan.values import Coordinate, Height, Value, checked
+from planner.progress import Progress, no_progress
+from planner.propagation.models import find_model
+from planner.propagation.scene import Floats
+from planner.wifi.bands import parse_band
+
+if TYPE_CHECKING:
+    from planner.placement.suggestion import Suggestion
+
+PathLike = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class PathLossMap:
+    values: Floats  # dB, as [y, x].
+    x_m: Floats  # Cell centres.
+    y_m: Floats
+
+
+class _End(Value, frozen=True):
+    x_m: Coordinate
+    y_m: Coordinate
+    z_m: Height
+    floor: int
+    frequency_mhz: Annotated[float, Meta(ge=100, le=100_000)]
+
+
+def load(path: PathLike) -> Plan:
+    """Open a project, or import any supported file with automatic choices."""
+    return open_any(Path(path)).plan
+
+
+def save(plan: Plan, path: PathLike) -> None:
+    """Write a project file. A failure leaves an existing file whole."""
+    write_project(plan, Path(path))
+
+
+def path_loss_map(
+    plan: Plan,
+    tx: tuple[float, ...],
+    frequency_mhz: float = 2437,
+    model: str = "multi-wall",
+    cell_m: float = 0.25,
+    floor: int = 0,
+    *,
+    tx_floor: int | None = None,
+) -> PathLossMap:
+    """The loss from (x_m, y_m, z_m) to every cell of a floor's bounding box, at the client's height.
+
+    z is above the transmitter's floor, which is `floor` unless `tx_floor` is given.
+    """
+    plan = adjusted(plan, model=model, cell_m=cell_m)
+    end = _checked_end(plan, tx, plan.hardware.z_m, floor if tx_floor is None else tx_floor, frequency_mhz)
+    grid, source = floor_grid(plan, floor), transmitter(plan, end.floor, (end.x_m, end.y_m, end.z_m))
+    return PathLossMap(Predictor.of(plan).loss_map_db(source, grid, end.frequency_mhz), grid.x_m, grid.y_m)
+
+
+def link(
+    plan: Plan,
+    start_m: tuple[float, ...],
+    end_m: tuple[float, ...],
+    floor: int = 0,
+    to_floor: int | None = None,
+    frequency_mhz: float | None = None,
+) -> Link:
+    if frequency_mhz is None:
+        frequency_mhz = planned_radio(plan).frequency_mhz
+    start = _checked_end(plan, start_m, plan.hardware.z_m, floor, frequency_mhz)
+    end = _checked_end(plan, end_m, plan.client.z_m, floor if to_floor is None else to_floor, frequency_mhz)
+    tx = transmitter(plan, start.floor, (start.x_m, start.y_m, start.z_m))
+    return trace_link(plan, tx, end.floor, (end.x_m, end.y_m, end.z_m), frequency_mhz)
+
+
+def plan_coverage(
+    plan: Plan, *, model: str | None = None, band: str | None = None, cell_m: float | None = None
+) -> Verdict:
+    """How much of the plan meets its requirement: `coverage_percent`, `area_m2` and `met`."""
+    return plan_verdict(adjusted(plan, model=model, band=band, cell_m=cell_m))
+
+
+def suggest(
+    plan: Plan,
+    *,
+    throughput_mbps: float | None = None,
+    signal_dbm: float | None = None,
+    coverage_percent: float | None = None,
+    margin_db: float | None = None,
+    count: int | None = None,
+    model: str | None = None,
+    band: str | None = None,
+    keep_existing: bool = False,
+    time_limit_s: float | None = None,
+    seed: int = 0,
+    progress: Progress = no_progress,
+) -> "Suggestion":
+    """The fewest access points that meet the requirement, or the best places for `count` in all.
+
+    A throughput or a signal given here replaces both of the plan's. The result has `plan`, `met`,
+    `coverage_percent` and `lower_bound`.
+    """
+    from planner.placement.request import Request
+    from planner.placement.suggestion import suggest_layout
+
+    plan = adjusted(plan, model=model, band=band)
+    requirement = plan.requirement
+    if throughput_mbps is not None or signal_dbm is not None:
+        requirement = replace(requirement, throughput_mbps=throughput_mbps or 0.0, signal_dbm=signal_dbm)
+    requirement = replace(requirement, **_given(coverage_percent=coverage_percent, margin_db=margin_db))
+    request = checked(Request(count=count, keep_existing=keep_existing, time_limit_s=time_limit_s, seed=seed))
+    return suggest_layout(replace(plan, requirement=checked(requirement)), request, progress)
+
+
+def export_image(
+    plan: Plan, path: PathLike, *, map: str = "signal", floor: int = 0, width_px: int = 2000
+) -> None:
+    """A floor's map with title, legend, scale bar and access points. It needs no display."""
+    from planner.coverage.maps import find_map_kind
+    from planner.render.export import write_image
+
+    write_image(plan, floor, find_map_kind(map), Path(path), width_px)
+
+
+def adjusted(
+    plan: Plan, model: str | None = None, band: str | None = None, cell_m: float | None = None
+) -> Plan:
+    changes = _given(model=model, band=None if band is None else parse_band(str(band)), cell_m=cell_m)
+    prediction = checked(replace(plan.prediction, **changes))
+    find_model(prediction.model)
+    return replace(plan, prediction=prediction)
+
+
+def _given(**values: object) -> dict[str, object]:
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def _checked_end(
+    plan: Plan, point_m: tuple[float, ...], z_m: float, floor: int, frequency_mhz: float
+) -> _End:
+    if len(point_m) not in (2, 3):
+        raise InputError(f"a point is x, y and optionally z, not {len(point_m)} numbers")
+    plan.floor(floor)
+    z_m = point_m[2] if len(point_m) == 3 else min(z_m, plan.ceiling_m(floor))
+    end = checked(_End(point_m[0], point_m[1], z_m, floor, frequency_mhz))
+    check_height(plan, end.floor, end.z_m)
+    return end

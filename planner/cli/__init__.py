@@ -1,0 +1,1 @@
+"""The command line: a thin front over `planner.api`. Heavy imports wait inside the commands."""

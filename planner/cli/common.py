@@ -1,0 +1,85 @@
+"""The options, input and output that the commands share."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option
+
+from planner.errors import InputError
+from planner.progress import Progress, no_progress
+
+if TYPE_CHECKING:
+    from planner.plan.document import Plan
+
+PlanFile = Annotated[Path, Argument(metavar="PLAN", help="A project, or any file that can be imported.")]
+Output = Annotated[Path, Option("--output", "-o", help="The file to write.")]
+AsJson = Annotated[bool, Option("--json", help="Print only JSON.")]
+ModelId = Annotated[str | None, Option("--model", help="A model's id, in place of the plan's.")]
+BandName = Annotated[str | None, Option("--band", help="2.4, 5, 6 or 900, in place of the plan's.")]
+FloorIndex = Annotated[int, Option("--floor", help="Floors count from 0.")]
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+
+
+def answer(as_json: bool, facts: dict[str, Any], *lines: str) -> None:
+    if as_json:
+        print(json.dumps(facts, indent=2, allow_nan=False))
+    else:
+        warn(facts.get("warnings", ()))
+        print("\n".join(lines))
+
+
+def table(headers: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+
+    shown = Table(*headers, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for row in rows:
+        shown.add_row(*map(str, row))
+    console = Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 160)
+    with console.capture() as capture:
+        console.print(shown)
+    return "\n".join(line.rstrip() for line in capture.get().splitlines())
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    if not sys.stderr.isatty():
+        yield no_progress
+        return
+    from rich import progress
+    from rich.console import Console
+
+    with progress.Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Starting", total=1)
+        yield lambda share, step: bar.update(task, completed=share, description=step)
+
+
+@contextmanager
+def opened(path: Path) -> Iterator[tuple["Plan", list[str]]]:
+    """The plan and its import warnings. Errors about the plan get the file's name."""
+    from planner.formats.files import naming
+    from planner.formats.opening import open_any
+
+    with progress_bar() as progress:
+        imported = open_any(path, progress=progress)
+    with naming(path):
+        yield imported.plan, list(imported.warnings)
+
+
+def numbers(text: str, option: str, form: str, *counts: int) -> tuple[float, ...]:
+    try:
+        values = tuple(float(part) for part in text.split(","))
+    except ValueError:
+        values = ()
+    if len(values) not in counts:
+        raise InputError(f"{option} takes {form}, not {text!r}")
+    return values

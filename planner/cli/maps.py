@@ -1,0 +1,85 @@
+"""`planner link` and `planner heatmap`."""
+
+from typing import Annotated
+
+from typer import Option
+
+from planner.cli.common import (
+    AsJson,
+    BandName,
+    FloorIndex,
+    ModelId,
+    Output,
+    PlanFile,
+    answer,
+    numbers,
+    opened,
+    table,
+)
+
+
+def link(
+    file: PlanFile,
+    start: Annotated[str, Option("--from", metavar="X,Y[,Z]", help="The transmitter, in metres.")],
+    end: Annotated[str, Option("--to", metavar="X,Y[,Z]", help="The receiver, in metres.")],
+    floor: FloorIndex = 0,
+    to_floor: Annotated[int | None, Option(help="The receiver's floor, if it is another.")] = None,
+    model: ModelId = None,
+    frequency: Annotated[float | None, Option(metavar="MHZ", help="By default, the plan's band.")] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Give the loss between two points, wall by wall."""
+    from dataclasses import asdict
+
+    from planner import api
+
+    start_m, end_m = numbers(start, "--from", "X,Y[,Z]", 2, 3), numbers(end, "--to", "X,Y[,Z]", 2, 3)
+    with opened(file) as (plan, warnings):
+        found = api.link(api.adjusted(plan, model), start_m, end_m, floor, to_floor, frequency)
+    rows = [("distance", f"{found.distance_m:.2f} m", "", f"{found.distance_loss_db:.2f}")]
+    rows += [
+        (each.kind, each.material, f"{each.angle_deg:.0f}°", f"{each.loss_db:.2f}")
+        for each in found.crossings
+    ]
+    total = f"Path loss: {found.path_loss_db:.2f} dB at {found.frequency_mhz:g} MHz"
+    facts = asdict(found) | {"warnings": [*warnings, *found.warnings]}
+    answer(as_json, facts, table(("Part", "", "Angle", "Loss (dB)"), rows), total)
+
+
+def heatmap(
+    file: PlanFile,
+    output: Output,
+    kind: Annotated[
+        str, Option("--map", help="signal, path-loss, throughput, requirement or walls.")
+    ] = "signal",
+    model: ModelId = None,
+    floor: FloorIndex = 0,
+    band: BandName = None,
+    cell: Annotated[
+        float | None, Option(metavar="M", help="The cells' size, in place of the plan's.")
+    ] = None,
+    width: Annotated[int, Option(metavar="PX", help="The image's width.")] = 2000,
+    as_json: AsJson = False,
+) -> None:
+    """Draw a floor's map."""
+    from planner import api
+    from planner.coverage.assumptions import map_warnings
+    from planner.coverage.floor_coverage import FloorCoverage
+    from planner.coverage.verdict import target_text
+
+    with opened(file) as (plan, warnings):
+        plan = api.adjusted(plan, model, band, cell)
+        verdict = FloorCoverage(plan, floor).verdict
+    api.export_image(plan, output, map=kind, floor=floor, width_px=width)
+    warnings += map_warnings(plan, floor)
+    if not plan.access_points:
+        warnings.append("The plan has no access points, so the map is empty: run `planner suggest` first.")
+    facts = {
+        "coverage_percent": verdict.coverage_percent,
+        "area_m2": verdict.area_m2,
+        "met": verdict.met,
+        "warnings": warnings,
+    }
+    answer(
+        as_json, facts, f"{verdict.sentence(plan.units)} ({target_text(plan.requirement)})", f"Wrote {output}"
+    )

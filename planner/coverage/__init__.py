@@ -1,0 +1,1 @@
+"""A plan's maps, link budgets and verdict."""

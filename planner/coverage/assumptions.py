@@ -1,0 +1,54 @@
+"""What a map rests on, in words, for images and reports."""
+
+from planner.coverage.floor_coverage import sources_of
+from planner.coverage.geometry import floor_grid
+from planner.coverage.verdict import counted, signed
+from planner.plan.document import Plan
+from planner.plan.edits import planned_radio
+from planner.plan.lengths import length_text
+from planner.propagation.models import find_model
+from planner.wifi.bands import band_label
+
+
+def model_text(plan: Plan) -> str:
+    model = find_model(plan.prediction.model)
+    settings = model.settings(plan.prediction.settings_of(model.id))
+    changed = [
+        f"{each.name} = {value if isinstance(value, str) else signed(value, '.3g')}"
+        for each in model.parameters
+        if (value := settings[each.name]) != each.default
+    ]
+    return f"{model.name} model" + (f" ({', '.join(changed)})" if changed else "")
+
+
+def assumptions(plan: Plan) -> list[str]:
+    client, prediction = plan.client, plan.prediction
+    streams = counted(client.streams, "stream")
+    powers_dbm = sorted({source.radio.eirp_dbm for source in sources_of(plan)})
+    power = " to ".join(signed(each) for each in sorted({*powers_dbm[:1], *powers_dbm[-1:]}))
+    return [
+        model_text(plan),
+        band_label(prediction.band),
+        *([f"{power} dBm EIRP"] if power else []),
+        f"{client.name} ({streams}) at {length_text(client.z_m, plan.units)}",
+        *(["wet walls"] if prediction.wet_walls else []),
+        f"{length_text(prediction.cell_m, plan.units)} cells",
+    ]
+
+
+def map_warnings(plan: Plan, floor: int) -> list[str]:
+    """Why a map may be empty, or not to be trusted."""
+    sources, model = sources_of(plan), find_model(plan.prediction.model)
+    warnings = []
+    if plan.access_points and not sources:
+        warnings.append(f"No access point has a {band_label(plan.prediction.band)} radio.")
+    west_m, south_m, east_m, north_m = floor_grid(plan, floor).bounds_m
+    # Every map has a few cells beside an access point; its range is judged by the distances that fill it.
+    span_m = max(east_m - west_m, north_m - south_m)
+    frequencies_mhz = [source.radio.frequency_mhz for source in sources] or [
+        planned_radio(plan).frequency_mhz
+    ]
+    heights_m = [source.access_point.z_m for source in sources] or [plan.hardware.z_m]
+    return warnings + model.validity.warnings(
+        model.name, frequencies_mhz, [span_m / 4, span_m], heights_m, plan.client.z_m
+    )

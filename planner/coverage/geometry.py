@@ -1,0 +1,107 @@
+"""A plan as the kernels' arrays."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from planner.plan.building import Area, Floor, Wall
+from planner.plan.document import Plan
+from planner.plan.network import AccessPoint
+from planner.plan.regions import drawn_region, floor_bounds_m, ring_edges_m
+from planner.propagation.scene import KINDS, UNBOUNDED_M, Floats, Grid, Scene, Slab, Transmitter
+
+_BELOW_SLAB_M = 1e-4  # What hangs at the ceiling's height hangs under the slab, not on it.
+
+
+class _Storey(NamedTuple):
+    """The part of a floor that rays can meet, and so the key of the scene's cache."""
+
+    walls: tuple[Wall, ...]
+    height_m: float
+    slab_material: str
+    slab_areas: tuple[Area, ...]
+
+
+def scene_of(plan: Plan) -> Scene:
+    """The same object for as long as the building stays the same."""
+    return _scene_of_floors(plan.floors)
+
+
+def altitude_m(plan: Plan, floor: int, z_m: float) -> float:
+    return plan.elevation_m(floor) + min(z_m, plan.ceiling_m(floor) - _BELOW_SLAB_M)
+
+
+def transmitter(
+    plan: Plan, floor: int, position_m: tuple[float, ...], azimuth_deg: float = 0.0
+) -> Transmitter:
+    x_m, y_m, z_m = map(float, position_m)
+    return Transmitter(x_m, y_m, altitude_m(plan, floor, z_m), z_m, azimuth_deg)
+
+
+def transmitter_of(plan: Plan, access_point: AccessPoint) -> Transmitter:
+    position_m = (access_point.x_m, access_point.y_m, access_point.z_m)
+    return transmitter(plan, access_point.floor, position_m, access_point.antenna.azimuth_deg)
+
+
+def floor_grid(plan: Plan, floor: int) -> Grid:
+    z_m = plan.client.z_m
+    return Grid.over(floor_bounds_m(plan, floor), plan.prediction.cell_m, altitude_m(plan, floor, z_m), z_m)
+
+
+@lru_cache(8)
+def _scene_of_floors(floors: tuple[Floor, ...]) -> Scene:
+    return _scene_of_storeys(tuple(_storey(floor) for floor in floors))
+
+
+def _storey(floor: Floor) -> _Storey:
+    slab_areas = tuple(area for area in floor.areas if area.kind.startswith("slab"))
+    return _Storey(floor.walls, floor.height_m, floor.slab_material, slab_areas)
+
+
+@lru_cache(8)
+def _scene_of_storeys(storeys: tuple[_Storey, ...]) -> Scene:
+    materials: dict[str, int] = {}
+    tables, slabs, elevation_m = [], [], 0.0
+    for level, storey in enumerate(storeys):
+        table, material_ids = _wall_table(storey.walls)
+        table = table.copy()
+        # No roof is modelled, so the top floor's full walls stand in for it and have no top.
+        ceiling_m = storey.height_m if level < len(storeys) - 1 else UNBOUNDED_M
+        table[:, 4:6] = elevation_m + np.minimum(table[:, 4:6], ceiling_m)
+        renumbered = np.array([materials.setdefault(each, len(materials)) for each in material_ids])
+        table[:, 6] = renumbered[table[:, 6].astype(int)]
+        tables.append(table[table[:, 4] < table[:, 5]])
+        if level:
+            material = materials.setdefault(storey.slab_material, len(materials))
+            slabs.append(_slab(elevation_m, material, storey.slab_areas))
+        elevation_m += storey.height_m
+    table = np.concatenate(tables)
+    material_index, kind = table[:, 6].astype(np.int64), table[:, 7].astype(np.int64)
+    return Scene(np.ascontiguousarray(table[:, :6]), material_index, kind, tuple(materials), tuple(slabs))
+
+
+@lru_cache(64)
+def _wall_table(walls: tuple[Wall, ...]) -> tuple[Floats, tuple[str, ...]]:
+    """A row for each stretch: its ends, bottom, top, material (an index into the names) and kind."""
+    materials: dict[str, int] = {}
+    rows = [
+        (
+            *stretch.start_m,
+            *stretch.end_m,
+            stretch.bottom_m,
+            UNBOUNDED_M if stretch.height_m is None else stretch.height_m,
+            materials.setdefault(stretch.material, len(materials)),
+            KINDS.index(stretch.kind),
+        )
+        for wall in walls
+        for stretch in wall.stretches()
+    ]
+    return np.array(rows, np.float64).reshape(-1, 8), tuple(materials)
+
+
+def _slab(z_m: float, material: int, areas: tuple[Area, ...]) -> Slab:
+    outline, openings = drawn_region(areas, "slab-outline"), drawn_region(areas, "slab-opening")
+    if outline.is_empty:
+        return Slab(z_m, material, ring_edges_m(openings), unbounded=True)
+    return Slab(z_m, material, ring_edges_m(outline.difference(openings)), unbounded=False)

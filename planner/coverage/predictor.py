@@ -1,0 +1,91 @@
+"""A building, a model and its settings: all that a path loss depends on but the two ends."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from planner.coverage.geometry import scene_of
+from planner.plan.document import Plan
+from planner.plan.materials import WET_FACTOR, Material
+from planner.plan.network import Antenna
+from planner.propagation.grid_paths import Fan, GridPaths
+from planner.propagation.link_paths import LinkPaths, trace_links
+from planner.propagation.model import Model
+from planner.propagation.models import find_model
+from planner.propagation.paths import Paths, Values
+from planner.propagation.scene import Floats, Grid, Scene, Transmitter
+from planner.wifi import antennas
+
+
+@dataclass(frozen=True)
+class Predictor:
+    """Hashable, so it is part of each cached map's key."""
+
+    scene: Scene
+    materials: tuple[Material, ...]  # In the scene's order.
+    wet_walls: bool
+    model: Model
+    chosen: tuple[tuple[str, Any], ...]
+
+    @staticmethod
+    def of(plan: Plan) -> "Predictor":
+        scene, known, prediction = scene_of(plan), plan.all_materials(), plan.prediction
+        model = find_model(prediction.model)
+        settings = model.settings(prediction.settings_of(model.id))
+        materials = tuple(known[material_id] for material_id in scene.material_ids)
+        return Predictor(scene, materials, prediction.wet_walls, model, tuple(settings.items()))
+
+    def material_loss_db(self, frequency_mhz: float) -> Floats:
+        return _material_loss_db(self.materials, self.wet_walls, frequency_mhz)
+
+    def loss_db(self, paths: Paths) -> Values:
+        return self.model.loss_db(paths, dict(self.chosen))
+
+    def fan(self, tx: Transmitter, grid: Grid, frequency_mhz: float) -> Fan:
+        return Fan(self.scene, tx, grid, frequency_mhz, self.material_loss_db(frequency_mhz))
+
+    def loss_map_db(self, tx: Transmitter, grid: Grid, frequency_mhz: float) -> Floats:
+        return self.fan(tx, grid, frequency_mhz).fill(self.loss_db)
+
+    def gain_map_db(self, tx: Transmitter, antenna: Antenna, grid: Grid, frequency_mhz: float) -> Floats:
+        """Antenna pattern − path loss: add the EIRP and the client's gain to get the signal."""
+
+        def gain_db(paths: GridPaths) -> Values:
+            pattern = pattern_db(antenna, paths.east_m, paths.north_m[:, None], paths.rise_m)
+            return pattern - self.loss_db(paths)
+
+        return self.fan(tx, grid, frequency_mhz).fill(gain_db)
+
+    def links(
+        self, tx: Transmitter, receivers_m: Floats, rx_height_m: Values, frequency_mhz: float
+    ) -> LinkPaths:
+        """The paths to [n, 3] points, whose z is above the lowest floor."""
+        vectors_m = receivers_m - (tx.x_m, tx.y_m, tx.z_m)
+        return LinkPaths(
+            range_m=np.linalg.norm(vectors_m, axis=1),
+            frequency_mhz=frequency_mhz,
+            tx_height_m=tx.height_m,
+            rx_height_m=rx_height_m,
+            rise_m=vectors_m[:, 2],
+            crossings=trace_links(self.scene, tx, receivers_m),
+            material_loss_db=self.material_loss_db(frequency_mhz),
+        )
+
+
+def pattern_db(antenna: Antenna, east_m: Floats, north_m: Floats, up_m: Values) -> Values:
+    if antenna.kind == "isotropic":
+        return 0.0
+    around_deg, below_deg = antennas.antenna_angles_deg(
+        east_m, north_m, up_m, antenna.azimuth_deg, antenna.tilt_deg
+    )
+    if antenna.kind == "ceiling-omni":
+        return antennas.ceiling_omni_db(below_deg)
+    return antennas.sector_db(around_deg, below_deg, antenna.beamwidth_deg)
+
+
+@lru_cache(256)
+def _material_loss_db(materials: tuple[Material, ...], wet: bool, frequency_mhz: float) -> Floats:
+    factors = [WET_FACTOR if wet and material.use in ("wall", "floor") else 1.0 for material in materials]
+    return np.array([material.loss_db(frequency_mhz) for material in materials]) * factors

@@ -1,0 +1,75 @@
+"""Whether a plan meets its requirement, in figures and in words."""
+
+import math
+from dataclasses import dataclass
+
+from planner.coverage.demand import Demand
+from planner.plan.lengths import Units, area_text
+from planner.plan.network import Requirement
+
+
+@dataclass(frozen=True)
+class Share:
+    """How much of one floor or area meets its requirement."""
+
+    name: str
+    floor: int
+    requirement: Requirement
+    area_m2: float
+    coverage_percent: float
+    cells_short: int
+
+    @staticmethod
+    def of(demand: Demand, cells_met: int) -> "Share":
+        percent, short = 100 * cells_met / demand.cell_count, max(demand.cells_needed - cells_met, 0)
+        return Share(demand.name, demand.floor, demand.requirement, demand.area_m2, percent, short)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    shares: tuple[Share, ...]
+
+    @property
+    def area_m2(self) -> float:
+        return sum(share.area_m2 for share in self.shares)
+
+    @property
+    def coverage_percent(self) -> float:
+        met = sum(share.area_m2 * share.coverage_percent for share in self.shares)
+        return round(met / self.area_m2, 9) if self.shares else 0.0
+
+    @property
+    def met(self) -> bool:
+        """Every floor has to reach its share: a good one does not make up for a bad one."""
+        return bool(self.shares) and not any(share.cells_short for share in self.shares)
+
+    def sentence(self, units: Units = "m") -> str:
+        if not self.shares:
+            return "There is no area to cover: draw walls or a coverage area"
+        criteria = {criteria_text(share.requirement) for share in self.shares}
+        outcome = f"gets {criteria.pop()}" if len(criteria) == 1 else "meets its requirements"
+        return f"{percent_text(self.coverage_percent)} of {area_text(self.area_m2, units)} {outcome}"
+
+
+def percent_text(percent: float) -> str:
+    """Rounded down, so that 94.96% never reads as the 95% that it misses."""
+    return f"{math.floor(percent * 10 + 1e-9) / 10:g}%"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def signed(value: float, form: str = "g") -> str:
+    return format(value, form).replace("-", "−")
+
+
+def criteria_text(requirement: Requirement) -> str:
+    criteria = [f"{requirement.throughput_mbps:g} Mbit/s"] if requirement.throughput_mbps else []
+    if requirement.signal_dbm is not None:
+        criteria.append(f"{signed(requirement.signal_dbm)} dBm")
+    return " and ".join(criteria) or "a link"
+
+
+def target_text(requirement: Requirement) -> str:
+    return f"target {requirement.coverage_percent:g}%, fade margin {requirement.margin_db:g} dB"

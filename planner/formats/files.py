@@ -1,0 +1,114 @@
+"""Reading and writing files so that a failure is one clear message and loses nothing."""
+
+import codecs
+import os
+import re
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from planner.errors import InputError
+
+MAX_FILE_BYTES = 1_000_000_000
+_BOMS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """Put the file's name before any error that does not start with it."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{path}: {(error.strerror or str(error)).lower()}") from None
+    except InputError as error:
+        if str(error).startswith((f"{path}:", f"{path.name}:")):
+            raise
+        raise InputError(f"{path}: {error}") from None
+
+
+def check_readable(path: Path) -> None:
+    with naming(path):
+        path.open("rb").close()
+
+
+def check_writable(path: Path) -> None:
+    """Lets a long job fail before it starts."""
+    target = path.resolve()
+    with naming(path):
+        if not target.parent.is_dir():
+            raise InputError("the folder does not exist")
+        if not os.access(target.parent, os.W_OK):
+            raise InputError("the folder is read-only")
+        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            raise InputError("it is read-only or not a file, so it cannot be replaced")
+
+
+def read_bytes(path: Path, max_bytes: int = MAX_FILE_BYTES) -> bytes:
+    with naming(path):
+        if path.stat().st_size > max_bytes:
+            raise InputError(f"the file is past the limit of {max_bytes // 10**6:,} MB")
+        data = path.read_bytes()
+        if not data:
+            raise InputError("the file is empty")
+        return data
+
+
+def decode_text(data: bytes) -> str:
+    """Unicode in any form, with or without a byte-order mark; otherwise the likeliest code page."""
+    encoding = next((name for mark, name in _BOMS if data.startswith(mark)), None)
+    head = data[:2000]
+    if encoding is None and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8").lstrip("\ufeff")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError(
+                f"the text is damaged, or is not text (it looks like {encoding.upper()})"
+            ) from None
+    return _decode_code_page(data)
+
+
+def _decode_code_page(data: bytes) -> str:
+    # A few accents among plain letters defeat detection, and are nearly always Windows-1252.
+    western = data.decode("cp1252", errors="replace")
+    if "\ufffd" not in western and not re.search(r"[^\x00-\x7f]{3}", western):
+        return western
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data).best()
+    if best is None:
+        raise InputError("the file is not text")
+    return str(best)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a scratch file that takes the place of `path` only once it is whole and on disk."""
+    target = path.resolve()  # Write through a link rather than over it.
+    scratch = target.with_name(f".{uuid.uuid4().hex[:12]}.tmp{path.suffix}")
+    check_writable(path)
+    with naming(path):
+        try:
+            scratch.touch(exist_ok=False)
+            yield scratch
+            with scratch.open("rb+") as written:
+                os.fsync(written.fileno())
+            if target.exists():
+                shutil.copymode(target, scratch)
+            scratch.replace(target)
+        finally:
+            scratch.unlink(missing_ok=True)
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    with replacing(path) as scratch:
+        scratch.write_bytes(data)

@@ -1,0 +1,67 @@
+"""The project file: the plan's structs as JSON, with a format version."""
+
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from planner.errors import InputError
+from planner.formats.files import decode_text, naming, read_bytes, write_bytes
+from planner.plan.document import Plan
+from planner.plan.validation import validate
+from planner.plan.values import checked, explain
+
+FORMAT_VERSION = 1
+SUFFIX = ".plan.json"
+_LINE_LENGTH = 160
+
+
+def read_project(path: Path) -> Plan:
+    with naming(path):
+        return decode_project(read_bytes(path))
+
+
+def write_project(plan: Plan, path: Path) -> None:
+    with naming(path):
+        data = encode_project(plan)
+    write_bytes(path, data)
+
+
+def decode_project(data: bytes) -> Plan:
+    try:
+        fields = msgspec.json.decode(decode_text(data))
+    except (msgspec.DecodeError, RecursionError, UnicodeError) as error:
+        raise InputError(f"not a Planner project, or one that is cut short or damaged ({error})") from None
+    version = fields.pop("format_version", None) if isinstance(fields, dict) else None
+    if type(version) is not int or version < 1:
+        raise InputError("not a Planner project: it has no valid format_version")
+    if version > FORMAT_VERSION:
+        raise InputError(
+            f"saved by a newer Planner (format {version}; this one reads {FORMAT_VERSION}): upgrade"
+        )
+    try:
+        plan = msgspec.convert(fields, Plan)
+    except msgspec.ValidationError as error:
+        raise InputError(explain(error)) from None
+    validate(plan)
+    return plan
+
+
+def encode_project(plan: Plan) -> bytes:
+    """Refuses a plan that could not be opened again."""
+    plan = checked(plan)
+    validate(plan)
+    return _lines({"format_version": FORMAT_VERSION, **msgspec.to_builtins(plan)}, b"") + b"\n"
+
+
+def _lines(value: Any, indent: bytes) -> bytes:
+    """JSON with what is short on one line, so that a wall is a line in a diff."""
+    flat = msgspec.json.encode(value)
+    if len(flat) <= _LINE_LENGTH or not isinstance(value, dict | list | tuple):
+        return flat
+    inner = indent + b" "
+    if isinstance(value, dict):
+        items = [msgspec.json.encode(key) + b": " + _lines(item, inner) for key, item in value.items()]
+    else:
+        items = [_lines(item, inner) for item in value]
+    return flat[:1] + b"\n" + b",\n".join(inner + item for item in items) + b"\n" + indent + flat[-1:]

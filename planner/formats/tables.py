@@ -1,0 +1,199 @@
+"""Tables as people save them: any usual encoding or separator, title rows, decimal commas, units."""
+
+import csv
+import io
+import math
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from planner.bundled import resource_table
+from planner.errors import InputError
+from planner.formats.files import decode_text, naming, read_bytes
+
+MAX_TABLE_BYTES = 100_000_000
+_SEPARATORS = ",;\t|"
+_LINES_TO_SNIFF = 200
+_NUMBER = re.compile(r"([+-]?(?:\d[\d.,' ]*|[.,]\d+)(?<! )(?:e[+-]?\d+)?) ?([^\d.,+-]*)", re.IGNORECASE)
+_GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
+_BLANKS = frozenset(("", "-", "--", "—", "–", "na", "n/a", "#n/a", "nan", "null", "none", "nd", "n/d", "?"))
+
+Row = tuple[int, tuple[str, ...]]  # Its line in the file, and its cells.
+
+
+def plain(text: str) -> str:
+    """Lower-case words without accents or punctuation, for matching headers and units."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)
+    letters = "".join(c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c))
+    return " ".join(re.findall(r"[^\W_]+|%", letters.lower()))
+
+
+def _number_parts(cell: str) -> tuple[str, str] | None:
+    match = _NUMBER.fullmatch(re.sub("[−–‑]", "-", unicodedata.normalize("NFKC", cell)).lstrip("'"))
+    return (re.sub("[' ]", "", match[1]), plain(match[2])) if match else None
+
+
+def is_blank(cell: str) -> bool:
+    return cell.lower() in _BLANKS
+
+
+def is_number(cell: str) -> bool:
+    return _number_parts(cell) is not None
+
+
+@dataclass(frozen=True)
+class Table:
+    headers: tuple[str, ...]
+    rows: tuple[Row, ...]
+
+    def texts(self, column: int) -> list[str]:
+        return [cells[column] for _, cells in self.rows]
+
+    def numbers(
+        self, column: int, units: Mapping[str, float] | None = None, required: bool = False
+    ) -> list[float]:
+        """Blanks are NaN. `units` scales each unit that the header or a cell may name."""
+        units = units or {}
+        header_scale = next(
+            (units[w] for w in reversed(plain(self.headers[column]).split()) if w in units), 1.0
+        )
+        values = []
+        for line, cells in self.rows:
+            cell = cells[column]
+            if is_blank(cell) and not required:
+                values.append(math.nan)
+                continue
+            place = f"line {line}, column {self.headers[column]!r}"
+            digits, unit = _number_parts(cell) or ("", "")
+            value = self._value(digits, place)
+            if not math.isfinite(value) or (unit and unit not in units):
+                known = f" in {', '.join(units)}" if unit and units else ""
+                raise InputError(f"{place}: {cell!r} is not a number{known}" if cell else f"{place} is empty")
+            values.append(value * (units[unit] if unit else header_scale))
+        return values
+
+    def _value(self, digits: str, place: str) -> float:
+        marks = [character for character in digits if character in ".,"]
+        if marks and _GROUPED[marks[0]].fullmatch(digits):
+            if len(marks) == 1 and marks[0] == "," and not self._decimal_marks:
+                raise InputError(
+                    f"{place}: the comma in {digits!r} may mark decimals or thousands; use a point"
+                )
+            if len(marks) > 1 or self._decimal_marks == {".", ","} - {marks[0]}:
+                return float(digits.replace(marks[0], ""))
+        if len(set(marks)) == 2:
+            digits = digits.replace(marks[0], "")
+        try:
+            return float(digits.replace(",", "."))
+        except ValueError:
+            return math.nan
+
+    @cached_property
+    def _decimal_marks(self) -> set[str]:
+        """The marks that the file uses where they cannot be separating thousands."""
+        marks = set()
+        for _, cells in self.rows:
+            for digits, _unit in filter(None, map(_number_parts, cells)):
+                mark = next((character for character in reversed(digits) if character in ".,"), None)
+                if mark and digits.count(mark) == 1 and not _GROUPED[mark].fullmatch(digits):
+                    marks.add(mark)
+        return marks
+
+    def columns_named(self, role: str) -> list[int]:
+        """The columns whose header, less its unit, is one of the role's names in resources/columns.toml."""
+        names, unit_words = resource_table("columns")["names"][role], resource_table("columns")["unit_words"]
+        words = ([w for w in plain(header).split() if w not in unit_words] for header in self.headers)
+        return [
+            column
+            for column, (header, kept) in enumerate(zip(self.headers, words, strict=True))
+            if " ".join(kept) in names or plain(header) in names
+        ]
+
+    def column(self, role: str) -> int | None:
+        found = self.columns_named(role)
+        if len(found) > 1:
+            raise InputError(
+                f"the columns {' and '.join(repr(self.headers[c]) for c in found)} mean the same"
+            )
+        return found[0] if found else None
+
+
+def units_of(quantity: str) -> dict[str, float]:
+    return resource_table("columns")["units"][quantity]
+
+
+def read_table(path: Path) -> Table:
+    with naming(path):
+        return _table(_text_rows(decode_text(read_bytes(path, MAX_TABLE_BYTES))))
+
+
+def _text_rows(text: str) -> list[Row]:
+    if "\0" in text.rstrip("\0"):
+        raise InputError("the file is not a text table")
+    text = text.rstrip("\0\x1a")
+    declared = re.match(r'"?sep=(.)"?\s*?[\r\n]', text)
+    separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _fit(text, each))
+    try:
+        rows = list(_split(text, separator))
+    except csv.Error as error:
+        raise InputError(f"the table cannot be read: {error}") from None
+    return rows[1:] if declared else rows
+
+
+def _split(text: str, separator: str) -> Iterable[Row]:
+    reader = csv.reader(
+        io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=separator != "\t"
+    )
+    for cells in reader:
+        yield reader.line_num, tuple(cell.strip().strip("\u200b\ufeff") for cell in cells)
+
+
+def _fit(text: str, separator: str) -> tuple[int, int]:
+    """How many of the first lines this separator cuts into the same number of cells, then into how many."""
+    try:
+        head = "\n".join(text[:200_000].splitlines()[:_LINES_TO_SNIFF])
+        widths = Counter(len(cells) for _, cells in _split(head, separator) if len(cells) > 1)
+    except csv.Error:
+        return 0, 0
+    return max(((count, width) for width, count in widths.items()), default=(0, 0))
+
+
+def _table(rows: list[Row]) -> Table:
+    rows = [(line, cells) for line, cells in rows if any(cells) and not cells[0].startswith("# ")]
+    start = _header_row(rows)
+    headers = rows[start][1]
+    width = max(column for column, header in enumerate(headers) if header) + 1
+    body = []
+    for line, cells in rows[start + 1 :]:
+        if cells == headers or _is_remark(cells, width):
+            continue
+        if any(cells[len(headers) :]):
+            raise InputError(
+                f"line {line} has more cells than the header: is a decimal comma splitting numbers?"
+            )
+        body.append((line, (cells + ("",) * width)[:width]))
+    if not body:
+        raise InputError("the table has a header but no rows")
+    return Table(headers[:width], tuple(body))
+
+
+def _is_remark(cells: tuple[str, ...], width: int) -> bool:
+    """A footnote or a line of totals."""
+    lone_sentence = width > 1 and not any(cells[1:]) and len(cells[0].split()) > 2
+    return lone_sentence or plain(cells[0]) in ("total", "totals", "sum", "mean", "average", "media")
+
+
+def _header_row(rows: list[Row]) -> int:
+    """The first row with the most known names; without any, the last row of words before the numbers."""
+    names = resource_table("columns")["names"]
+    known = [sum(bool(Table(cells, ()).columns_named(role)) for role in names) for _, cells in rows[:30]]
+    if max(known, default=0) >= 2:
+        return known.index(max(known))
+    numeric = next((index for index, (_, cells) in enumerate(rows) if sum(map(is_number, cells)) >= 2), 0)
+    if not numeric:
+        raise InputError("no header row with numbers under it was found")
+    return numeric - 1

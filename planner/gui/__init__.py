@@ -1,0 +1,1 @@
+"""The window: a thin front over the same calls as the command line."""

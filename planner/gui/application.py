@@ -1,0 +1,31 @@
+"""Start the window."""
+
+import sys
+from pathlib import Path
+
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+
+from planner.bundled import bundled_folder
+from planner.gui.window import MainWindow
+
+# Compiling holds Python's lock in long stretches. Handing it over sooner keeps the window alive meanwhile.
+_SWITCH_INTERVAL_S = 0.0005
+
+
+def prepare(application: QApplication) -> None:
+    application.setOrganizationName("Planner")
+    application.setApplicationName("Planner")
+    application.setStyle("Fusion")
+    application.setWindowIcon(QIcon(str(bundled_folder("resources") / "icon.svg")))
+    sys.setswitchinterval(_SWITCH_INTERVAL_S)
+
+
+def run(path: Path | None) -> int:
+    application = QApplication(["planner"])
+    prepare(application)
+    window = MainWindow()
+    window.show()
+    if path:
+        window.files.open(path)
+    return application.exec()

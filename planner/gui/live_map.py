@@ -1,0 +1,62 @@
+"""Keeps a heatmap in step with the session."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
+
+from planner.coverage.floor_coverage import FloorCoverage
+from planner.coverage.maps import MAP_KINDS
+from planner.gui.background import Job
+from planner.gui.session import Session
+from planner.plan.document import Plan
+from planner.render.heatmap import Heatmap
+
+
+class LiveMap(QObject):
+    changed = Signal()
+
+    def __init__(
+        self, session: Session, parent: QObject, variant: Callable[[Plan], Plan] = lambda plan: plan
+    ) -> None:
+        super().__init__(parent)
+        self.session, self._variant = session, variant
+        self.heatmap: Heatmap | None = None
+        self.refusal = ""
+        self._asked: tuple[object, ...] = ()
+        self._job = Job(self)
+        self._job.done.connect(self._show)
+        self._job.refused.connect(self._refuse)
+        session.changed.connect(self.refresh)
+        session.opened.connect(self._forget)
+
+    @property
+    def busy(self) -> bool:
+        return self._job.busy
+
+    def refresh(self) -> None:
+        session = self.session
+        plan, floor, kind, look = (
+            self._variant(session.plan),
+            session.floor_index,
+            MAP_KINDS[session.map_kind],
+            session.look,
+        )
+        if (plan, floor, kind, look) == self._asked:
+            return
+        if self._asked[1:2] != (floor,):  # Another floor's map would mislead, even for a moment.
+            self._job.cancel()
+            self._show(None)
+        self._asked = (plan, floor, kind, look)
+        self._job.start(lambda progress: Heatmap.of(FloorCoverage(plan, floor), kind, look))
+
+    def _forget(self) -> None:
+        self._asked = ()
+        self.refresh()
+
+    def _show(self, heatmap: Heatmap | None) -> None:
+        self.heatmap, self.refusal = heatmap, ""
+        self.changed.emit()
+
+    def _refuse(self, message: str) -> None:
+        self.heatmap, self.refusal = None, message
+        self.changed.emit()

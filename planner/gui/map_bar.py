@@ -1,0 +1,45 @@
+"""Above the canvas: which floor, map, model and band are shown."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QToolBar
+
+from planner.coverage.maps import MAP_KINDS
+from planner.gui.session import Session
+from planner.gui.widgets import Chooser, label, tooltip
+from planner.plan.edits import with_prediction
+from planner.propagation.models import MODELS
+from planner.wifi.bands import BANDS, band_label
+
+
+class MapBar(QToolBar):
+    def __init__(self, session: Session) -> None:
+        super().__init__("Map")
+        self.session = session
+        self.floor = self._chooser("Floor", session.show_floor, 10)
+        self.kind = self._chooser("Map", session.show_map, 13)
+        self.model = self._chooser("Model", lambda model: self._predict("model", model), 13)
+        self.band = self._chooser("Band", lambda band: self._predict("band", band), 5)
+        session.changed.connect(self._refresh)
+        self._refresh()
+
+    def _chooser(self, name: str, chosen: Any, characters: int) -> Chooser:
+        caption, chooser = label(name, faint=True), Chooser(chosen, characters)
+        caption.setContentsMargins(8, 0, 4, 0)
+        chooser.setAccessibleName(name)
+        self.addWidget(caption)
+        self.addWidget(chooser)
+        return chooser
+
+    def _predict(self, name: str, value: object) -> None:
+        self.session.edit(f"Change {name}", with_prediction(self.session.committed, **{name: value}))
+
+    def _refresh(self) -> None:
+        session, plan = self.session, self.session.plan
+        self.floor.show_options(
+            reversed([(index, floor.name) for index, floor in enumerate(plan.floors)]), session.floor_index
+        )
+        self.kind.show_options(((kind.id, kind.name) for kind in MAP_KINDS.values()), session.map_kind)
+        self.model.show_options(((model.id, model.name) for model in MODELS.values()), plan.prediction.model)
+        self.model.setToolTip(tooltip(MODELS[plan.prediction.model].summary))
+        self.band.show_options(((band, band_label(band)) for band in BANDS), plan.prediction.band)

@@ -1,0 +1,90 @@
+"""New, Open and Save, and never losing work on the way."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+
+from planner.bundled import sample_paths
+from planner.errors import InputError
+from planner.formats.imported import Imported
+from planner.formats.opening import DRAWING_SUFFIXES, PROJECT_SUFFIXES, is_project, open_any
+from planner.formats.project import SUFFIX, write_project
+from planner.gui.dialogs.choose_file import file_to_save, files_to_open, name_filter
+from planner.gui.dialogs.waiting import Waiting
+from planner.gui.session import Session
+from planner.gui.widgets import message_box, tell
+from planner.plan.document import Plan
+
+_Button = QMessageBox.StandardButton
+
+
+class ProjectFiles(QObject):
+    def __init__(self, session: Session, window: QWidget) -> None:
+        super().__init__(window)
+        self.session, self._window = session, window
+
+    def new(self) -> None:
+        if self.may_leave():
+            self.session.open(Plan())
+
+    def choose_and_open(self) -> None:
+        plans = name_filter("Plans and drawings", *PROJECT_SUFFIXES, *DRAWING_SUFFIXES)
+        for path in files_to_open(self._window, "Open", plans):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        if self.may_leave():
+            Waiting(
+                self._window,
+                "Opening",
+                lambda progress: open_any(path, progress=progress),
+                lambda result: self._show(result, path),
+            )
+
+    def _show(self, imported: Imported, path: Path) -> None:
+        own = is_project(path) and path.resolve() not in sample_paths()
+        self.session.open(imported.plan, path if own else None, unsaved=not is_project(path))
+        if imported.warnings:
+            tell(
+                self._window, f"Check {path.name}", "\n\n".join(imported.warnings), "\n".join(imported.notes)
+            )
+
+    def save(self) -> bool:
+        return self._write(self.session.path) if self.session.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = file_to_save(self._window, "Save", self.session.committed.name, "Planner project", SUFFIX)
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path) -> bool:
+        _finish_typing()
+        try:
+            write_project(self.session.committed, path)
+        except InputError as error:
+            tell(self._window, "Not saved", str(error))
+            return False
+        self.session.path = path
+        self.session.undo_stack.setClean()
+        self.session.changed.emit()
+        self.session.said.emit(f"Saved {path}")
+        return True
+
+    def may_leave(self) -> bool:
+        _finish_typing()
+        if self.session.undo_stack.isClean():
+            return True
+        box = message_box(
+            self._window, "Unsaved work", f"Save the changes to “{self.session.committed.name}”?"
+        )
+        box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
+        box.setDefaultButton(_Button.Save)
+        answer = box.exec()
+        return self.save() if answer == _Button.Save else answer == _Button.Discard
+
+
+def _finish_typing() -> None:
+    """A field commits its text when it loses the focus."""
+    if focused := QApplication.focusWidget():
+        focused.clearFocus()
+        focused.setFocus()

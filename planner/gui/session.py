@@ -1,0 +1,111 @@
+"""The open plan, its undo stack, and what is shown and selected. Every view subscribes to this."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from planner.plan.building import Floor
+from planner.plan.document import Plan
+from planner.plan.selection import NOTHING, Selection
+from planner.render.style import Look
+
+UNDO_STEPS = 1000
+
+
+@dataclass(frozen=True)
+class _State:
+    plan: Plan
+    floor: int
+    selection: Selection
+
+
+class _Step(QUndoCommand):
+    def __init__(self, session: "Session", text: str, before: _State, after: _State) -> None:
+        super().__init__(text)
+        self._restore, self._before, self._after = session.restore, before, after
+
+    def redo(self) -> None:
+        self._restore(self._after)
+
+    def undo(self) -> None:
+        self._restore(self._before)
+
+
+class Session(QObject):
+    changed = Signal()  # Anything below.
+    opened = Signal()  # Another plan altogether.
+    said = Signal(str)  # A passing remark for the status bar.
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self, undoLimit=UNDO_STEPS)
+        self.committed = Plan()
+        self.plan = self.committed  # What is shown: during a gesture, a preview.
+        self.path: Path | None = None
+        self.floor_index = 0
+        self.selection = NOTHING
+        self.map_kind = "signal"
+        self.look = Look()
+
+    @property
+    def floor(self) -> Floor:
+        return self.plan.floors[self.floor_index]
+
+    def open(self, plan: Plan, path: Path | None = None, unsaved: bool = False) -> None:
+        self.path = path
+        self.undo_stack.clear()
+        if unsaved:
+            self.undo_stack.resetClean()
+        floor = plan.access_points[0].floor if plan.access_points else 0
+        self.restore(_State(plan, floor, NOTHING))
+        self.opened.emit()
+
+    def edit(
+        self, text: str, plan: Plan, selection: Selection | None = None, floor: int | None = None
+    ) -> None:
+        """One undo step."""
+        before = _State(self.committed, self.floor_index, self.selection)
+        if floor is not None and selection is None:
+            selection = NOTHING
+        after = _State(
+            plan,
+            before.floor if floor is None else floor,
+            before.selection if selection is None else selection,
+        )
+        if plan == self.committed:
+            self.restore(after)
+        else:
+            self.undo_stack.push(_Step(self, text, before, after))
+
+    def preview(self, plan: Plan | None) -> None:
+        """Show a plan without making it an edit. None goes back to the real one."""
+        plan = plan or self.committed
+        if plan is not self.plan:
+            self.plan = plan
+            self.changed.emit()
+
+    def restore(self, state: _State) -> None:
+        self.committed = self.plan = state.plan
+        self.floor_index, self.selection = state.floor, state.selection
+        self.changed.emit()
+
+    def select(self, selection: Selection) -> None:
+        if selection != self.selection:
+            self.selection = selection
+            self.changed.emit()
+
+    def show_floor(self, index: int) -> None:
+        if 0 <= index < len(self.plan.floors) and index != self.floor_index:
+            self.floor_index, self.selection = index, NOTHING
+            self.changed.emit()
+
+    def show_map(self, kind_id: str) -> None:
+        self.map_kind = kind_id
+        self.changed.emit()
+
+    def restyle(self, **changes: Any) -> None:
+        self.look = replace(self.look, **changes)
+        self.changed.emit()

@@ -1,0 +1,31 @@
+"""The tool's hint on the left, and the values under the cursor on the right."""
+
+from PySide6.QtWidgets import QSizePolicy, QStatusBar
+
+from planner.gui.canvas import Canvas
+from planner.gui.tool_bar import ToolBar
+from planner.gui.widgets import label
+from planner.plan.values import Point
+from planner.render.readout import readout
+
+_REMARK_MS = 8000
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, canvas: Canvas, tools: ToolBar) -> None:
+        super().__init__()
+        self._live_map = canvas.live_map
+        self._point_m: Point | None = None
+        self.hint, self.readout = label(faint=True), label()
+        self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.hint.setIndent(6)
+        self.addWidget(self.hint, 1)
+        self.addPermanentWidget(self.readout)
+        tools.tool_changed.connect(lambda tool: self.hint.setText(tool.hint))
+        canvas.session.said.connect(lambda remark: self.showMessage(remark, _REMARK_MS))
+        canvas.hovered.connect(self._hover)
+        canvas.live_map.changed.connect(lambda: self._hover(self._point_m))
+
+    def _hover(self, point_m: Point | None) -> None:
+        self._point_m, heatmap = point_m, self._live_map.heatmap
+        self.readout.setText(readout(heatmap, point_m) if heatmap and point_m else "")

@@ -1,0 +1,44 @@
+"""The tools, down the left side."""
+
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QToolBar
+
+from planner.gui.canvas import Canvas
+from planner.gui.tools.access_point import AccessPointTool
+from planner.gui.tools.select import SelectTool
+from planner.gui.tools.tool import Tool
+from planner.gui.widgets import action
+
+_GROUPS: tuple[tuple[type[Tool], ...], ...] = ((SelectTool, AccessPointTool),)
+
+
+class ToolBar(QToolBar):
+    tool_changed = Signal(object)
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__("Tools")
+        self._canvas = canvas
+        self._actions: dict[type[Tool], QAction] = {}
+        self._group = QActionGroup(self)
+        self.setAllowedAreas(Qt.ToolBarArea.LeftToolBarArea)
+        self.setIconSize(QSize(22, 22))
+        for group in _GROUPS:
+            if self._actions:
+                self.addSeparator()
+            for kind in group:
+                self._actions[kind] = made = action(
+                    self, kind.name, partial(self.choose, kind), kind.shortcut, icon_name=kind.icon
+                )
+                made.setCheckable(True)
+                self.addAction(self._group.addAction(made))
+        canvas.escaped.connect(lambda: self.choose(SelectTool))
+        canvas.session.opened.connect(lambda: self.choose(SelectTool))
+
+    def choose(self, kind: type[Tool]) -> None:
+        self._actions[kind].setChecked(True)
+        self._canvas.use(kind(self._canvas.session))
+        self._canvas.setFocus()
+        self.tool_changed.emit(self._canvas.tool)

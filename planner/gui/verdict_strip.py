@@ -1,0 +1,72 @@
+"""Below the canvas: the verdict, the legend and any warning."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
+
+from planner.coverage.verdict import target_text
+from planner.gui.live_map import LiveMap
+from planner.gui.widgets import label, sentence
+from planner.render.legend import LEGEND_HEIGHT_PX, draw_legend
+
+
+class _Legend(QWidget):
+    def __init__(self, live_map: LiveMap) -> None:
+        super().__init__()
+        self._live_map = live_map
+        self.setMinimumSize(380, round(LEGEND_HEIGHT_PX))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._live_map.heatmap:
+            with QPainter(self) as painter:
+                draw_legend(painter, QRectF(self.rect()), self._live_map.heatmap, self._live_map.session.look)
+
+
+class VerdictStrip(QWidget):
+    def __init__(self, live_map: LiveMap) -> None:
+        super().__init__()
+        self._live_map = live_map
+        self.verdict, self.detail, self.warning = label(bold=True), label(faint=True), label(wrap=True)
+        self._legend = _Legend(live_map)
+        for text in (self.verdict, self.detail):
+            text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        layout = QGridLayout(self)
+        layout.setContentsMargins(12, 6, 12, 4)
+        layout.setVerticalSpacing(2)
+        layout.addWidget(self.verdict, 0, 0)
+        layout.addWidget(self.detail, 1, 0)
+        layout.addWidget(self._legend, 0, 1, 2, 1)
+        layout.addWidget(self.warning, 2, 0, 1, 2)
+        layout.setColumnStretch(0, 1)
+        layout.setColumnStretch(1, 1)
+        live_map.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        heatmap, theme = self._live_map.heatmap, self._live_map.session.look.theme
+        colour, detail, warnings = (
+            theme.ink,
+            "",
+            [sentence(self._live_map.refusal)] if self._live_map.refusal else [],
+        )
+        if heatmap:
+            plan, verdict, warnings = heatmap.coverage.plan, heatmap.coverage.verdict, heatmap.warnings
+            text, detail = verdict.sentence(plan.units), target_text(plan.requirement)
+            if not plan.access_points:
+                detail = "Add access points, or press Suggest" if verdict.shares else ""
+            elif verdict.shares:
+                colour, detail = (
+                    (theme.good, f"Met: {detail}") if verdict.met else (theme.bad, f"Not met: {detail}")
+                )
+        else:
+            text = "No map" if warnings else "Computing the map…"
+            detail = "" if warnings else "The very first one takes some seconds, to compile."
+        self.verdict.setText(text)
+        self.detail.setText(detail)
+        self.warning.setText(" ".join(warnings))
+        self.warning.setVisible(bool(warnings))
+        for widget, ink in ((self.verdict, colour), (self.warning, theme.bad)):
+            palette = widget.palette()
+            palette.setColor(palette.ColorRole.WindowText, QColor(ink))
+            widget.setPalette(palette)
+        self._legend.update()

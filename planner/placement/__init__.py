@@ -1,0 +1,1 @@
+"""Where access points go, and on which channels."""

@@ -1,0 +1,73 @@
+"""A floor's extent, and the regions that its walls and drawn areas mark out."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from planner.plan.building import Area, AreaKind, Floor
+from planner.plan.document import Plan
+from planner.plan.footprint import footprint
+from planner.plan.values import Bounds, Outline
+
+_EMPTY_BOUNDS_M = (0.0, 0.0, 30.0, 20.0)
+_AROUND_ACCESS_POINTS_M = 15.0
+_MIN_SIDE_M = 0.5
+
+
+def polygon(outline_m: Outline) -> BaseGeometry:
+    """Valid even when the user's outline crosses itself."""
+    return shapely.make_valid(shapely.Polygon(outline_m), method="structure", keep_collapsed=False)
+
+
+def drawn_region(areas: Iterable[Area], kind: AreaKind) -> BaseGeometry:
+    return shapely.union_all([polygon(area.outline_m) for area in areas if area.kind == kind])
+
+
+def ring_edges_m(region: BaseGeometry) -> np.ndarray:
+    """[n, 4]: every edge of a region's outlines and holes."""
+    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(region))]
+    return np.concatenate([np.zeros((0, 4)), *(np.hstack([ring[:-1], ring[1:]]) for ring in rings)])
+
+
+@lru_cache(256)
+def drawn_bounds_m(floor: Floor) -> Bounds | None:
+    points_m = [point for wall in floor.walls for point in (wall.start_m, wall.end_m)]
+    points_m += [point for area in floor.areas if area.kind == "cover" for point in area.outline_m]
+    if not points_m:
+        return None
+    x_m, y_m = zip(*points_m, strict=True)
+    return min(x_m), min(y_m), max(x_m), max(y_m)
+
+
+def floor_bounds_m(plan: Plan, index: int) -> Bounds:
+    """What a map spans. A bare floor borrows from the nearest drawn one, and a lone wall gets room."""
+    plan.floor(index)
+    nearest_first = sorted(range(len(plan.floors)), key=lambda other: abs(other - index))
+    bounds_m = next(filter(None, (drawn_bounds_m(plan.floors[other]) for other in nearest_first)), None)
+    if bounds_m is None:
+        return _bounds_around_access_points_m(plan)
+    west_m, south_m, east_m, north_m = bounds_m
+    width_m, depth_m = east_m - west_m, north_m - south_m
+    room_m = max(width_m, depth_m, 2.0) / 2
+    pad_x_m, pad_y_m = room_m * (width_m < _MIN_SIDE_M), room_m * (depth_m < _MIN_SIDE_M)
+    return west_m - pad_x_m, south_m - pad_y_m, east_m + pad_x_m, north_m + pad_y_m
+
+
+def _bounds_around_access_points_m(plan: Plan) -> Bounds:
+    points = shapely.MultiPoint([(each.x_m, each.y_m) for each in plan.access_points])
+    if points.is_empty or shapely.box(*_EMPTY_BOUNDS_M).covers(points):
+        return _EMPTY_BOUNDS_M
+    return points.buffer(_AROUND_ACCESS_POINTS_M, cap_style="square").bounds
+
+
+def wanted_region(floor: Floor, bounds_m: Bounds) -> BaseGeometry:
+    """Where coverage counts: the drawn areas, else the footprint, else the walls' box; less exclusions."""
+    region = drawn_region(floor.areas, "cover")
+    if region.is_empty and floor.walls:
+        region = footprint(floor.walls)
+        if region.is_empty:
+            region = shapely.box(*bounds_m)
+    return region.difference(drawn_region(floor.areas, "exclude"))

@@ -1,0 +1,22 @@
+"""Naming the things on a plan that can be picked."""
+
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+ItemKind = Literal["walls", "openings", "areas", "labels", "access_points"]
+
+
+class Item(NamedTuple):
+    """Access points count through the whole plan, the rest through one floor."""
+
+    kind: ItemKind
+    position: int
+    part: int = 0  # Which of its wall's openings.
+
+
+Selection = frozenset[Item]
+NOTHING: Selection = frozenset()
+
+
+def positions(selection: Iterable[Item], kind: ItemKind) -> set[int]:
+    return {item.position for item in selection if item.kind == kind}

@@ -1,0 +1,116 @@
+"""One floor, in layers: the map, drawn areas, walls, names and access points."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+
+import shapely
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+from shapely.geometry.base import BaseGeometry
+
+from planner.plan.building import Area, Label
+from planner.plan.document import Plan
+from planner.plan.values import Point
+from planner.render.heatmap import Heatmap
+from planner.render.lines import draw_walls
+from planner.render.markers import draw_access_points
+from planner.render.style import Look, Theme, faded, font
+from planner.render.view import View
+
+AREA_STYLES = {  # Name, colour and fill.
+    "cover": ("Coverage area", "#1664d9", Qt.BrushStyle.NoBrush),
+    "exclude": ("No coverage needed", "#7b8494", Qt.BrushStyle.BDiagPattern),
+    "no-mount": ("No mounting", "#d92d20", Qt.BrushStyle.FDiagPattern),
+    "slab-opening": ("Opening in the slab", "#9e4fd9", Qt.BrushStyle.DiagCrossPattern),
+    "slab-outline": ("Edge of the slab", "#9e4fd9", Qt.BrushStyle.NoBrush),
+}
+_OUTSIDE_OPACITY = 0.22  # Of the map's, where coverage does not count.
+_LABEL_HEIGHT_M = 0.55
+
+
+def draw_floor(
+    painter: QPainter,
+    view: View,
+    plan: Plan,
+    index: int,
+    heatmap: Heatmap | None,
+    look: Look,
+    selected_access_points: Collection[int] = (),
+) -> None:
+    floor, theme = plan.floors[index], look.theme
+    painter.save()
+    painter.setClipRect(view.frame, Qt.ClipOperation.IntersectClip)
+    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
+    if heatmap:
+        _draw_heatmap(painter, view, heatmap, look)
+    for area in floor.areas:
+        _draw_area(painter, view, area, theme)
+    draw_walls(
+        painter, view, floor.walls, {m.id: theme.line_colour(m.colour) for m in plan.all_materials().values()}
+    )
+    _draw_labels(painter, view, floor.labels, theme)
+    draw_access_points(painter, view, plan, index, theme, selected_access_points)
+    painter.restore()
+
+
+def draw_outlines_of(painter: QPainter, view: View, plan: Plan, index: int, colour: QColor) -> None:
+    """A floor's walls in one colour, as a ghost."""
+    draw_walls(painter, view, plan.floors[index].walls, defaultdict(lambda: colour))
+
+
+def polygon_px(view: View, outline_m: Iterable[Point]) -> QPolygonF:
+    return QPolygonF([view.to_px(point_m) for point_m in outline_m])
+
+
+def _region_path(view: View, region: BaseGeometry) -> QPainterPath:
+    path = QPainterPath()
+    for ring in shapely.get_rings(shapely.get_parts(region.simplify(0.3 / view.px_per_m))):
+        path.addPolygon(polygon_px(view, ring.coords))
+    return path
+
+
+def _draw_heatmap(painter: QPainter, view: View, heatmap: Heatmap, look: Look) -> None:
+    """Faint outside the wanted region, by a veil: cheaper than a clip, and smooth-edged in every format."""
+    target = view.rect(heatmap.coverage.grid.bounds_m)
+    painter.save()
+    painter.setOpacity(look.opacity)
+    painter.drawImage(target, heatmap.image)
+    painter.restore()
+    if not heatmap.region.is_empty and heatmap.coverage.sources:
+        outside = _region_path(view, heatmap.region)
+        outside.addRect(target.adjusted(-1, -1, 1, 1))
+        painter.fillPath(outside, faded(look.theme.paper, 1 - _OUTSIDE_OPACITY))
+
+
+def _draw_area(painter: QPainter, view: View, area: Area, theme: Theme) -> None:
+    _, colour, pattern = AREA_STYLES[area.kind]
+    draw_hatched(
+        painter, polygon_px(view, area.outline_m), theme.line_colour(colour), pattern, area.name, theme
+    )
+
+
+def draw_hatched(
+    painter: QPainter, outline: QPolygonF, colour: QColor, pattern: Qt.BrushStyle, name: str, theme: Theme
+) -> None:
+    painter.setPen(QPen(colour, 1.4, Qt.PenStyle.DashLine))
+    painter.setBrush(QBrush(faded(colour, 0.55), pattern))
+    painter.drawPolygon(outline)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.setFont(font(10, bold=True))
+    if name and QFontMetricsF(painter.font()).horizontalAdvance(name) + 10 < outline.boundingRect().width():
+        painter.setPen(QColor(theme.ink))
+        corner = min(outline.toList(), key=lambda point: point.x() + point.y())
+        painter.drawText(corner + QPointF(6, 15), name)
+
+
+def _draw_labels(painter: QPainter, view: View, labels: tuple[Label, ...], theme: Theme) -> None:
+    size_px = min(_LABEL_HEIGHT_M * view.px_per_m, 12)
+    if size_px < 6:
+        return
+    painter.setFont(font(size_px))
+    painter.setPen(faded(theme.ink, 0.85))
+    for label in labels:
+        centre = view.to_px(label.point_m)
+        painter.drawText(
+            QRectF(centre, centre), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, label.text
+        )

@@ -1,0 +1,46 @@
+"""A floor's map, coloured and ready to paint. It can be made on any thread."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtGui import QColor, QImage
+from shapely.geometry.base import BaseGeometry
+
+from planner.coverage.assumptions import map_warnings
+from planner.coverage.floor_coverage import FloorCoverage
+from planner.coverage.maps import MapKind
+from planner.propagation.scene import Floats
+from planner.render.scales import Scale, scale_of
+from planner.render.style import Look
+
+
+@dataclass(frozen=True, eq=False)
+class Heatmap:
+    coverage: FloorCoverage
+    kind: MapKind
+    scale: Scale
+    values: Floats
+    image: QImage  # One pixel a cell, north up.
+    region: BaseGeometry  # Where coverage counts.
+    warnings: list[str]
+
+    @staticmethod
+    def of(coverage: FloorCoverage, kind: MapKind, look: Look) -> "Heatmap":
+        plan, values = coverage.plan, kind.values(coverage)
+        scale = scale_of(kind.id, plan.prediction.band)
+        colours = [*scale.colours(look), QColor(look.theme.failing), QColor(0, 0, 0, 0)]
+        step = np.zeros(values.shape, np.uint8)
+        for edge in scale.edges:
+            step += values >= edge
+        step[~np.isfinite(values)] = len(colours) - 1
+        if scale.greys_failing and look.grey_failing:
+            step[~coverage.meets] = len(colours) - 2
+        if not coverage.sources:
+            step[:] = len(colours) - 1
+        pixels = np.array([colour.rgba() for colour in colours], np.uint32)[step[::-1]]
+        rows, columns = pixels.shape
+        image = QImage(pixels.data, columns, rows, QImage.Format.Format_ARGB32_Premultiplied).copy()
+        _ = coverage.verdict, coverage.throughput_mbps  # Worked out here rather than on the painter's thread.
+        return Heatmap(
+            coverage, kind, scale, values, image, coverage.region, map_warnings(plan, coverage.floor)
+        )

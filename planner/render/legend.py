@@ -1,0 +1,65 @@
+"""The colour legend and the scale bar."""
+
+import math
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+
+from planner.plan.lengths import METRES_PER, Units, length_text
+from planner.render.heatmap import Heatmap
+from planner.render.style import Look, Theme, faded, font
+
+LEGEND_HEIGHT_PX = 46.0
+_CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
+_MAX_STEP_PX = 90.0
+_FAILING = "Falls short"
+
+
+def legend_title(heatmap: Heatmap) -> str:
+    return heatmap.kind.name + (f" ({heatmap.kind.unit})" if heatmap.kind.unit else "")
+
+
+def draw_legend(painter: QPainter, box: QRectF, heatmap: Heatmap, look: Look) -> None:
+    scale, theme = heatmap.scale, look.theme
+    colours = scale.colours(look)
+    painter.save()
+    painter.setFont(font(11, bold=True))
+    painter.setPen(QColor(theme.ink))
+    painter.drawText(box, Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignTop, legend_title(heatmap))
+    painter.setFont(font(10))
+
+    def swatch(left_px: float, width_px: float, colour: QColor, name: str) -> None:
+        patch = QRectF(round(left_px), round(box.top() + 17), round(left_px + width_px) - round(left_px), 13)
+        painter.fillRect(patch, QColor(theme.paper))
+        painter.fillRect(patch, faded(colour, look.opacity))  # As it shows on the plan.
+        painter.drawText(patch.translated(0, 15), _CENTRED, name)
+
+    left_px = box.left()
+    if scale.greys_failing and look.grey_failing:
+        width_px = QFontMetricsF(painter.font()).horizontalAdvance(_FAILING) + 6
+        swatch(left_px, width_px, QColor(theme.failing), _FAILING)
+        left_px += width_px + 10
+    step_px = min((box.right() - left_px) / len(colours), _MAX_STEP_PX)
+    for step, colour in enumerate(colours):
+        swatch(left_px + step * step_px, step_px, colour, scale.names[step] if scale.names else "")
+    for step, label in enumerate([] if scale.names else scale.edge_labels, start=1):
+        painter.drawText(QRectF(left_px + step * step_px, box.top() + 32, 0, 13), _CENTRED, label)
+    painter.restore()
+
+
+def round_length_m(at_most_m: float, units: Units) -> float:
+    """The longest of 1, 2 or 5 times a power of ten, in the user's unit."""
+    most = at_most_m / METRES_PER[units]
+    power = 10 ** math.floor(math.log10(most))
+    return max((step for step in (2, 5) if step * power <= most), default=1) * power * METRES_PER[units]
+
+
+def draw_scale_bar(painter: QPainter, right: QPointF, px_per_m: float, units: Units, theme: Theme) -> None:
+    length_m = round_length_m(140 / px_per_m, units)
+    left, tick = right - QPointF(length_m * px_per_m, 0), QPointF(0, -5)
+    painter.save()
+    painter.setPen(QPen(QColor(theme.ink), 1.3))
+    painter.drawPolyline([left + tick, left, right, right + tick])
+    painter.setFont(font(11))
+    painter.drawText(QRectF(left - QPointF(0, 18), right), _CENTRED, length_text(length_m, units))
+    painter.restore()

@@ -1,0 +1,56 @@
+"""Fixed colour scales: a colour means the same value on every map of its kind."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from PySide6.QtGui import QColor
+
+from planner.bundled import resource_table
+from planner.coverage.verdict import signed
+from planner.render.style import Look
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Steps of colour. A value at an edge belongs to the step above it."""
+
+    edges: tuple[float, ...]
+    names: tuple[str, ...] = ()  # One a step, where the steps are classes rather than ranges.
+    falling: bool = False  # Whether less is better.
+    greys_failing: bool = True
+    stops: tuple[str, ...] = ()  # In place of the user's palette.
+
+    def colours(self, look: Look) -> list[QColor]:
+        stops = self.stops or resource_table("palettes")[look.palette]
+        channels = np.array([QColor(stop or look.theme.failing).getRgb() for stop in stops])
+        places = np.linspace(0, len(stops) - 1, len(self.edges) + 1)[:: -1 if self.falling else 1]
+        mixed = [
+            np.interp(places, np.arange(len(stops)), channel).round().astype(int) for channel in channels.T
+        ]
+        return [QColor(*rgba) for rgba in np.transpose(mixed).tolist()]
+
+    @property
+    def edge_labels(self) -> list[str]:
+        return [signed(edge) for edge in self.edges]
+
+
+def _counts(most: int) -> Scale:
+    names = (*map(str, range(most)), f"{most}+")
+    return Scale(tuple(np.arange(most) + 0.5), names, falling=True, greys_failing=False)
+
+
+_RATES = Scale((1, 6, 12, 25, 50, 100, 200, 400, 800))
+_SLOW_RATES = Scale((0.1, 0.3, 0.6, 1, 2, 4, 8, 16, 32))
+
+_SCALES = {
+    "signal": Scale(tuple(range(-80, -30, 5))),
+    "path-loss": Scale(tuple(range(55, 105, 5)), falling=True),
+    "throughput": _RATES,
+    "requirement": Scale((0.5,), ("Falls short", "Meets it"), greys_failing=False, stops=("", "#35b779")),
+    "walls": _counts(8),
+}
+
+
+def scale_of(kind_id: str, band: str) -> Scale:
+    scale = _SCALES[kind_id]
+    return _SLOW_RATES if scale is _RATES and band == "0.9" else scale

@@ -1,0 +1,72 @@
+import subprocess
+import sys
+
+import pytest
+from PySide6.QtGui import QImage
+
+from planner.bundled import bundled_folder
+from planner.cli.main import run
+from tests.plans import friis_db
+
+
+def test_the_main_job(cli):
+    imported = cli("import -o a.plan.json", bundled_folder("sample_plans") / "office.dxf")
+    assert imported["metres_per_unit"] == 0.001
+    assert imported["floors"][0]["bounds_m"] == pytest.approx([0, 0, 54, 30], abs=0.2)
+    assert imported["floors"][0]["origin_m"] == [0, 0]
+    found = cli("suggest a.plan.json -o b.plan.json --throughput 50 --band 5")
+    assert 1 <= found["lower_bound"] <= len(found["access_points"])
+    assert found["access_points"][0].keys() >= {"floor", "x_m", "y_m", "z_m", "eirp_dbm", "frequency_mhz"}
+    assert cli("heatmap b.plan.json -o b.png")["coverage_percent"] == found["coverage_percent"] >= 95
+    assert QImage("b.png").width() == 2000
+
+
+def test_link(cli):
+    found = cli("link rooms.json --from=-4,3,1.2 --to=4,3 --frequency 5180")
+    assert (found["distance_m"], found["path_loss_db"]) == pytest.approx((8, friis_db(8, 5180) + 6.9))
+    expected = {
+        "kind": "wall",
+        "material": "heavy-wall",
+        "angle_deg": pytest.approx(0, abs=1e-4),
+        "loss_db": pytest.approx(6.9),
+    }
+    assert [{key: each[key] for key in expected} for each in found["crossings"]] == [expected]
+
+
+def test_a_requirement_that_is_not_met_gives_status_1_and_the_best_plan(cli):
+    assert cli("suggest rooms.json -o b.json --count 2", status=1)["coverage_percent"] == pytest.approx(
+        200 / 3
+    )
+    assert cli("heatmap b.json -o b.png --map meets")["met"] is False
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("heatmap absent.json -o a.png", "absent.json: no such file"),
+        ("heatmap rooms.json -o nowhere/a.png", "nowhere/a.png: the folder"),
+        ("heatmap rooms.json -o a.doc", "a.doc"),
+        ("heatmap rooms.json -o a.png --floor 2", "rooms.json: there is no floor 2"),
+        ("heatmap rooms.json -o a.png --cell nan", "cell_m"),
+        ("heatmap rooms.json -o a.png --map pretty", "unknown map"),
+        ("heatmap rooms.json", "--output"),
+        ("link rooms.json --from=1 --to=2,2", "--from"),
+        ("link rooms.json --from=1,inf --to=2,2", "y_m"),
+        ("suggest rooms.json -o b.json --coverage 120", "coverage_percent"),
+        ("suggest rooms.json -o b.json --band 3", "unknown band"),
+        ("sugest rooms.json", "sugest"),
+    ],
+)
+def test_bad_input_gives_status_2_and_one_line(cli, line, words):
+    assert words in cli(line, status=2)
+
+
+def test_plain_output_is_for_people(cli, capsys):
+    assert run(["suggest", "rooms.json", "-o", "b.json"]) == 0
+    assert "3 access points" in capsys.readouterr().out
+
+
+def test_help_loads_no_heavy_library():
+    code = "import sys; from planner.cli.main import run; run(['--help']); "
+    code += "print({'numpy', 'PySide6'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).endswith("set()\n")

@@ -1,0 +1,46 @@
+import pytest
+from PySide6.QtCore import QSettings, QStandardPaths, Qt
+from PySide6.QtWidgets import QApplication
+
+from planner.gui.application import prepare
+from planner.gui.window import MainWindow
+from tests.gui.driver import Driver
+
+
+@pytest.fixture(scope="session")
+def application(qapp):
+    prepare(qapp)
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
+    return qapp
+
+
+@pytest.fixture
+def open_window(application, qtbot, tmp_path, monkeypatch):
+    """Opens windows whose settings and data folder are the test's own."""
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
+    monkeypatch.setattr(QStandardPaths, "writableLocation", lambda kind: str(tmp_path / "data"))
+    drivers = []
+
+    def make():
+        window = MainWindow()
+        window.show()
+        qtbot.waitExposed(window)
+        drivers.append(Driver(window, qtbot))
+        return drivers[-1]
+
+    yield make
+    for driver in drivers:
+        driver.settle()
+        driver.session.undo_stack.setClean()
+        for widget in QApplication.topLevelWidgets():
+            if widget.parent():
+                widget.close()
+        driver.window.close()
+        driver.window.deleteLater()
+    qtbot.wait(1)
+
+
+@pytest.fixture
+def user(open_window):
+    return open_window()

@@ -1,0 +1,45 @@
+import sys
+
+import pytest
+
+import run
+from planner import desktop
+
+pytestmark = pytest.mark.skipif(
+    sys.platform != "linux", reason="displays and system libraries are looked for on Linux"
+)
+
+
+@pytest.fixture
+def commands(monkeypatch):
+    """What the launcher would run, on a machine with apt and no display."""
+    called = []
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.setattr(run, "prepare_environment", lambda extra="": None)
+    monkeypatch.setattr("subprocess.call", lambda command, **options: called.append(command) or 0)
+    monkeypatch.setattr("shutil.which", lambda name: name == "apt-get")
+    monkeypatch.setattr(desktop, "_loads", lambda name: "icccm" not in name)
+    return called
+
+
+def test_with_no_display_it_says_so_and_writes_an_image(commands, capsys):
+    run.main([])
+    assert [(command[3], command[-1]) for command in commands] == [("heatmap", "sample-heatmap.png")]
+    assert "no display" in capsys.readouterr().err
+
+
+def test_root_installs_what_qt_lacks(commands, monkeypatch):
+    monkeypatch.setenv("DISPLAY", ":1")
+    monkeypatch.setattr("os.geteuid", lambda: 0)
+    run.main([])
+    assert ["apt-get", "install", "-y", "libxcb-icccm4"] in commands
+    assert commands[-1][-2:] == ["--sample", "office"]
+
+
+def test_others_are_given_the_command(commands, monkeypatch, capsys):
+    monkeypatch.setenv("DISPLAY", ":1")
+    monkeypatch.setattr("os.geteuid", lambda: 1000)
+    run.main(["a.dxf"])
+    assert "sudo apt-get install -y libxcb-icccm4" in capsys.readouterr().err
+    assert [command[-1] for command in commands] == ["a.dxf"]
