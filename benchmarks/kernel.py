@@ -119,7 +119,7 @@ def main() -> None:
             "Cheung-Sau-Murch": lambda: loss_map("cheung-sau-murch"),
             "Cheung-Sau-Murch, no walls parallel": lambda: loss_map("cheung-sau-murch", skewed),
         },
-        rounds=200,
+        rounds=50,
     )
     print(f"{len(walls):,} walls, {ours.values.size:,} cells\n{'':38}{'ms':>8}  × tuned  × plain")
     tuned_s, plain_s, *_ = times_s.values()

@@ -20,7 +20,7 @@ from planner.propagation.scene import (
 )
 from planner.workers import parallel_map
 
-_STRIP_CELLS = 80_000  # A strip's arrays stay in the cache, and its work outweighs handing it to a thread.
+_STRIP_CELLS = 150_000  # A strip's arrays stay in the cache, and its work outweighs handing it to a thread.
 
 
 class Fan:
