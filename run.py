@@ -42,18 +42,11 @@ def prepare_environment(extra: str = "") -> None:
     if Path(PYTHON).exists() and stamp.exists() and stamp.read_text() == wanted:
         return
     say(f"Setting up {ENVIRONMENT}. This takes a minute or two, once.")
-    has_pip = (
-        Path(PYTHON).exists()
-        and subprocess.call([PYTHON, "-c", "import pip"], stderr=subprocess.DEVNULL) == 0
-    )
+    has_pip = Path(PYTHON).exists() and subprocess.call([PYTHON, "-c", "import pip"], stderr=subprocess.DEVNULL) == 0
     if not has_pip and not succeeds([sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)]):
-        sys.exit(
-            "The environment could not be made. On Debian or Ubuntu, run: sudo apt-get install python3-venv"
-        )
+        sys.exit("The environment could not be made. On Debian or Ubuntu, run: sudo apt-get install python3-venv")
     project = f"{ROOT}[{extra}]" if extra else str(ROOT)
-    if not succeeds(
-        [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", project]
-    ):
+    if not succeeds([PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", project]):
         sys.exit("The dependencies could not be installed: see pip's message above.")
     stamp.write_text(wanted)
 

@@ -96,9 +96,7 @@ def jumbled(plan: Plan) -> Plan:
     walls = plan.floors[0].walls
 
     def shaken(wall: Wall) -> Wall:
-        return replace(
-            wall, end_m=tuple(np.clip(wall.end_m + random.uniform(-0.05, 0.05, 2), 0, (100, 62.5)))
-        )
+        return replace(wall, end_m=tuple(np.clip(wall.end_m + random.uniform(-0.05, 0.05, 2), 0, (100, 62.5))))
 
     return with_floor(plan, 0, walls=(*walls[:4], *map(shaken, walls[4:])))
 

@@ -12,10 +12,7 @@ def office_walls(width_m: float, depth_m: float, seed: int = 0) -> tuple[Wall, .
     """100 × 62.5 m gives about 1,000 walls."""
     random = np.random.default_rng(seed)
     corners = [(0.0, 0.0), (width_m, 0.0), (width_m, depth_m), (0.0, depth_m)]
-    walls = [
-        Wall(a, b, "heavy-wall", thickness_m=0.3)
-        for a, b in zip(corners, corners[1:] + corners[:1], strict=True)
-    ]
+    walls = [Wall(a, b, "heavy-wall", thickness_m=0.3) for a, b in zip(corners, corners[1:] + corners[:1], strict=True)]
     blocks = max(round(depth_m / (2 * _ROOM_DEPTH_M + _CORRIDOR_M)), 1)
     block_m = depth_m / blocks
     for block in range(blocks):

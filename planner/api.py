@@ -131,9 +131,7 @@ def suggest(
     return suggest_layout(replace(plan, requirement=checked(requirement)), request, progress)
 
 
-def export_image(
-    plan: Plan, path: PathLike, *, map: str = "signal", floor: int = 0, width_px: int = 2000
-) -> None:
+def export_image(plan: Plan, path: PathLike, *, map: str = "signal", floor: int = 0, width_px: int = 2000) -> None:
     """A floor's map with title, legend, scale bar and access points. It needs no display."""
     from planner.coverage.maps import find_map_kind
     from planner.render.export import write_image
@@ -141,9 +139,7 @@ def export_image(
     write_image(plan, floor, find_map_kind(map), Path(path), width_px)
 
 
-def adjusted(
-    plan: Plan, model: str | None = None, band: str | None = None, cell_m: float | None = None
-) -> Plan:
+def adjusted(plan: Plan, model: str | None = None, band: str | None = None, cell_m: float | None = None) -> Plan:
     changes = _given(model=model, band=None if band is None else parse_band(str(band)), cell_m=cell_m)
     prediction = checked(replace(plan.prediction, **changes))
     find_model(prediction.model)
@@ -154,9 +150,7 @@ def _given(**values: object) -> dict[str, object]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _checked_end(
-    plan: Plan, point_m: tuple[float, ...], z_m: float, floor: int, frequency_mhz: float
-) -> _End:
+def _checked_end(plan: Plan, point_m: tuple[float, ...], z_m: float, floor: int, frequency_mhz: float) -> _End:
     if len(point_m) not in (2, 3):
         raise InputError(f"a point is x, y and optionally z, not {len(point_m)} numbers")
     plan.floor(floor)

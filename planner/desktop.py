@@ -55,9 +55,7 @@ def install_command(libraries: list[Library]) -> list[str] | None:
 
 def library_advice(libraries: list[Library]) -> str:
     command, names = install_command(libraries), ", ".join(library[0] for library in libraries)
-    return f"Qt needs {names}. " + (
-        f"Run: sudo {' '.join(command)}" if command else "Install their packages."
-    )
+    return f"Qt needs {names}. " + (f"Run: sudo {' '.join(command)}" if command else "Install their packages.")
 
 
 def window_obstacle() -> str | None:

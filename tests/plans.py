@@ -30,8 +30,6 @@ def one_floor(*walls, areas=(), **fields):
 def sealed_rooms(count, **fields):
     """A row of 6 m rooms with 90 dB between neighbours: each needs an access point of its own."""
     between = [
-        Wall((6.0 * n + d, 0.0), (6.0 * n + d, 6.0), "lift-shaft")
-        for n in range(1, count)
-        for d in (-0.01, 0, 0.01)
+        Wall((6.0 * n + d, 0.0), (6.0 * n + d, 6.0), "lift-shaft") for n in range(1, count) for d in (-0.01, 0, 0.01)
     ]
     return one_floor(*box(6 * count, 6), *between, **fields)

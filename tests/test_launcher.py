@@ -5,9 +5,7 @@ import pytest
 import run
 from planner import desktop
 
-pytestmark = pytest.mark.skipif(
-    sys.platform != "linux", reason="displays and system libraries are looked for on Linux"
-)
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="displays and system libraries are looked for on Linux")
 
 
 @pytest.fixture

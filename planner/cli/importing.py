@@ -15,9 +15,7 @@ def import_file(
     unit: Annotated[str | None, Option(help="The drawing's unit: mm, cm, m, in or ft.")] = None,
     wall_layers: Annotated[str, Option(metavar="A,B", help="The layers that hold the walls.")] = "",
     material: Annotated[str | None, Option(help="The material of every imported wall.")] = None,
-    access_points: Annotated[
-        Path | None, Option(metavar="CSV", help="A table of access points to add.")
-    ] = None,
+    access_points: Annotated[Path | None, Option(metavar="CSV", help="A table of access points to add.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Turn a drawing into a project."""
@@ -45,12 +43,10 @@ def import_file(
         for index, floor in enumerate(plan.floors)
     ]
     sizes = [
-        f"{x1 - x0:.1f} × {y1 - y0:.1f} m"
-        for x0, y0, x1, y1 in (floor_bounds_m(plan, i) for i in range(len(floors)))
+        f"{x1 - x0:.1f} × {y1 - y0:.1f} m" for x0, y0, x1, y1 in (floor_bounds_m(plan, i) for i in range(len(floors)))
     ]
     rows = [
-        (each["name"], each["walls"], each["access_points"], size)
-        for each, size in zip(floors, sizes, strict=True)
+        (each["name"], each["walls"], each["access_points"], size) for each, size in zip(floors, sizes, strict=True)
     ]
     facts = {
         "metres_per_unit": imported.metres_per_unit,

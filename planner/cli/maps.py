@@ -37,10 +37,7 @@ def link(
     with opened(file) as (plan, warnings):
         found = api.link(api.adjusted(plan, model), start_m, end_m, floor, to_floor, frequency)
     rows = [("distance", f"{found.distance_m:.2f} m", "", f"{found.distance_loss_db:.2f}")]
-    rows += [
-        (each.kind, each.material, f"{each.angle_deg:.0f}°", f"{each.loss_db:.2f}")
-        for each in found.crossings
-    ]
+    rows += [(each.kind, each.material, f"{each.angle_deg:.0f}°", f"{each.loss_db:.2f}") for each in found.crossings]
     total = f"Path loss: {found.path_loss_db:.2f} dB at {found.frequency_mhz:g} MHz"
     facts = asdict(found) | {"warnings": [*warnings, *found.warnings]}
     answer(as_json, facts, table(("Part", "", "Angle", "Loss (dB)"), rows), total)
@@ -49,15 +46,11 @@ def link(
 def heatmap(
     file: PlanFile,
     output: Output,
-    kind: Annotated[
-        str, Option("--map", help="signal, path-loss, throughput, requirement or walls.")
-    ] = "signal",
+    kind: Annotated[str, Option("--map", help="signal, path-loss, throughput, requirement or walls.")] = "signal",
     model: ModelId = None,
     floor: FloorIndex = 0,
     band: BandName = None,
-    cell: Annotated[
-        float | None, Option(metavar="M", help="The cells' size, in place of the plan's.")
-    ] = None,
+    cell: Annotated[float | None, Option(metavar="M", help="The cells' size, in place of the plan's.")] = None,
     width: Annotated[int, Option(metavar="PX", help="The image's width.")] = 2000,
     as_json: AsJson = False,
 ) -> None:
@@ -80,6 +73,4 @@ def heatmap(
         "met": verdict.met,
         "warnings": warnings,
     }
-    answer(
-        as_json, facts, f"{verdict.sentence(plan.units)} ({target_text(plan.requirement)})", f"Wrote {output}"
-    )
+    answer(as_json, facts, f"{verdict.sentence(plan.units)} ({target_text(plan.requirement)})", f"Wrote {output}")

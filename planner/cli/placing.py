@@ -24,14 +24,10 @@ def suggest(
     signal: Annotated[float | None, Option(metavar="DBM", help="The signal to give.")] = None,
     coverage: Annotated[float | None, Option(metavar="PCT", help="The share of each floor to serve.")] = None,
     margin: Annotated[float | None, Option(metavar="DB", help="The fade margin.")] = None,
-    count: Annotated[
-        int | None, Option(metavar="N", help="Find the best places for this many in all.")
-    ] = None,
+    count: Annotated[int | None, Option(metavar="N", help="Find the best places for this many in all.")] = None,
     model: ModelId = None,
     band: BandName = None,
-    keep_existing: Annotated[
-        bool, Option("--keep-existing", help="Keep unlocked access points too.")
-    ] = False,
+    keep_existing: Annotated[bool, Option("--keep-existing", help="Keep unlocked access points too.")] = False,
     time_limit: Annotated[float | None, Option(metavar="S", help="Stop searching after this long.")] = None,
     seed: Annotated[int, Option(help="The same seed and effort give the same answer.")] = 0,
     as_json: AsJson = False,
@@ -65,10 +61,7 @@ def suggest(
     listed = [
         {
             **{name: getattr(each, name) for name in ("name", "floor", "x_m", "y_m", "z_m")},
-            **{
-                name: getattr(radio, name, None)
-                for name in ("eirp_dbm", "frequency_mhz", "channel", "width_mhz")
-            },
+            **{name: getattr(radio, name, None) for name in ("eirp_dbm", "frequency_mhz", "channel", "width_mhz")},
         }
         for each, radio in radios
     ]

@@ -40,14 +40,14 @@ def map_warnings(plan: Plan, floor: int) -> list[str]:
     """Why a map may be empty, or not to be trusted."""
     sources, model = sources_of(plan), find_model(plan.prediction.model)
     warnings = []
+    if (underlay := plan.floors[floor].underlay) and not underlay.scaled:
+        warnings.append("The picture has no scale yet, so lengths and losses are not true: use Floor > Set scale.")
     if plan.access_points and not sources:
         warnings.append(f"No access point has a {band_label(plan.prediction.band)} radio.")
     west_m, south_m, east_m, north_m = floor_grid(plan, floor).bounds_m
     # Every map has a few cells beside an access point; its range is judged by the distances that fill it.
     span_m = max(east_m - west_m, north_m - south_m)
-    frequencies_mhz = [source.radio.frequency_mhz for source in sources] or [
-        planned_radio(plan).frequency_mhz
-    ]
+    frequencies_mhz = [source.radio.frequency_mhz for source in sources] or [planned_radio(plan).frequency_mhz]
     heights_m = [source.access_point.z_m for source in sources] or [plan.hardware.z_m]
     return warnings + model.validity.warnings(
         model.name, frequencies_mhz, [span_m / 4, span_m], heights_m, plan.client.z_m

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numba import njit
@@ -35,18 +36,12 @@ class Source:
 
 
 def sources_of(plan: Plan) -> list[Source]:
-    radios = (
-        (index, each, each.radio(plan.prediction.band)) for index, each in enumerate(plan.access_points)
-    )
-    return [
-        Source(index, each, radio, Service.of(radio, plan.client)) for index, each, radio in radios if radio
-    ]
+    radios = ((index, each, each.radio(plan.prediction.band)) for index, each in enumerate(plan.access_points))
+    return [Source(index, each, radio, Service.of(radio, plan.client)) for index, each, radio in radios if radio]
 
 
 @njit(cache=True, nogil=True)
-def _fold(
-    gain_db: Floats, level_dbm: float, index: int, best: Floats, server: Indices, of_kind: Floats
-) -> None:
+def _fold(gain_db: Floats, level_dbm: float, index: int, best: Floats, server: Indices, of_kind: Floats) -> None:
     for cell in range(len(gain_db)):
         signal_dbm = gain_db[cell] + level_dbm
         server[cell] = index if signal_dbm > best[cell] else server[cell]
@@ -104,13 +99,12 @@ class FloorCoverage:
         """One that stands for the band, for quoting materials' losses."""
         return (self.sources[0].radio if self.sources else planned_radio(self.plan)).frequency_mhz
 
-    @cached_property
-    def throughput_mbps(self) -> Floats:
-        """The best that any radio gives, after the fade margin."""
-        best_mbps = self.filled(0)
+    def throughput_mbps(self, cells: Any = ...) -> Floats:
+        """The best that any radio gives, after the fade margin: everywhere, or in the given cells."""
+        best_mbps = np.zeros_like(self.signal_dbm[cells])
         for service, gain_db in self.best_gain_db.items():
-            rung = service.ladder.rung(gain_db + (service.downlink_dbm - self.plan.requirement.margin_db))
-            np.maximum(best_mbps, service.ladder.throughput_mbps[rung], out=best_mbps)
+            rung = service.ladder.rung(gain_db[cells] + (service.downlink_dbm - self.plan.requirement.margin_db))
+            best_mbps = np.maximum(best_mbps, service.ladder.throughput_mbps[rung])
         return best_mbps
 
     @cached_property

@@ -32,9 +32,7 @@ def altitude_m(plan: Plan, floor: int, z_m: float) -> float:
     return plan.elevation_m(floor) + min(z_m, plan.ceiling_m(floor) - _BELOW_SLAB_M)
 
 
-def transmitter(
-    plan: Plan, floor: int, position_m: tuple[float, ...], azimuth_deg: float = 0.0
-) -> Transmitter:
+def transmitter(plan: Plan, floor: int, position_m: tuple[float, ...], azimuth_deg: float = 0.0) -> Transmitter:
     x_m, y_m, z_m = map(float, position_m)
     return Transmitter(x_m, y_m, altitude_m(plan, floor, z_m), z_m, azimuth_deg)
 

@@ -28,12 +28,11 @@ class Link:
     path_loss_db: float
     distance_loss_db: float  # The path loss less the crossings' losses.
     crossings: tuple[Crossing, ...]
+    route_m: tuple[Point, ...]
     warnings: tuple[str, ...]
 
 
-def trace_link(
-    plan: Plan, tx: Transmitter, floor: int, point_m: tuple[float, ...], frequency_mhz: float
-) -> Link:
+def trace_link(plan: Plan, tx: Transmitter, floor: int, point_m: tuple[float, ...], frequency_mhz: float) -> Link:
     predictor = Predictor.of(plan)
     x_m, y_m, z_m = point_m
     paths = predictor.links(tx, np.array([[x_m, y_m, altitude_m(plan, floor, z_m)]]), z_m, frequency_mhz)
@@ -53,4 +52,12 @@ def trace_link(
     )
     distance_m, model = float(paths.range_m[0]), predictor.model
     warnings = model.validity.warnings(model.name, frequency_mhz, distance_m, tx.height_m, z_m)
-    return Link(distance_m, frequency_mhz, totals_db[-1], totals_db[0], crossings, tuple(warnings))
+    return Link(
+        distance_m,
+        frequency_mhz,
+        totals_db[-1],
+        totals_db[0],
+        crossings,
+        ((tx.x_m, tx.y_m), (x_m, y_m)),
+        tuple(warnings),
+    )

@@ -8,6 +8,8 @@ import numpy as np
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import transmitter_of
 from planner.errors import InputError
+from planner.plan.edits import with_prediction
+from planner.propagation.models import find_model
 from planner.propagation.paths import Paths, Values
 from planner.propagation.scene import Floats
 
@@ -46,7 +48,7 @@ MAP_KINDS = {
     for kind in (
         MapKind("signal", "Signal", "dBm", lambda coverage: coverage.signal_dbm),
         MapKind("path-loss", "Path loss", "dB", _path_loss_db),
-        MapKind("throughput", "Throughput", "Mbit/s", lambda coverage: coverage.throughput_mbps),
+        MapKind("throughput", "Throughput", "Mbit/s", FloorCoverage.throughput_mbps),
         MapKind("requirement", "Meets requirement", "", lambda coverage: coverage.meets.astype(np.float32)),
         MapKind("walls", "Walls crossed", "", lambda coverage: _from_server(coverage, Paths.wall_count)),
     )
@@ -57,6 +59,17 @@ _OTHER_NAMES = {
     "meets-requirement": "requirement",
     "walls-crossed": "walls",
 }
+
+
+def difference_from(model_id: str) -> MapKind:
+    """How much more signal the plan's model predicts than another."""
+
+    def values(coverage: FloorCoverage) -> Floats:
+        other = FloorCoverage(with_prediction(coverage.plan, model=model_id), coverage.floor, coverage.grid)
+        with np.errstate(invalid="ignore"):
+            return coverage.signal_dbm - other.signal_dbm
+
+    return MapKind("difference", f"Signal above {find_model(model_id).name}'s", "dB", values)
 
 
 def find_map_kind(name: str) -> MapKind:

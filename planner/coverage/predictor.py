@@ -58,9 +58,7 @@ class Predictor:
 
         return self.fan(tx, grid, frequency_mhz).fill(gain_db)
 
-    def links(
-        self, tx: Transmitter, receivers_m: Floats, rx_height_m: Values, frequency_mhz: float
-    ) -> LinkPaths:
+    def links(self, tx: Transmitter, receivers_m: Floats, rx_height_m: Values, frequency_mhz: float) -> LinkPaths:
         """The paths to [n, 3] points, whose z is above the lowest floor."""
         vectors_m = receivers_m - (tx.x_m, tx.y_m, tx.z_m)
         return LinkPaths(
@@ -77,9 +75,7 @@ class Predictor:
 def pattern_db(antenna: Antenna, east_m: Floats, north_m: Floats, up_m: Values) -> Values:
     if antenna.kind == "isotropic":
         return 0.0
-    around_deg, below_deg = antennas.antenna_angles_deg(
-        east_m, north_m, up_m, antenna.azimuth_deg, antenna.tilt_deg
-    )
+    around_deg, below_deg = antennas.antenna_angles_deg(east_m, north_m, up_m, antenna.azimuth_deg, antenna.tilt_deg)
     if antenna.kind == "ceiling-omni":
         return antennas.ceiling_omni_db(below_deg)
     return antennas.sector_db(around_deg, below_deg, antenna.beamwidth_deg)

@@ -35,14 +35,8 @@ def add_access_point_table(plan: Plan, path: Path) -> tuple[Plan, list[str]]:
 def _numbers(table: Table, role: str, quantity: str, required: bool = False) -> list[float]:
     column = table.column(role)
     if column is None and required:
-        raise InputError(
-            f"no column gives {role}: name one {role}_m (the columns are {', '.join(table.headers)})"
-        )
-    return (
-        [math.nan] * len(table.rows)
-        if column is None
-        else table.numbers(column, units_of(quantity), required)
-    )
+        raise InputError(f"no column gives {role}: name one {role}_m (the columns are {', '.join(table.headers)})")
+    return [math.nan] * len(table.rows) if column is None else table.numbers(column, units_of(quantity), required)
 
 
 def _access_points(plan: Plan, table: Table) -> tuple[list[AccessPoint], list[str]]:

@@ -71,9 +71,7 @@ def decode_text(data: bytes) -> str:
         return data.decode(encoding or "utf-8").lstrip("\ufeff")
     except UnicodeDecodeError:
         if encoding:
-            raise InputError(
-                f"the text is damaged, or is not text (it looks like {encoding.upper()})"
-            ) from None
+            raise InputError(f"the text is damaged, or is not text (it looks like {encoding.upper()})") from None
     return _decode_code_page(data)
 
 

@@ -36,9 +36,7 @@ def decode_project(data: bytes) -> Plan:
     if type(version) is not int or version < 1:
         raise InputError("not a Planner project: it has no valid format_version")
     if version > FORMAT_VERSION:
-        raise InputError(
-            f"saved by a newer Planner (format {version}; this one reads {FORMAT_VERSION}): upgrade"
-        )
+        raise InputError(f"saved by a newer Planner (format {version}; this one reads {FORMAT_VERSION}): upgrade")
     try:
         plan = msgspec.convert(fields, Plan)
     except msgspec.ValidationError as error:

@@ -15,6 +15,7 @@ from planner.bundled import resource_table
 from planner.errors import InputError
 from planner.formats.files import decode_text, naming, read_bytes
 
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt")
 MAX_TABLE_BYTES = 100_000_000
 _SEPARATORS = ",;\t|"
 _LINES_TO_SNIFF = 200
@@ -53,14 +54,10 @@ class Table:
     def texts(self, column: int) -> list[str]:
         return [cells[column] for _, cells in self.rows]
 
-    def numbers(
-        self, column: int, units: Mapping[str, float] | None = None, required: bool = False
-    ) -> list[float]:
+    def numbers(self, column: int, units: Mapping[str, float] | None = None, required: bool = False) -> list[float]:
         """Blanks are NaN. `units` scales each unit that the header or a cell may name."""
         units = units or {}
-        header_scale = next(
-            (units[w] for w in reversed(plain(self.headers[column]).split()) if w in units), 1.0
-        )
+        header_scale = next((units[w] for w in reversed(plain(self.headers[column]).split()) if w in units), 1.0)
         values = []
         for line, cells in self.rows:
             cell = cells[column]
@@ -80,9 +77,7 @@ class Table:
         marks = [character for character in digits if character in ".,"]
         if marks and _GROUPED[marks[0]].fullmatch(digits):
             if len(marks) == 1 and marks[0] == "," and not self._decimal_marks:
-                raise InputError(
-                    f"{place}: the comma in {digits!r} may mark decimals or thousands; use a point"
-                )
+                raise InputError(f"{place}: the comma in {digits!r} may mark decimals or thousands; use a point")
             if len(marks) > 1 or self._decimal_marks == {".", ","} - {marks[0]}:
                 return float(digits.replace(marks[0], ""))
         if len(set(marks)) == 2:
@@ -116,9 +111,7 @@ class Table:
     def column(self, role: str) -> int | None:
         found = self.columns_named(role)
         if len(found) > 1:
-            raise InputError(
-                f"the columns {' and '.join(repr(self.headers[c]) for c in found)} mean the same"
-            )
+            raise InputError(f"the columns {' and '.join(repr(self.headers[c]) for c in found)} mean the same")
         return found[0] if found else None
 
 
@@ -145,9 +138,7 @@ def _text_rows(text: str) -> list[Row]:
 
 
 def _split(text: str, separator: str) -> Iterable[Row]:
-    reader = csv.reader(
-        io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=separator != "\t"
-    )
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=separator != "\t")
     for cells in reader:
         yield reader.line_num, tuple(cell.strip().strip("\u200b\ufeff") for cell in cells)
 
@@ -172,9 +163,7 @@ def _table(rows: list[Row]) -> Table:
         if cells == headers or _is_remark(cells, width):
             continue
         if any(cells[len(headers) :]):
-            raise InputError(
-                f"line {line} has more cells than the header: is a decimal comma splitting numbers?"
-            )
+            raise InputError(f"line {line} has more cells than the header: is a decimal comma splitting numbers?")
         body.append((line, (cells + ("",) * width)[:width]))
     if not body:
         raise InputError("the table has a header but no rows")

@@ -26,6 +26,7 @@ def run(path: Path | None) -> int:
     prepare(application)
     window = MainWindow()
     window.show()
-    if path:
+    recovered = window.autosave.offer_recovery()
+    if path and not recovered:
         window.files.open(path)
     return application.exec()

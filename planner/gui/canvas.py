@@ -2,15 +2,17 @@
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QApplication
 
 from planner.gui.live_map import LiveMap
 from planner.gui.session import Session
 from planner.gui.tools.tool import Pointer, Tool
 from planner.gui.viewport import Viewport
-from planner.plan.regions import floor_bounds_m
+from planner.plan.regions import visible_bounds_m
 from planner.plan.selection import positions
 from planner.render.floor import draw_floor
 from planner.render.legend import draw_scale_bar
+from planner.render.overlays import draw_grid, draw_selection
 
 
 class Canvas(Viewport):
@@ -22,45 +24,54 @@ class Canvas(Viewport):
         super().__init__()
         self.session, self.live_map = session, live_map
         self.tool = Tool(session)
+        self.pointer: Pointer | None = None  # While the mouse is over the canvas.
         self._space_held = False
-        session.changed.connect(self.update)
+        self._floor_index = 0
+        session.changed.connect(self._follow)
+        session.fit_asked.connect(self.fit_floor)
         session.opened.connect(self.fit_floor)
         live_map.changed.connect(self.update)
 
     def use(self, tool: Tool) -> None:
         self.tool.cancel()
-        self.tool = tool
+        self.tool.deleteLater()
+        self.tool, self.session.needs_ghost = tool, tool.shows_ghost
         self.setCursor(tool.cursor)
+        self.session.changed.emit()
+
+    def _follow(self) -> None:
+        if self._floor_index != self.session.floor_index:
+            self._floor_index = self.session.floor_index
+            self.tool.cancel()
         self.update()
 
     def fit_floor(self) -> None:
-        self.fit(floor_bounds_m(self.session.plan, self.session.floor_index))
+        self.fit(visible_bounds_m(self.session.plan, self.session.floor_index))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        session, view = self.session, self.view
+        session, view, look = self.session, self.view, self.session.look
+        plan, floor, selected = (
+            session.plan,
+            session.floor_index,
+            positions(session.selection, "access_points"),
+        )
         with QPainter(self) as painter:
-            painter.fillRect(self.rect(), QColor(session.look.theme.paper))
-            selected = positions(session.selection, "access_points")
-            draw_floor(
-                painter,
-                view,
-                session.plan,
-                session.floor_index,
-                self.live_map.heatmap,
-                session.look,
-                selected,
-            )
+            painter.fillRect(self.rect(), QColor(look.theme.paper))
+            if look.grid:
+                draw_grid(painter, view, plan.units, look.theme)
+            draw_floor(painter, view, plan, floor, self.live_map.heatmap, look, selected, session.ghost)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            draw_selection(painter, view, plan, floor, session.selection, look.theme)
+            draw_scale_bar(painter, view.frame.bottomRight() - QPointF(14, 10), view.px_per_m, plan.units, look.theme)
             self.tool.paint(painter, view)
-            corner = view.frame.bottomRight() - QPointF(14, 10)
-            draw_scale_bar(painter, corner, view.px_per_m, session.plan.units, session.look.theme)
 
     def _pointer(self, event: QMouseEvent) -> Pointer:
-        return Pointer(self.view.to_m(event.position()), 1 / self.view.px_per_m, event.modifiers())
+        self.pointer = Pointer(self.view.to_m(event.position()), 1 / self.view.px_per_m, event.modifiers())
+        return self.pointer
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton and not self._space_held:
-            self.tool.press(self._pointer(event))
+            self.session.attempt(lambda: self.tool.press(self._pointer(event)))
             self.update()
         else:
             super().mousePressEvent(event)
@@ -74,7 +85,7 @@ class Canvas(Viewport):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if not self.panning:
-            self.tool.release(self._pointer(event))
+            self.session.attempt(lambda: self.tool.release(self._pointer(event)))
         elif event.button() == Qt.MouseButton.RightButton and not self.has_panned:
             super().mouseReleaseEvent(event)
             if not self.tool.right_click(self._pointer(event)):
@@ -84,22 +95,20 @@ class Canvas(Viewport):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self.tool.double_click(self._pointer(event))
+            self.session.attempt(lambda: self.tool.double_click(self._pointer(event)))
             self.update()
         else:
             super().mousePressEvent(event)
 
     def leaveEvent(self, event: QEvent) -> None:
         self._space_held = False
+        if not QApplication.activePopupWidget():  # A context menu acts where it was opened.
+            self.pointer = None
         self.hovered.emit(None)
 
     def event(self, event: QEvent) -> bool:
         # While a length is being typed, its keys are not shortcuts.
-        if (
-            isinstance(event, QKeyEvent)
-            and event.type() == QEvent.Type.ShortcutOverride
-            and self.tool.wants(event)
-        ):
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride and self.tool.wants(event):
             event.accept()
             return True
         return super().event(event)

@@ -7,8 +7,8 @@ from functools import cache
 from typing import Any
 
 import msgspec.inspect
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QToolTip, QWidget
+from PySide6.QtCore import QPoint, QSignalBlocker, Qt
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QSlider, QToolTip, QWidget
 
 from planner.coverage.verdict import signed
 from planner.errors import InputError
@@ -55,6 +55,7 @@ class Form(QWidget):
     def __init__(self, units: Callable[[], Units] = lambda: "m", margin_px: int = 10) -> None:
         super().__init__()
         self._units = units
+        self.retired = False
         self._refreshers: list[Callable[[], object]] = []
         self.rows = QFormLayout(self)
         self.rows.setContentsMargins(*[margin_px] * 4)
@@ -133,8 +134,26 @@ class Form(QWidget):
 
         self.on_refresh(refresh)
 
-    def check(self, name: str, binding: Binding, tip: str = "") -> None:
+    def slider(self, name: str, binding: Binding, preview: Callable[[float], object]) -> None:
+        """For a share from 0 to 1. Dragging previews, and letting go writes."""
+        slider = QSlider(Qt.Orientation.Horizontal)
+        slider.setRange(0, 100)
+        self._add(name, slider, "")
+        slider.valueChanged.connect(
+            lambda percent: (preview if slider.isSliderDown() else binding.write)(percent / 100)
+        )
+        slider.sliderReleased.connect(lambda: binding.write(slider.value() / 100))
+
+        def refresh() -> None:
+            with QSignalBlocker(slider):
+                slider.setValue(round(100 * binding.read()[0]))
+
+        self.on_refresh(refresh)
+
+    def check(self, name: str, binding: Binding, tip: str = "", bold: bool = False) -> None:
         box = QCheckBox(name)
+        if bold:
+            box.setFont(label(bold=True).font())
         box.setObjectName(name)
         box.setToolTip(tooltip(tip))
         box.clicked.connect(lambda: self._write(box, lambda: binding.write(not all(binding.read()))))
@@ -144,9 +163,7 @@ class Form(QWidget):
             same, value = _shared(binding.read())
             box.setTristate(not same)
             states = Qt.CheckState
-            box.setCheckState(
-                states.PartiallyChecked if not same else states.Checked if value else states.Unchecked
-            )
+            box.setCheckState(states.PartiallyChecked if not same else states.Checked if value else states.Unchecked)
 
         self.on_refresh(refresh)
 
@@ -181,23 +198,24 @@ class Form(QWidget):
             if line.isModified():
                 line.setModified(False)
                 typed = line.text().strip()
-                self._write(
-                    line, lambda: binding.write(None if empty is not None and not typed else parse(typed))
-                )
+                self._write(line, lambda: binding.write(None if empty is not None and not typed else parse(typed)))
 
         line.editingFinished.connect(commit)
         self.on_refresh(refresh)
 
+    def attempt(self, act: Callable[[], object]) -> None:
+        self._write(self, act)
+
     def _write(self, field: QWidget, write: Callable[[], object]) -> None:
+        if self.retired:  # What it was bound to may be gone.
+            return
         try:
             write()
         except InputError as error:
-            QToolTip.showText(
-                field.mapToGlobal(QPoint(0, field.height() // 2)), tooltip(sentence(str(error))), field
-            )
+            QToolTip.showText(field.mapToGlobal(QPoint(0, field.height() // 2)), tooltip(sentence(str(error))), field)
             self.refresh()
         else:
-            if not self.isHidden():  # A write may have replaced this very form.
+            if not self.retired:  # A write may have replaced this very form.
                 self.refresh()
 
 

@@ -1,25 +1,23 @@
 """Keeps a heatmap in step with the session."""
 
-from collections.abc import Callable
-
 from PySide6.QtCore import QObject, Signal
 
 from planner.coverage.floor_coverage import FloorCoverage
-from planner.coverage.maps import MAP_KINDS
+from planner.coverage.maps import MAP_KINDS, MapKind
 from planner.gui.background import Job
 from planner.gui.session import Session
-from planner.plan.document import Plan
+from planner.plan.edits import with_prediction
 from planner.render.heatmap import Heatmap
 
 
 class LiveMap(QObject):
     changed = Signal()
 
-    def __init__(
-        self, session: Session, parent: QObject, variant: Callable[[Plan], Plan] = lambda plan: plan
-    ) -> None:
+    def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(parent)
-        self.session, self._variant = session, variant
+        self.session = session
+        self._model: str | None = None
+        self._kind: MapKind | None = None
         self.heatmap: Heatmap | None = None
         self.refusal = ""
         self._asked: tuple[object, ...] = ()
@@ -33,14 +31,15 @@ class LiveMap(QObject):
     def busy(self) -> bool:
         return self._job.busy
 
+    def show_variant(self, model: str, kind: MapKind | None = None) -> None:
+        """Another model, and perhaps another kind of map, than the session's."""
+        self._model, self._kind = model, kind
+        self.refresh()
+
     def refresh(self) -> None:
         session = self.session
-        plan, floor, kind, look = (
-            self._variant(session.plan),
-            session.floor_index,
-            MAP_KINDS[session.map_kind],
-            session.look,
-        )
+        plan = with_prediction(session.plan, model=self._model) if self._model else session.plan
+        floor, kind, look = session.floor_index, self._kind or MAP_KINDS[session.map_kind], session.look
         if (plan, floor, kind, look) == self._asked:
             return
         if self._asked[1:2] != (floor,):  # Another floor's map would mislead, even for a moment.

@@ -6,10 +6,14 @@ from PySide6.QtWidgets import QToolBar
 
 from planner.coverage.maps import MAP_KINDS
 from planner.gui.session import Session
-from planner.gui.widgets import Chooser, label, tooltip
+from planner.gui.widgets import Chooser, Option, label, tooltip
 from planner.plan.edits import with_prediction
 from planner.propagation.models import MODELS
 from planner.wifi.bands import BANDS, band_label
+
+
+def model_options() -> list[Option]:
+    return [(model.id, model.name) for model in MODELS.values()]
 
 
 class MapBar(QToolBar):
@@ -40,6 +44,6 @@ class MapBar(QToolBar):
             reversed([(index, floor.name) for index, floor in enumerate(plan.floors)]), session.floor_index
         )
         self.kind.show_options(((kind.id, kind.name) for kind in MAP_KINDS.values()), session.map_kind)
-        self.model.show_options(((model.id, model.name) for model in MODELS.values()), plan.prediction.model)
+        self.model.show_options(model_options(), plan.prediction.model)
         self.model.setToolTip(tooltip(MODELS[plan.prediction.model].summary))
         self.band.show_options(((band, band_label(band)) for band in BANDS), plan.prediction.band)

@@ -7,34 +7,43 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from planner.bundled import sample_paths
 from planner.errors import InputError
+from planner.formats.access_point_table import add_access_point_table
 from planner.formats.imported import Imported
 from planner.formats.opening import DRAWING_SUFFIXES, PROJECT_SUFFIXES, is_project, open_any
 from planner.formats.project import SUFFIX, write_project
+from planner.formats.tables import TABLE_SUFFIXES
 from planner.gui.dialogs.choose_file import file_to_save, files_to_open, name_filter
 from planner.gui.dialogs.waiting import Waiting
+from planner.gui.floor_commands import FloorCommands
+from planner.gui.preferences import remember_file
 from planner.gui.session import Session
 from planner.gui.widgets import message_box, tell
 from planner.plan.document import Plan
+from planner.render.underlay import PICTURE_SUFFIXES
 
 _Button = QMessageBox.StandardButton
 
 
 class ProjectFiles(QObject):
-    def __init__(self, session: Session, window: QWidget) -> None:
+    def __init__(self, session: Session, window: QWidget, floors: FloorCommands) -> None:
         super().__init__(window)
-        self.session, self._window = session, window
+        self.session, self._window, self._floors = session, window, floors
 
     def new(self) -> None:
         if self.may_leave():
             self.session.open(Plan())
 
     def choose_and_open(self) -> None:
-        plans = name_filter("Plans and drawings", *PROJECT_SUFFIXES, *DRAWING_SUFFIXES)
+        plans = name_filter("Plans, drawings and pictures", *PROJECT_SUFFIXES, *DRAWING_SUFFIXES, *PICTURE_SUFFIXES)
         for path in files_to_open(self._window, "Open", plans):
             self.open(path)
 
     def open(self, path: Path) -> None:
-        if self.may_leave():
+        if not self.may_leave():
+            return
+        if path.suffix.lower() in PICTURE_SUFFIXES:
+            self._floors.trace_file(path, as_new_plan=True)
+        else:
             Waiting(
                 self._window,
                 "Opening",
@@ -42,13 +51,35 @@ class ProjectFiles(QObject):
                 lambda result: self._show(result, path),
             )
 
+    def drop(self, path: Path) -> None:
+        """Pictures and tables join the open plan; anything else takes its place."""
+        if self.session.editable and path.suffix.lower() in PICTURE_SUFFIXES:
+            self._floors.trace_file(path)
+        elif self.session.editable and path.suffix.lower() in TABLE_SUFFIXES:
+            self._add_access_points(path)
+        else:
+            self.open(path)
+
+    def choose_access_points(self) -> None:
+        for path in files_to_open(self._window, "Import access points", name_filter("Tables", *TABLE_SUFFIXES)):
+            self._add_access_points(path)
+
+    def _add_access_points(self, path: Path) -> None:
+        try:
+            plan, warnings = add_access_point_table(self.session.committed, path)
+        except InputError as error:
+            tell(self._window, "Import access points", str(error))
+            return
+        self.session.edit("Import access points", plan)
+        self.session.said.emit(" ".join([f"Imported {path.name}.", *warnings]))
+
     def _show(self, imported: Imported, path: Path) -> None:
         own = is_project(path) and path.resolve() not in sample_paths()
         self.session.open(imported.plan, path if own else None, unsaved=not is_project(path))
+        if path.resolve() not in sample_paths():
+            remember_file(path)
         if imported.warnings:
-            tell(
-                self._window, f"Check {path.name}", "\n\n".join(imported.warnings), "\n".join(imported.notes)
-            )
+            tell(self._window, f"Check {path.name}", "\n\n".join(imported.warnings), "\n".join(imported.notes))
 
     def save(self) -> bool:
         return self._write(self.session.path) if self.session.path else self.save_as()
@@ -65,6 +96,7 @@ class ProjectFiles(QObject):
             tell(self._window, "Not saved", str(error))
             return False
         self.session.path = path
+        remember_file(path)
         self.session.undo_stack.setClean()
         self.session.changed.emit()
         self.session.said.emit(f"Saved {path}")
@@ -74,9 +106,7 @@ class ProjectFiles(QObject):
         _finish_typing()
         if self.session.undo_stack.isClean():
             return True
-        box = message_box(
-            self._window, "Unsaved work", f"Save the changes to “{self.session.committed.name}”?"
-        )
+        box = message_box(self._window, "Unsaved work", f"Save the changes to “{self.session.committed.name}”?")
         box.setStandardButtons(_Button.Save | _Button.Discard | _Button.Cancel)
         box.setDefaultButton(_Button.Save)
         answer = box.exec()

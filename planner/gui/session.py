@@ -1,18 +1,27 @@
 """The open plan, its undo stack, and what is shown and selected. Every view subscribes to this."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+import shiboken6
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from planner.plan.building import Floor
+from planner.errors import InputError
+from planner.gui.widgets import sentence
+from planner.plan.building import DEFAULT_MATERIALS, Floor, Opening, Wall
 from planner.plan.document import Plan
 from planner.plan.selection import NOTHING, Selection
 from planner.render.style import Look
 
 UNDO_STEPS = 1000
+_TEMPLATES: dict[str, Any] = {
+    "wall": Wall((0.0, 0.0), (0.0, 0.0), DEFAULT_MATERIALS["wall"]),
+    "door": Opening("door", DEFAULT_MATERIALS["door"], 0.0, 0.9),
+    "window": Opening("window", DEFAULT_MATERIALS["window"], 0.0, 1.2),
+}
 
 
 @dataclass(frozen=True)
@@ -37,11 +46,16 @@ class _Step(QUndoCommand):
 class Session(QObject):
     changed = Signal()  # Anything below.
     opened = Signal()  # Another plan altogether.
+    history_changed = Signal()  # A step was made or undone, or the plan was saved.
+    fit_asked = Signal()
+    tool_finished = Signal()
     said = Signal(str)  # A passing remark for the status bar.
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self, undoLimit=UNDO_STEPS)
+        self.undo_stack.indexChanged.connect(self._relay_history)
+        self.undo_stack.cleanChanged.connect(self._relay_history)
         self.committed = Plan()
         self.plan = self.committed  # What is shown: during a gesture, a preview.
         self.path: Path | None = None
@@ -49,23 +63,43 @@ class Session(QObject):
         self.selection = NOTHING
         self.map_kind = "signal"
         self.look = Look()
+        self.editable = False  # Until a plan is open.
+        self.needs_ghost = False  # A tool can ask for it, whatever the look says.
+        self.templates = dict(_TEMPLATES)
 
     @property
     def floor(self) -> Floor:
         return self.plan.floors[self.floor_index]
 
+    @property
+    def ghost(self) -> int | None:
+        """The floor that shows faintly behind this one."""
+        if self.floor_index:
+            return self.floor_index - 1 if self.look.ghost or self.needs_ghost else None
+        return 1 if self.needs_ghost and len(self.plan.floors) > 1 else None
+
+    def template(self, name: str) -> Any:
+        """The next wall, door or window to be drawn. Its material may since have been deleted or undone."""
+        template = self.templates[name]
+        return template if template.material in self.plan.all_materials() else _TEMPLATES[name]
+
+    def attempt(self, act: Callable[[], object]) -> None:
+        """Do something that may be refused, and say why if it is."""
+        try:
+            act()
+        except InputError as error:
+            self.said.emit(sentence(str(error)))
+
     def open(self, plan: Plan, path: Path | None = None, unsaved: bool = False) -> None:
-        self.path = path
+        self.path, self.editable = path, True
+        floor = plan.access_points[0].floor if plan.access_points else 0
+        self.restore(_State(plan, floor, NOTHING))
         self.undo_stack.clear()
         if unsaved:
             self.undo_stack.resetClean()
-        floor = plan.access_points[0].floor if plan.access_points else 0
-        self.restore(_State(plan, floor, NOTHING))
         self.opened.emit()
 
-    def edit(
-        self, text: str, plan: Plan, selection: Selection | None = None, floor: int | None = None
-    ) -> None:
+    def edit(self, text: str, plan: Plan, selection: Selection | None = None, floor: int | None = None) -> None:
         """One undo step."""
         before = _State(self.committed, self.floor_index, self.selection)
         if floor is not None and selection is None:
@@ -86,6 +120,10 @@ class Session(QObject):
         if plan is not self.plan:
             self.plan = plan
             self.changed.emit()
+
+    def _relay_history(self) -> None:
+        if shiboken6.isValid(self.undo_stack):  # It also signals while it is being destroyed.
+            self.history_changed.emit()
 
     def restore(self, state: _State) -> None:
         self.committed = self.plan = state.plan

@@ -22,6 +22,7 @@ class StatusBar(QStatusBar):
         self.addWidget(self.hint, 1)
         self.addPermanentWidget(self.readout)
         tools.tool_changed.connect(lambda tool: self.hint.setText(tool.hint))
+        tools.tool_changed.connect(self.clearMessage)
         canvas.session.said.connect(lambda remark: self.showMessage(remark, _REMARK_MS))
         canvas.hovered.connect(self._hover)
         canvas.live_map.changed.connect(lambda: self._hover(self._point_m))

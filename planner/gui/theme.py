@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from planner.render.style import DARK, LIGHT, Theme
 
-THEME_CHOICES = (("system", "As the system"), ("light", "Light"), ("dark", "Dark"))
+THEME_CHOICES = (("system", "The system's theme"), ("light", "Light theme"), ("dark", "Dark theme"))
 
 
 def theme_choice() -> str:
@@ -20,9 +20,7 @@ def apply_theme(choice: str | None = None) -> Theme:
     system_is_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     theme = DARK if {"light": False, "dark": True}.get(theme_choice(), system_is_dark) else LIGHT
     role = QPalette.ColorRole
-    palette = QPalette(
-        QColor("#353a43" if theme.dark else "#f1f2f4"), QColor("#262a31" if theme.dark else "#f4f5f7")
-    )
+    palette = QPalette(QColor("#353a43" if theme.dark else "#f1f2f4"), QColor("#262a31" if theme.dark else "#f4f5f7"))
     for colour, roles in (
         (theme.ink, (role.WindowText, role.Text, role.ButtonText, role.ToolTipText)),
         (theme.paper, (role.Base, role.ToolTipBase, role.HighlightedText)),

@@ -8,11 +8,23 @@ from PySide6.QtWidgets import QToolBar
 
 from planner.gui.canvas import Canvas
 from planner.gui.tools.access_point import AccessPointTool
+from planner.gui.tools.areas import CoverTool, ExcludeTool, NoMountTool, SlabOpeningTool
+from planner.gui.tools.inspect import InspectTool
+from planner.gui.tools.label import LabelTool
+from planner.gui.tools.measuring import RulerTool
+from planner.gui.tools.openings import DoorTool, WindowTool
 from planner.gui.tools.select import SelectTool
 from planner.gui.tools.tool import Tool
+from planner.gui.tools.walls import RoomTool, WallTool
 from planner.gui.widgets import action
+from planner.plan.selection import NOTHING
 
-_GROUPS: tuple[tuple[type[Tool], ...], ...] = ((SelectTool, AccessPointTool),)
+_GROUPS: tuple[tuple[type[Tool], ...], ...] = (
+    (SelectTool, AccessPointTool),
+    (WallTool, RoomTool, DoorTool, WindowTool, LabelTool),
+    (CoverTool, ExcludeTool, NoMountTool, SlabOpeningTool),
+    (InspectTool, RulerTool),
+)
 
 
 class ToolBar(QToolBar):
@@ -34,11 +46,19 @@ class ToolBar(QToolBar):
                 )
                 made.setCheckable(True)
                 self.addAction(self._group.addAction(made))
-        canvas.escaped.connect(lambda: self.choose(SelectTool))
+        canvas.session.tool_finished.connect(lambda: self.choose(SelectTool))
+        canvas.escaped.connect(self._escape)
         canvas.session.opened.connect(lambda: self.choose(SelectTool))
 
+    def _escape(self) -> None:
+        if isinstance(self._canvas.tool, SelectTool):
+            self._canvas.session.select(NOTHING)
+        self.choose(SelectTool)
+
     def choose(self, kind: type[Tool]) -> None:
-        self._actions[kind].setChecked(True)
+        self._group.setExclusive(kind in self._actions)  # A tool started from a menu has no button.
+        for each, button in self._actions.items():
+            button.setChecked(each is kind)
         self._canvas.use(kind(self._canvas.session))
         self._canvas.setFocus()
         self.tool_changed.emit(self._canvas.tool)

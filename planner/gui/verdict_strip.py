@@ -23,7 +23,7 @@ class _Legend(QWidget):
 
 
 class VerdictStrip(QWidget):
-    def __init__(self, live_map: LiveMap) -> None:
+    def __init__(self, live_map: LiveMap, stacked: bool = False) -> None:
         super().__init__()
         self._live_map = live_map
         self.verdict, self.detail, self.warning = label(bold=True), label(faint=True), label(wrap=True)
@@ -35,10 +35,10 @@ class VerdictStrip(QWidget):
         layout.setVerticalSpacing(2)
         layout.addWidget(self.verdict, 0, 0)
         layout.addWidget(self.detail, 1, 0)
-        layout.addWidget(self._legend, 0, 1, 2, 1)
+        layout.addWidget(self._legend, *((3, 0, 1, 1) if stacked else (0, 1, 2, 1)))
         layout.addWidget(self.warning, 2, 0, 1, 2)
         layout.setColumnStretch(0, 1)
-        layout.setColumnStretch(1, 1)
+        layout.setColumnStretch(1, not stacked)
         live_map.changed.connect(self._refresh)
         self._refresh()
 
@@ -55,9 +55,7 @@ class VerdictStrip(QWidget):
             if not plan.access_points:
                 detail = "Add access points, or press Suggest" if verdict.shares else ""
             elif verdict.shares:
-                colour, detail = (
-                    (theme.good, f"Met: {detail}") if verdict.met else (theme.bad, f"Not met: {detail}")
-                )
+                colour, detail = (theme.good, f"Met: {detail}") if verdict.met else (theme.bad, f"Not met: {detail}")
         else:
             text = "No map" if warnings else "Computing the map…"
             detail = "" if warnings else "The very first one takes some seconds, to compile."

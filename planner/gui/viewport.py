@@ -38,6 +38,11 @@ class Viewport(QWidget):
             self.view_changed.emit(view)
             self.update()
 
+    def follow(self, view: View) -> None:
+        """Take another viewport's centre and scale, without answering back."""
+        self.view = replace(view, frame=QRectF(self.rect()))
+        self.update()
+
     def fit(self, bounds_m: Bounds) -> None:
         self.show_view(View.fitting(bounds_m, QRectF(self.rect()), _FIT_MARGIN_PX), bounds_m)
 
@@ -58,10 +63,7 @@ class Viewport(QWidget):
         self.zoom(event.angleDelta().y() / 120, event.position())
 
     def event(self, event: QEvent) -> bool:
-        if (
-            isinstance(event, QNativeGestureEvent)
-            and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture
-        ):
+        if isinstance(event, QNativeGestureEvent) and event.gestureType() == Qt.NativeGestureType.ZoomNativeGesture:
             self.show_view(self.view.zoomed(1 + event.value(), event.position()))
             return True
         return super().event(event)

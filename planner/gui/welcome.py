@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QToolButton, QVBoxLayout, QWidget
 
 from planner.bundled import sample_paths
 from planner.formats.project import read_project
+from planner.gui.preferences import recent_files
 from planner.gui.project_files import ProjectFiles
 from planner.gui.widgets import button, label, menu_text, row
 from planner.plan.document import Plan
@@ -25,7 +26,7 @@ class Welcome(QWidget):
         title = label("Planner")
         title.setFont(font(34, bold=True))
         starts = [
-            button("Open a drawing or project…", files.choose_and_open, "mdi6.folder-open-outline"),
+            button("Open a drawing, picture or project…", files.choose_and_open, "mdi6.folder-open-outline"),
             button("New plan", files.new, "mdi6.file-outline"),
         ]
         for start in starts:
@@ -45,13 +46,14 @@ class Welcome(QWidget):
         self.add_row(0, title)
         self.add_row(
             0,
-            label(
-                "See where the Wi-Fi reaches, and find the fewest access points that it needs.", faint=True
-            ),
+            label("See where the Wi-Fi reaches, and find the fewest access points that it needs.", faint=True),
         )
         self.add_row(18, *starts)
         self.add_row(24, label("Or try a sample", bold=True))
         self.add_row(0, *samples)
+        if recent := recent_files()[:4]:
+            self.add_row(18, label("Recent", bold=True))
+            self.add_row(0, *(button(menu_text(path.name[:40]), partial(files.open, path)) for path in recent))
         self.column.addStretch(3)
 
     def add_row(self, space_px: int, *widgets: QWidget) -> None:
@@ -63,7 +65,5 @@ def _thumbnail(plan: Plan) -> QIcon:
     pixmap, look = QPixmap(_THUMBNAIL * 2), Look()
     pixmap.fill(QColor(look.theme.paper))
     with QPainter(pixmap) as painter:
-        draw_floor(
-            painter, View.fitting(floor_bounds_m(plan, 0), QRectF(pixmap.rect()), 16), plan, 0, None, look
-        )
+        draw_floor(painter, View.fitting(floor_bounds_m(plan, 0), QRectF(pixmap.rect()), 16), plan, 0, None, look)
     return QIcon(pixmap)

@@ -26,9 +26,7 @@ def swatch(colour: str) -> QIcon:
 def sentence(message: str) -> str:
     """An error's message, to be shown by itself. One that starts with a file's name keeps its case."""
     first = message.split(" ", 1)[0]
-    return (message[0].upper() + message[1:] if first.isalpha() else message) + "." * (
-        message[-1] not in ".?"
-    )
+    return (message[0].upper() + message[1:] if first.isalpha() else message) + "." * (message[-1] not in ".?")
 
 
 def menu_text(text: str) -> str:
@@ -58,6 +56,13 @@ def button(text: str, clicked: Callable[[], object], icon_name: str = "") -> QPu
     return made
 
 
+def button_for(command: QAction, text: str) -> QPushButton:
+    made = button(text, command.trigger)
+    made.setEnabled(command.isEnabled())
+    command.enabledChanged.connect(made.setEnabled)
+    return made
+
+
 def row(*parts: QWidget | None) -> QWidget:
     """Widgets side by side. None is a stretch."""
     holder = QWidget()
@@ -68,9 +73,7 @@ def row(*parts: QWidget | None) -> QWidget:
     return holder
 
 
-def action(
-    parent: QWidget, text: str, triggered: Callable[[], object], *keys: Keys, icon_name: str = ""
-) -> QAction:
+def action(parent: QWidget, text: str, triggered: Callable[[], object], *keys: Keys, icon_name: str = "") -> QAction:
     made = QAction(text, parent)
     made.setObjectName(text.replace("&", "").rstrip("…"))
     sequences = [
@@ -80,18 +83,14 @@ def action(
     ]
     made.setShortcuts([each for index, each in enumerate(sequences) if each not in sequences[:index]])
     if sequences:
-        made.setToolTip(
-            f"{made.objectName()} ({sequences[0].toString(QKeySequence.SequenceFormat.NativeText)})"
-        )
+        made.setToolTip(f"{made.objectName()} ({sequences[0].toString(QKeySequence.SequenceFormat.NativeText)})")
     if icon_name:
         made.setIcon(icon(icon_name))
     made.triggered.connect(lambda: triggered())
     return made
 
 
-def message_box(
-    parent: QWidget, title: str, text: str, detail: str = "", warning: bool = True
-) -> QMessageBox:
+def message_box(parent: QWidget, title: str, text: str, detail: str = "", warning: bool = True) -> QMessageBox:
     kind = QMessageBox.Icon.Warning if warning else QMessageBox.Icon.Information
     box = QMessageBox(kind, title, text, QMessageBox.StandardButton.Ok, parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
@@ -130,9 +129,7 @@ class Chooser(QComboBox):
             for _, text, *colour in options:
                 self.addItem(swatch(colour[0]) if colour else QIcon(), text)
             self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 36, 500))
-        self.setCurrentIndex(
-            next((index for index, option in enumerate(options) if option[0] == current), -1)
-        )
+        self.setCurrentIndex(next((index for index, option in enumerate(options) if option[0] == current), -1))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()  # Scrolling a panel must not edit the plan.

@@ -1,7 +1,9 @@
 """The main window. It only lays the parts out; each has a file of its own."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
     QApplication,
     QMainWindow,
@@ -12,11 +14,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from planner.gui.autosave import Autosave
 from planner.gui.canvas import Canvas
-from planner.gui.commands import Commands
+from planner.gui.floor_commands import FloorCommands
 from planner.gui.live_map import LiveMap
 from planner.gui.map_bar import MapBar
+from planner.gui.menus import Menus
+from planner.gui.network_commands import NetworkCommands
+from planner.gui.panels.details import DetailsPanel
+from planner.gui.panels.floor import FloorPanel
+from planner.gui.panels.model import ModelPanel
 from planner.gui.panels.requirement import RequirementPanel
+from planner.gui.preferences import restore_layout, save_layout
 from planner.gui.project_files import ProjectFiles
 from planner.gui.session import Session
 from planner.gui.status_bar import StatusBar
@@ -34,25 +43,34 @@ class MainWindow(QMainWindow):
         self.session = session = Session(self)
         self._follow_theme()
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_theme)
-        self.files = ProjectFiles(session, self)
         self.live_map = LiveMap(session, self)
         self.canvas = Canvas(session, self.live_map)
         self.strip = VerdictStrip(self.live_map)
         self.map_bar = MapBar(session)
         self.tools = ToolBar(self.canvas)
         self.status = StatusBar(self.canvas, self.tools)
+        floors, network = FloorCommands(self, session, self.tools), NetworkCommands(self, session)
+        self.files = ProjectFiles(session, self, floors)
+        self.autosave = Autosave(session, self)
+        self.menus = Menus(self, self.canvas, self.files, floors, network)
         self.tabs = QTabWidget(documentMode=True)
-        self.tabs.setMinimumWidth(_PANEL_WIDTH_PX - 20)
-        for panel in (RequirementPanel(session),):
+        self.tabs.setMinimumWidth(_PANEL_WIDTH_PX)
+        model = ModelPanel(session, network.materials.trigger, network.compare.trigger)
+        for panel in (DetailsPanel(self.canvas), FloorPanel(floors), RequirementPanel(session), model):
             self.tabs.addTab(panel, panel.title)
-        self.commands = Commands(self, session, self.files, self.canvas)
+        self._attention: tuple[object, ...] = ()
+        session.changed.connect(self._bring_details)
         self._lay_out()
         self._show_editor(False)
         session.opened.connect(lambda: self._show_editor(True))
         session.changed.connect(self._show_title)
-        session.undo_stack.cleanChanged.connect(self._show_title)
+        session.history_changed.connect(self._show_title)
         self.setWindowTitle("Planner")
-        self.resize(1366, 740)
+        self.setAcceptDrops(True)
+        self.resize(
+            QSize(1440, 900).boundedTo(self.screen().availableSize() - QSize(0, 28)).expandedTo(QSize(1280, 700))
+        )
+        session.restyle(**restore_layout(self, self.splitter))
 
     def _lay_out(self) -> None:
         middle = QWidget()
@@ -71,7 +89,7 @@ class MainWindow(QMainWindow):
         self.pages.addWidget(self.splitter)
         self.setCentralWidget(self.pages)
         self.setStatusBar(self.status)
-        self.commands.fill(self.menuBar(), self.map_bar)
+        self.menus.add_buttons(self.map_bar)
         self.addToolBar(self.map_bar)
         self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, self.tools)
         for bar in (self.map_bar, self.tools):
@@ -82,16 +100,35 @@ class MainWindow(QMainWindow):
         self.pages.setCurrentIndex(int(shown))
         for part in (self.map_bar, self.tools, self.status):
             part.setVisible(shown)
-        self.commands.enable(shown)
         self.canvas.setFocus()
 
     def _show_title(self) -> None:
         session = self.session
         name = session.path.name if session.path else session.plan.name
-        self.setWindowTitle(f"{name}{'' if session.undo_stack.isClean() else ' •'} — Planner")
+        if session.editable:
+            self.setWindowTitle(f"{name}{'' if session.undo_stack.isClean() else ' •'} — Planner")
 
     def _follow_theme(self) -> None:
         self.session.restyle(theme=apply_theme())
 
+    def _bring_details(self) -> None:
+        """When something new is selected, or a tool with options is taken up."""
+        tool = self.canvas.tool
+        attention = (self.session.selection, tool.has_options and tool)
+        if attention != self._attention and any(attention):
+            self.tabs.setCurrentIndex(0)
+        self._attention = attention
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
+        QTimer.singleShot(0, self, lambda: self.files.drop(path))  # The file manager waits until this returns.
+
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_leave())
+        if event.isAccepted():
+            save_layout(self, self.splitter, self.session.look)
+            self.autosave.close()

@@ -20,9 +20,7 @@ def lower_bound(cover: Cover) -> int:
     blocks, block = np.unique(keys, return_inverse=True)
     sizes = np.bincount(block, np.bitwise_count(cover.open_bits))
     shares = np.bitwise_count(cover.bits) / sizes[block[cover.words]]
-    serves = sparse.csr_array(
-        (shares, block[cover.words], cover.starts), (cover.site_count, len(sizes)), copy=True
-    )
+    serves = sparse.csr_array((shares, block[cover.words], cover.starts), (cover.site_count, len(sizes)), copy=True)
     serves.sum_duplicates()
     totals = sparse.csr_array((sizes, (blocks >> 32, np.arange(len(sizes)))), (len(cover.needed), len(sizes)))
     matrix = sparse.block_array([[-serves.T, sparse.eye_array(len(sizes))], [None, -totals]])

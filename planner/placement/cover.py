@@ -46,6 +46,4 @@ def pack(cells: Mask) -> Words:
     packed = np.packbits(cells, axis=1)
     padded = np.zeros((-(-len(packed) // TILE) * TILE, packed.shape[1]), np.uint8)
     padded[: len(packed)] = packed
-    return np.ascontiguousarray(padded.reshape(-1, TILE, packed.shape[1]).transpose(0, 2, 1)).view(np.uint64)[
-        ..., 0
-    ]
+    return np.ascontiguousarray(padded.reshape(-1, TILE, packed.shape[1]).transpose(0, 2, 1)).view(np.uint64)[..., 0]

@@ -28,9 +28,7 @@ def empty_state(cover: Cover) -> State:
 
 @intrinsic
 def _popcount(typing_context: Any, word: Any) -> Any:
-    return types.int64(types.uint64), lambda context, builder, signature, arguments: builder.ctpop(
-        arguments[0]
-    )
+    return types.int64(types.uint64), lambda context, builder, signature, arguments: builder.ctpop(arguments[0])
 
 
 @njit(cache=True, nogil=True)
@@ -111,9 +109,7 @@ def anneal(
             other = site if proposal == 0 else neighbours[site, int(reach * np.random.random() ** 2)]
             if proposal == 1:
                 other = np.random.randint(sites)
-            score = worth(cover, state, other) - temperature * math.log(
-                -math.log(np.random.random() + 1e-300)
-            )
+            score = worth(cover, state, other) - temperature * math.log(-math.log(np.random.random() + 1e-300))
             if score > top:
                 top, chosen[slot] = score, other
         add(cover, state, chosen[slot])

@@ -39,9 +39,7 @@ def polished(
             tried_m = (points_m[index] + step_m * _DIRECTIONS).round(2)
             tried_m = tried_m[problem.mountings[floor].allows(tried_m)]
 
-            def attempt(
-                point_m: Floats, floor: int = floor, judge: _Judge = judge
-            ) -> tuple[tuple[float, ...], Gains]:
+            def attempt(point_m: Floats, floor: int = floor, judge: _Judge = judge) -> tuple[tuple[float, ...], Gains]:
                 reached = _gains(problem, floor, point_m)
                 return judge.score(reached), reached
 
@@ -56,9 +54,7 @@ def polished(
 
 
 def _gains(problem: Problem, site_floor: int, point_m: Floats) -> Gains:
-    reached = {
-        floor: problem.gain_db(site_floor, point_m, floor) for floor in {d.floor for d in problem.demands}
-    }
+    reached = {floor: problem.gain_db(site_floor, point_m, floor) for floor in {d.floor for d in problem.demands}}
     return {floor: each for floor, each in reached.items() if each}
 
 

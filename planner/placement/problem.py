@@ -43,9 +43,7 @@ class Problem:
     def __init__(self, plan: Plan) -> None:
         self.plan, self.predictor, self.radio = plan, Predictor.of(plan), planned_radio(plan)
         self.service = Service.of(self.radio, plan.client)
-        self.kept = [
-            FloorCoverage(plan, index, _search_grid(plan, index)) for index in range(len(plan.floors))
-        ]
+        self.kept = [FloorCoverage(plan, index, _search_grid(plan, index)) for index in range(len(plan.floors))]
         self.mountings = [Mounting(plan, index) for index in range(len(plan.floors))]
         self.demands = [demand for floor in self.kept for demand in floor.demands]
         about = min(_SITES_PER_FLOOR, _MAX_SITES // len(plan.floors))
@@ -84,9 +82,7 @@ class Problem:
             words=np.concatenate([words for words, _ in rows]),
             bits=np.concatenate([bits for _, bits in rows]),
             open_bits=np.concatenate(open_bits),
-            word_demand=np.repeat(
-                np.arange(len(open_bits), dtype=np.int32), [len(each) for each in open_bits]
-            ),
+            word_demand=np.repeat(np.arange(len(open_bits), dtype=np.int32), [len(each) for each in open_bits]),
             needed=np.maximum(np.array([d.cells_needed for d in self.demands]) - already, 0),
         )
 
@@ -127,9 +123,7 @@ class Problem:
             across_m = np.geomspace(0.01, 1e5, 1000)
             link = np.repeat(np.arange(len(across_m)), len(materials))
             ones = np.ones(len(link))
-            slabs = Crossings(
-                link, np.full(len(link), FLOOR), np.resize(materials, len(link)).astype(int), ones, ones
-            )
+            slabs = Crossings(link, np.full(len(link), FLOOR), np.resize(materials, len(link)).astype(int), ones, ones)
             frequency_mhz, rise_m = self.radio.frequency_mhz, grid.z_m - tx.z_m
             losses_db = self.predictor.material_loss_db(frequency_mhz)
             paths = LinkPaths(

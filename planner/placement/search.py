@@ -30,9 +30,7 @@ class Search:
         """Keep adding the site that gains the most."""
         chosen = [] if start is None else start.tolist()
         state = self._state(chosen)
-        while len(chosen) < min(most, self.cover.site_count) and not (
-            stop_when_met and state.short.max() <= 0
-        ):
+        while len(chosen) < min(most, self.cover.site_count) and not (stop_when_met and state.short.max() <= 0):
             gains = moves.worths(self.cover, state)
             gains[chosen] = -1
             if stop_when_met and gains.max() <= 0:

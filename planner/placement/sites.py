@@ -35,9 +35,7 @@ class Mounting:
         if len(self._walls):
             points = shapely.points(points_m)
             point, wall = self._tree.query(points, "dwithin", self._clearances_m.max())
-            allowed[point[shapely.distance(points[point], self._walls[wall]) < self._clearances_m[wall]]] = (
-                False
-            )
+            allowed[point[shapely.distance(points[point], self._walls[wall]) < self._clearances_m[wall]]] = False
         return allowed
 
     def candidate_sites_m(self, about: int) -> Floats:

@@ -43,9 +43,7 @@ def suggest_layout(plan: Plan, request: Request, progress: Progress = no_progres
     deadline = time.monotonic() + (request.time_limit_s or np.inf)
     kept = tuple(each for each in plan.access_points if each.locked or request.keep_existing)
     if request.count is not None and request.count < len(kept):
-        raise InputError(
-            f"{len(kept)} access points are kept, which is more than the {request.count} asked for"
-        )
+        raise InputError(f"{len(kept)} access points are kept, which is more than the {request.count} asked for")
     problem = Problem(replace(plan, access_points=kept))
     if not problem.demands:
         raise InputError("there is no area to cover: draw walls or a coverage area")
@@ -59,22 +57,16 @@ def suggest_layout(plan: Plan, request: Request, progress: Progress = no_progres
     def layout(chosen: Indices) -> Plan:
         floors = problem.site_floor[chosen]
         points_m = polished(problem, floors, problem.sites_m[chosen], request.count is not None, carry_on)
-        return add_access_points(
-            problem.plan, zip(floors.tolist(), map(tuple, points_m.tolist()), strict=True)
-        )
+        return add_access_points(problem.plan, zip(floors.tolist(), map(tuple, points_m.tolist()), strict=True))
 
     cover = problem.cover(lambda share, step: progress(share / 2, step))
     cover = cover._replace(needed=np.minimum(cover.needed, cover.served()))
     bound = lower_bound(cover)
     heights_m = [plan.elevation_m(floor) for floor in problem.site_floor.tolist()]
-    search = Search(
-        cover, np.column_stack([problem.sites_m, heights_m]), request.seed, request.effort, carry_on
-    )
+    search = Search(cover, np.column_stack([problem.sites_m, heights_m]), request.seed, request.effort, carry_on)
     if request.count is None:
         chosen = search.fewest(search.greedy(MAX_SUGGESTED), bound, lambda layout: None)
     else:
-        chosen = search.improved(
-            search.greedy(request.count - len(kept), stop_when_met=False), stop_when_met=False
-        )
+        chosen = search.improved(search.greedy(request.count - len(kept), stop_when_met=False), stop_when_met=False)
     result = layout(np.sort(chosen))
     return Suggestion(result, plan_verdict(result), bound + len(kept))

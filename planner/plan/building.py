@@ -10,6 +10,8 @@ from planner.plan.values import Height, Name, Outline, Point, Value
 WallKind = Literal["wall", "door", "window"]
 AreaKind = Literal["cover", "exclude", "no-mount", "slab-opening", "slab-outline"]
 
+Extent = Annotated[float, Meta(ge=0.001, le=1e6)]
+
 MAX_WALLS_PER_FLOOR = 200_000
 LIGHT_WALL_MAX_M = 0.125
 DEFAULT_MATERIALS: dict[WallKind, str] = {"wall": "light-wall", "door": "door-wood", "window": "window"}
@@ -82,6 +84,34 @@ class Label(Value, frozen=True):
     point_m: Point
 
 
+class Underlay(Value, frozen=True):
+    """A picture to trace over."""
+
+    image: bytes  # A PNG or JPEG file.
+    centre_m: Point
+    width_m: Extent
+    depth_m: Extent
+    rotation_deg: Annotated[float, Meta(ge=-360, le=360)] = 0.0  # Clockwise.
+    opacity: Annotated[float, Meta(ge=0, le=1)] = 0.6
+    scaled: bool = True  # False until the user has given it a true length.
+
+    def point_at(self, right: float, down: float) -> Point:
+        """Where a point of the picture lies, given as shares of its width and height from the top left."""
+        east_m, north_m, turn = (
+            (right - 0.5) * self.width_m,
+            (0.5 - down) * self.depth_m,
+            math.radians(self.rotation_deg),
+        )
+        return (
+            self.centre_m[0] + east_m * math.cos(turn) + north_m * math.sin(turn),
+            self.centre_m[1] - east_m * math.sin(turn) + north_m * math.cos(turn),
+        )
+
+    @property
+    def corners_m(self) -> list[Point]:
+        return [self.point_at(right, down) for right, down in ((0, 0), (1, 0), (1, 1), (0, 1))]
+
+
 class Floor(Value, frozen=True):
     name: Name = "Ground floor"
     height_m: Annotated[float, Meta(ge=1.5, le=100)] = 3.0  # To the surface of the floor above.
@@ -89,6 +119,7 @@ class Floor(Value, frozen=True):
     walls: Annotated[tuple[Wall, ...], Meta(max_length=MAX_WALLS_PER_FLOOR)] = ()
     areas: tuple[Area, ...] = ()
     labels: tuple[Label, ...] = ()
+    underlay: Underlay | None = None
     origin_m: Point = (0.0, 0.0)  # plan point = drawing point × metres_per_unit − origin_m
     metres_per_unit: Annotated[float, Meta(gt=0, le=1e4)] = 1.0
 

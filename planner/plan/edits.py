@@ -1,19 +1,27 @@
 """Edits to a plan's settings and access points. Each returns a new plan."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 from typing import Any
 
 from msgspec.structs import replace
 
-from planner.plan.document import Plan
+from planner.plan.document import Plan, Setting
 from planner.plan.network import AccessPoint, Radio
 from planner.plan.values import Point
-from planner.wifi.bands import Band, band_standards, default_channel, radio_widths_mhz
+from planner.wifi.bands import Band, Standard, band_standards, default_channel, radio_widths_mhz
+from planner.wifi.phy import phy
 
 
 def with_prediction(plan: Plan, **changes: Any) -> Plan:
     return replace(plan, prediction=replace(plan.prediction, **changes))
+
+
+def with_settings(plan: Plan, model: str, values: Mapping[str, float | str | None]) -> Plan:
+    """None gives a parameter its default again."""
+    kept = [each for each in plan.prediction.settings if each.model != model or each.name not in values]
+    chosen = [Setting(model, name, value) for name, value in values.items() if value is not None]
+    return with_prediction(plan, settings=(*kept, *chosen))
 
 
 def with_floor(plan: Plan, index: int, **changes: Any) -> Plan:
@@ -23,9 +31,7 @@ def with_floor(plan: Plan, index: int, **changes: Any) -> Plan:
 
 def with_access_point(plan: Plan, index: int, **changes: Any) -> Plan:
     changed = replace(plan.access_points[index], **changes)
-    return replace(
-        plan, access_points=(*plan.access_points[:index], changed, *plan.access_points[index + 1 :])
-    )
+    return replace(plan, access_points=(*plan.access_points[:index], changed, *plan.access_points[index + 1 :]))
 
 
 def default_radio(band: Band) -> Radio:
@@ -33,6 +39,12 @@ def default_radio(band: Band) -> Radio:
     streams = 1 if standard == "ah" else 2
     width_mhz = 4 if standard == "ah" else radio_widths_mhz(band, standard)[0]
     return Radio(band, standard, default_channel(band), width_mhz, streams=streams)
+
+
+def with_standard(radio: Radio, standard: Standard) -> Radio:
+    """Its width and streams come down to what the standard has."""
+    width_mhz = max(width for width in radio_widths_mhz(radio.band, standard) if width <= radio.width_mhz)
+    return replace(radio, standard=standard, width_mhz=width_mhz, streams=min(radio.streams, phy(standard).max_streams))
 
 
 def hardware_radios(plan: Plan) -> tuple[Radio, ...]:

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from planner.plan.building import Area, AreaKind, Floor
 from planner.plan.document import Plan
 from planner.plan.footprint import footprint
-from planner.plan.values import Bounds, Outline
+from planner.plan.values import Bounds, Outline, Point
 
 _EMPTY_BOUNDS_M = (0.0, 0.0, 30.0, 20.0)
 _AROUND_ACCESS_POINTS_M = 15.0
@@ -36,8 +36,24 @@ def ring_edges_m(region: BaseGeometry) -> np.ndarray:
 def drawn_bounds_m(floor: Floor) -> Bounds | None:
     points_m = [point for wall in floor.walls for point in (wall.start_m, wall.end_m)]
     points_m += [point for area in floor.areas if area.kind == "cover" for point in area.outline_m]
-    if not points_m:
-        return None
+    if not points_m and floor.underlay:
+        points_m = floor.underlay.corners_m
+    return bounds_around_m(points_m) if points_m else None
+
+
+def visible_bounds_m(plan: Plan, index: int) -> Bounds:
+    """The map, with whatever of the floor lies outside it."""
+    floor, bounds_m = plan.floor(index), floor_bounds_m(plan, index)
+    points_m = [
+        bounds_m[:2],
+        bounds_m[2:],
+        *((each.x_m, each.y_m) for each in plan.access_points if each.floor == index),
+    ]
+    points_m += [point_m for area in floor.areas for point_m in area.outline_m]
+    return bounds_around_m(points_m + (floor.underlay.corners_m if floor.underlay and floor.underlay.opacity else []))
+
+
+def bounds_around_m(points_m: Iterable[Point]) -> Bounds:
     x_m, y_m = zip(*points_m, strict=True)
     return min(x_m), min(y_m), max(x_m), max(y_m)
 

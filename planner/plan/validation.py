@@ -28,9 +28,7 @@ def validate(plan: Plan) -> None:
 def check_height(plan: Plan, floor: int, z_m: float) -> None:
     plan.floor(floor)
     if not 0 <= z_m <= plan.ceiling_m(floor):
-        raise InputError(
-            f"a height of {z_m:g} m is not within floor {floor} (0 to {plan.ceiling_m(floor):g} m)"
-        )
+        raise InputError(f"a height of {z_m:g} m is not within floor {floor} (0 to {plan.ceiling_m(floor):g} m)")
 
 
 def _check_radios(radios: tuple[Radio, ...]) -> None:

@@ -47,3 +47,7 @@ def _plain_number(number: object) -> object:
     if hasattr(number, "item"):  # NumPy's scalars
         return number.item()
     raise InputError(f"{number!r} cannot be stored in a plan")
+
+
+def rectangle_m(corner_m: Point, opposite_m: Point) -> Outline:
+    return corner_m, (opposite_m[0], corner_m[1]), opposite_m, (corner_m[0], opposite_m[1])

@@ -39,9 +39,7 @@ class Fan:
 
     def cast(self, walls_m: Floats) -> tuple[Floats, Indices]:
         grid = self.grid
-        return shadows.cast(
-            walls_m, self.tx.ray_origin_m, self._first_cell_m, float(grid.cell_m), *grid.shape
-        )
+        return shadows.cast(walls_m, self.tx.ray_origin_m, self._first_cell_m, float(grid.cell_m), *grid.shape)
 
     def fill(self, quantity: Callable[["GridPaths"], Values]) -> Floats:
         """A float32 map of any quantity of the paths, computed in strips on all cores."""

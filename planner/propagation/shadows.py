@@ -150,17 +150,13 @@ def sum_flat(shadows: Floats, weights: Floats, first_row: int, out: Floats) -> N
 
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
-def _add_scaled(
-    out: Floats, sums: Floats, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float
-) -> None:
+def _add_scaled(out: Floats, sums: Floats, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float) -> None:
     for i in range(len(out)):
         out[i] += sums[i] * min(range_m[i] / max(abs(nx * x_m[i] + b), np.float32(1e-9)), cap)
 
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
-def _add_level(
-    out: Floats, weight: float, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float
-) -> None:
+def _add_level(out: Floats, weight: float, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float) -> None:
     for i in range(len(out)):
         out[i] += weight * min(range_m[i] / max(abs(nx * x_m[i] + b), np.float32(1e-9)), cap)
 
@@ -199,6 +195,4 @@ def add_slanted(
         for row in range(max(first, 0), min(last, rows)):
             a, b = _interval(shadows, s, row + first_row, columns * 1.0)
             if a < b:
-                _add_level(
-                    out[row, a:b], weight, range_m[row, a:b], x_m[a:b], nx, np.float32(ny * y_m[row]), cap
-                )
+                _add_level(out[row, a:b], weight, range_m[row, a:b], x_m[a:b], nx, np.float32(ny * y_m[row]), cap)

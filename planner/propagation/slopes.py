@@ -34,9 +34,7 @@ def _log(value: Any) -> Any:
 
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
-def two_slopes_db(
-    east_m: Floats, north_m: Floats, rise_m: float, n1: float, n2: float, break_m: float
-) -> Floats:
+def two_slopes_db(east_m: Floats, north_m: Floats, rise_m: float, n1: float, n2: float, break_m: float) -> Floats:
     """10 n1 log d up to the break and slope n2 beyond, with d held at 1 m or more."""
     out = np.empty((len(north_m), len(east_m)), np.float32)
     far, extra = np.float32(5 * n2 / math.log(10)), np.float32(5 * (n1 - n2) / math.log(10))

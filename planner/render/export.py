@@ -17,9 +17,7 @@ from planner.render.style import Look
 IMAGE_WIDTHS_PX = (400, 10_000)
 
 
-def write_image(
-    plan: Plan, floor: int, kind: MapKind, path: Path, width_px: int, look: Look | None = None
-) -> None:
+def write_image(plan: Plan, floor: int, kind: MapKind, path: Path, width_px: int, look: Look | None = None) -> None:
     if path.suffix.lower() != ".png":
         raise InputError(f"{path}: an image's name ends in .png")
     if not IMAGE_WIDTHS_PX[0] <= width_px <= IMAGE_WIDTHS_PX[1]:

@@ -1,6 +1,5 @@
 """One floor, in layers: the map, drawn areas, walls, names and access points."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable
 
 import shapely
@@ -15,6 +14,7 @@ from planner.render.heatmap import Heatmap
 from planner.render.lines import draw_walls
 from planner.render.markers import draw_access_points
 from planner.render.style import Look, Theme, faded, font
+from planner.render.underlay import draw_underlay
 from planner.render.view import View
 
 AREA_STYLES = {  # Name, colour and fill.
@@ -25,6 +25,7 @@ AREA_STYLES = {  # Name, colour and fill.
     "slab-outline": ("Edge of the slab", "#9e4fd9", Qt.BrushStyle.NoBrush),
 }
 _OUTSIDE_OPACITY = 0.22  # Of the map's, where coverage does not count.
+_GHOST_OPACITY = 0.22
 _LABEL_HEIGHT_M = 0.55
 
 
@@ -36,6 +37,7 @@ def draw_floor(
     heatmap: Heatmap | None,
     look: Look,
     selected_access_points: Collection[int] = (),
+    ghost: int | None = None,
 ) -> None:
     floor, theme = plan.floors[index], look.theme
     painter.save()
@@ -43,19 +45,17 @@ def draw_floor(
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
     if heatmap:
         _draw_heatmap(painter, view, heatmap, look)
+    if floor.underlay and floor.underlay.opacity:
+        draw_underlay(painter, view, floor.underlay, theme)
+    if ghost is not None:
+        draw_walls(painter, view, plan.floors[ghost].walls, lambda material: faded(theme.accent, _GHOST_OPACITY))
     for area in floor.areas:
         _draw_area(painter, view, area, theme)
-    draw_walls(
-        painter, view, floor.walls, {m.id: theme.line_colour(m.colour) for m in plan.all_materials().values()}
-    )
+    materials = plan.all_materials()
+    draw_walls(painter, view, floor.walls, lambda material: theme.line_colour(materials[material].colour))
     _draw_labels(painter, view, floor.labels, theme)
     draw_access_points(painter, view, plan, index, theme, selected_access_points)
     painter.restore()
-
-
-def draw_outlines_of(painter: QPainter, view: View, plan: Plan, index: int, colour: QColor) -> None:
-    """A floor's walls in one colour, as a ghost."""
-    draw_walls(painter, view, plan.floors[index].walls, defaultdict(lambda: colour))
 
 
 def polygon_px(view: View, outline_m: Iterable[Point]) -> QPolygonF:
@@ -84,9 +84,7 @@ def _draw_heatmap(painter: QPainter, view: View, heatmap: Heatmap, look: Look) -
 
 def _draw_area(painter: QPainter, view: View, area: Area, theme: Theme) -> None:
     _, colour, pattern = AREA_STYLES[area.kind]
-    draw_hatched(
-        painter, polygon_px(view, area.outline_m), theme.line_colour(colour), pattern, area.name, theme
-    )
+    draw_hatched(painter, polygon_px(view, area.outline_m), theme.line_colour(colour), pattern, area.name, theme)
 
 
 def draw_hatched(
@@ -111,6 +109,4 @@ def _draw_labels(painter: QPainter, view: View, labels: tuple[Label, ...], theme
     painter.setPen(faded(theme.ink, 0.85))
     for label in labels:
         centre = view.to_px(label.point_m)
-        painter.drawText(
-            QRectF(centre, centre), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, label.text
-        )
+        painter.drawText(QRectF(centre, centre), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, label.text)

@@ -14,7 +14,5 @@ def ensure_qt() -> object:
     platform = ["-platform", "offscreen"] if sys.platform not in ("win32", "darwin") else []
     application = QGuiApplication.instance() or QGuiApplication(["planner", *platform])
     if not QFontDatabase.families():
-        raise InputError(
-            "no font is installed, so text cannot be drawn: install one, such as fonts-dejavu-core"
-        )
+        raise InputError("no font is installed, so text cannot be drawn: install one, such as fonts-dejavu-core")
     return application

@@ -12,6 +12,7 @@ from planner.coverage.maps import MapKind
 from planner.propagation.scene import Floats
 from planner.render.scales import Scale, scale_of
 from planner.render.style import Look
+from planner.render.underlay import ink_levels
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +41,7 @@ class Heatmap:
         pixels = np.array([colour.rgba() for colour in colours], np.uint32)[step[::-1]]
         rows, columns = pixels.shape
         image = QImage(pixels.data, columns, rows, QImage.Format.Format_ARGB32_Premultiplied).copy()
-        _ = coverage.verdict, coverage.throughput_mbps  # Worked out here rather than on the painter's thread.
-        return Heatmap(
-            coverage, kind, scale, values, image, coverage.region, map_warnings(plan, coverage.floor)
-        )
+        _ = coverage.verdict  # Worked out here rather than on the painter's thread.
+        if underlay := plan.floors[coverage.floor].underlay:
+            ink_levels(underlay.image, look.theme.dark)
+        return Heatmap(coverage, kind, scale, values, image, coverage.region, map_warnings(plan, coverage.floor))

@@ -1,5 +1,6 @@
 """Many line segments, drawn in few calls."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -65,16 +66,18 @@ def wall_batches(walls: tuple[Wall, ...]) -> list[WallBatch]:
 
 
 def draw_walls(
-    painter: QPainter, view: View, walls: tuple[Wall, ...], colours: dict[str, QColor], extra_px: float = 0.0
+    painter: QPainter,
+    view: View,
+    walls: tuple[Wall, ...],
+    colour_of: Callable[[str], QColor],
+    extra_px: float = 0.0,
 ) -> None:
     shown = [(batch, batch.lines.in_view(view, batch.thickness_m)) for batch in wall_batches(walls)]
     crowded = sum(len(lines) for _, lines in shown) > _MANY_LINES
     for batch, lines in shown:
         width_px = max(batch.thickness_m * view.px_per_m, 1.4 if batch.is_wall else 2.0) + extra_px
-        pen = QPen(colours[batch.material], 0 if crowded and width_px < 3 else width_px / view.px_per_m)
-        pen.setCapStyle(
-            Qt.PenCapStyle.SquareCap if batch.is_wall and not batch.low else Qt.PenCapStyle.FlatCap
-        )
+        pen = QPen(colour_of(batch.material), 0 if crowded and width_px < 3 else width_px / view.px_per_m)
+        pen.setCapStyle(Qt.PenCapStyle.SquareCap if batch.is_wall and not batch.low else Qt.PenCapStyle.FlatCap)
         if batch.low and not extra_px:
             pen.setDashPattern([2.5, 1])
         batch.lines.draw(painter, view, lines, pen)

@@ -87,9 +87,7 @@ def _boxes_around(centre: QPointF, width_px: float, height_px: float) -> Iterato
         for across, down in ((0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)):
             away_px = MARKER_RADIUS_PX + gap_px
             box = QRectF(0, 0, width_px, height_px)
-            box.moveCenter(
-                centre + QPointF(across * (away_px + width_px / 2), down * (away_px + height_px / 2))
-            )
+            box.moveCenter(centre + QPointF(across * (away_px + width_px / 2), down * (away_px + height_px / 2)))
             yield box
 
 
@@ -97,18 +95,11 @@ def _draw_labels(painter: QPainter, frame: QRectF, labels: list[tuple[str, QPoin
     painter.setFont(font(11 if len(labels) < 40 else 9, bold=True))
     metrics = QFontMetricsF(painter.font())
     texts = [
-        metrics.elidedText(" ".join(name.split()), Qt.TextElideMode.ElideMiddle, _MAX_LABEL_PX)
-        for name, _ in labels
+        metrics.elidedText(" ".join(name.split()), Qt.TextElideMode.ElideMiddle, _MAX_LABEL_PX) for name, _ in labels
     ]
-    sizes = [
-        (metrics.horizontalAdvance(text) + 8, centre) for text, (_, centre) in zip(texts, labels, strict=True)
-    ]
+    sizes = [(metrics.horizontalAdvance(text) + 8, centre) for text, (_, centre) in zip(texts, labels, strict=True)]
     boxes = label_boxes(frame, sizes, metrics.height() + 2)
-    placed = [
-        (text, centre, box)
-        for text, (_, centre), box in zip(texts, labels, boxes, strict=True)
-        if box and text
-    ]
+    placed = [(text, centre, box) for text, (_, centre), box in zip(texts, labels, boxes, strict=True) if box and text]
     painter.setPen(QPen(QColor(theme.ink), 0.8))
     for _, centre, box in placed:
         offset = box.center() - centre

@@ -24,9 +24,7 @@ class Scale:
         stops = self.stops or resource_table("palettes")[look.palette]
         channels = np.array([QColor(stop or look.theme.failing).getRgb() for stop in stops])
         places = np.linspace(0, len(stops) - 1, len(self.edges) + 1)[:: -1 if self.falling else 1]
-        mixed = [
-            np.interp(places, np.arange(len(stops)), channel).round().astype(int) for channel in channels.T
-        ]
+        mixed = [np.interp(places, np.arange(len(stops)), channel).round().astype(int) for channel in channels.T]
         return [QColor(*rgba) for rgba in np.transpose(mixed).tolist()]
 
     @property
@@ -48,6 +46,11 @@ _SCALES = {
     "throughput": _RATES,
     "requirement": Scale((0.5,), ("Falls short", "Meets it"), greys_failing=False, stops=("", "#35b779")),
     "walls": _counts(8),
+    "difference": Scale(
+        (-20, -10, -5, -1, 1, 5, 10, 20),
+        greys_failing=False,
+        stops=("#b35806", "#f5b968", "#f2f2f2", "#a9a2cf", "#542788"),
+    ),
 }
 
 

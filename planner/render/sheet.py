@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from planner.coverage.assumptions import assumptions
 from planner.coverage.verdict import counted, target_text
-from planner.plan.values import Bounds
+from planner.plan.regions import visible_bounds_m
 from planner.render.floor import draw_floor
 from planner.render.heatmap import Heatmap
 from planner.render.legend import LEGEND_HEIGHT_PX, draw_legend, draw_scale_bar
@@ -22,6 +22,7 @@ class Sheet:
     def __init__(self, heatmap: Heatmap, look: Look) -> None:
         self.heatmap, self.look = heatmap, look
         self.plan, self.floor = heatmap.coverage.plan, heatmap.coverage.floor
+        self._bounds_m = visible_bounds_m(self.plan, self.floor)
         self._key = self._material_key()
         self._key_height_px = max((place.y() + _KEY_ROW_PX + 4 for place, _, _ in self._key), default=0.0)
         self._small_print = " ".join([f"Predicted: {' · '.join(assumptions(self.plan))}.", *heatmap.warnings])
@@ -32,16 +33,10 @@ class Sheet:
 
     @property
     def natural_height_px(self) -> float:
-        west_m, south_m, east_m, north_m = self._bounds_m()
-        plan_px = (_INNER_PX - 2 * _PLAN_MARGIN_PX) * (north_m - south_m) / (
-            east_m - west_m
-        ) + 2 * _PLAN_MARGIN_PX
+        west_m, south_m, east_m, north_m = self._bounds_m
+        plan_px = (_INNER_PX - 2 * _PLAN_MARGIN_PX) * (north_m - south_m) / (east_m - west_m) + 2 * _PLAN_MARGIN_PX
         return (
-            2 * _MARGIN_PX
-            + _HEAD_PX
-            + min(max(plan_px, _PLAN_HEIGHTS_PX[0]), _PLAN_HEIGHTS_PX[1])
-            + 8
-            + self._foot_px
+            2 * _MARGIN_PX + _HEAD_PX + min(max(plan_px, _PLAN_HEIGHTS_PX[0]), _PLAN_HEIGHTS_PX[1]) + 8 + self._foot_px
         )
 
     def draw(self, painter: QPainter, height_px: float) -> None:
@@ -51,7 +46,7 @@ class Sheet:
         self._draw_head(painter)
         top_px, foot_px = _MARGIN_PX + _HEAD_PX, height_px - _MARGIN_PX - self._foot_px
         view = View.fitting(
-            self._bounds_m(), QRectF(_MARGIN_PX, top_px, _INNER_PX, foot_px - top_px - 8), _PLAN_MARGIN_PX
+            self._bounds_m, QRectF(_MARGIN_PX, top_px, _INNER_PX, foot_px - top_px - 8), _PLAN_MARGIN_PX
         )
         draw_floor(painter, view, self.plan, self.floor, self.heatmap, self.look)
         draw_legend(painter, QRectF(_MARGIN_PX, foot_px, 620, LEGEND_HEIGHT_PX), self.heatmap, self.look)
@@ -90,25 +85,13 @@ class Sheet:
             )
             painter.drawText(QPointF(_MARGIN_PX, _MARGIN_PX + base_px), fitted)
 
-    def _bounds_m(self) -> Bounds:
-        """The map and this floor's access points, some of which may stand outside it."""
-        west_m, south_m, east_m, north_m = self.heatmap.coverage.grid.bounds_m
-        here = [each for each in self.plan.access_points if each.floor == self.floor]
-        x_m, y_m = (
-            [west_m, east_m, *(each.x_m for each in here)],
-            [south_m, north_m, *(each.y_m for each in here)],
-        )
-        return min(x_m), min(y_m), max(x_m), max(y_m)
-
     def _material_key(self) -> list[tuple[QPointF, str, str]]:
         used, metrics = self.plan.floors[self.floor].wall_material_ids(), QFontMetricsF(font(11))
         predictor, key, place = self.heatmap.coverage.predictor, [], QPointF()
         losses_db = predictor.material_loss_db(self.heatmap.coverage.frequency_mhz)
         for material, loss_db in zip(predictor.materials, losses_db, strict=True):
             if material.id in used:
-                text = (
-                    f"{metrics.elidedText(material.name, Qt.TextElideMode.ElideRight, 250)}, {loss_db:.3g} dB"
-                )
+                text = f"{metrics.elidedText(material.name, Qt.TextElideMode.ElideRight, 250)}, {loss_db:.3g} dB"
                 width_px = metrics.horizontalAdvance(text) + 38
                 if place.x() + width_px > _INNER_PX + 17:
                     place = QPointF(0, place.y() + _KEY_ROW_PX)

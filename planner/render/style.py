@@ -36,6 +36,8 @@ class Look:
     palette: str = "viridis"
     opacity: float = 0.8
     grey_failing: bool = True
+    ghost: bool = True  # Of the floor below.
+    grid: bool = True
 
 
 def font(size_px: float, bold: bool = False) -> QFont:

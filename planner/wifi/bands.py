@@ -52,6 +52,10 @@ def channel_frequency_mhz(band: Band, channel: int) -> float:
     return float(facts.get("irregular_mhz", {}).get(str(channel), regular_mhz))
 
 
+def typical_frequency_mhz(band: Band) -> float:
+    return channel_frequency_mhz(band, default_channel(band))
+
+
 def nearest_channel(frequency_mhz: float) -> tuple[Band, int]:
     for band in BANDS:
         low_mhz, high_mhz = band_edges_mhz(band)

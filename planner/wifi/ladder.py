@@ -39,15 +39,11 @@ def common_standard(band: Band, radio: Standard, client: Standard) -> Standard:
 
 
 @lru_cache(256)
-def ladder(
-    band: Band, standard: Standard, max_width_mhz: int, streams: int, noise_figure_db: float
-) -> Ladder:
+def ladder(band: Band, standard: Standard, max_width_mhz: int, streams: int, noise_figure_db: float) -> Ladder:
     widths_mhz = radio_widths_mhz(band, standard)
     width_mhz = max((width for width in widths_mhz if width <= max_width_mhz), default=widths_mhz[0])
     counts = range(1, min(streams, phy(standard).max_streams) + 1)
-    offered = [
-        (mode, throughput_mbps(mode)) for count in counts for mode in modes(standard, width_mhz, count)
-    ]
+    offered = [(mode, throughput_mbps(mode)) for count in counts for mode in modes(standard, width_mhz, count)]
     rungs: list[tuple[Mode, float]] = []
     for mode, mbps in sorted(offered, key=lambda each: (each[0].snr_db, -each[1])):
         if not rungs or mbps > rungs[-1][1]:

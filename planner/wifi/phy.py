@@ -75,7 +75,5 @@ def modes(standard: Standard, width_mhz: int, streams: int, long_guard: bool = F
             found.append(Mode(standard, width_mhz, mcs, streams, data_bits, symbol_us, snr_db))
     if (width_mhz, streams) == (1, 1):
         once = found[0]
-        found.append(
-            Mode(standard, 1, _REPEATED_MCS, 1, once.bits_per_symbol / 2, symbol_us, once.snr_db - 3)
-        )
+        found.append(Mode(standard, 1, _REPEATED_MCS, 1, once.bits_per_symbol / 2, symbol_us, once.snr_db - 3))
     return found

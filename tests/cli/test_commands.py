@@ -34,9 +34,7 @@ def test_link(cli):
 
 
 def test_a_requirement_that_is_not_met_gives_status_1_and_the_best_plan(cli):
-    assert cli("suggest rooms.json -o b.json --count 2", status=1)["coverage_percent"] == pytest.approx(
-        200 / 3
-    )
+    assert cli("suggest rooms.json -o b.json --count 2", status=1)["coverage_percent"] == pytest.approx(200 / 3)
     assert cli("heatmap b.json -o b.png --map meets")["met"] is False
 
 

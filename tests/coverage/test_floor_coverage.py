@@ -42,9 +42,7 @@ def test_maps_follow_the_strongest_access_point_and_the_margin_spares_the_signal
 
 
 def test_a_sector_is_3_db_down_at_half_its_beamwidth_and_30_db_behind():
-    sector = AccessPoint(
-        "A", 20.125, 20.125, 1.2, antenna=Antenna("sector", azimuth_deg=90, beamwidth_deg=90)
-    )
+    sector = AccessPoint("A", 20.125, 20.125, 1.2, antenna=Antenna("sector", azimuth_deg=90, beamwidth_deg=90))
     coverage = FloorCoverage(one_floor(*box(40, 40), access_points=(sector,)), 0)
     for east_m, north_m, pattern_db in ((10, 0, 0), (10, 10, -3), (-10, 0, -30)):
         found = coverage.signal_dbm[coverage.grid.cell_at(20.125 + east_m, 20.125 + north_m)]

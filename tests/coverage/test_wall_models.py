@@ -45,9 +45,7 @@ def test_the_angle_factor_is_capped_at_two():
 @pytest.mark.parametrize(("floors", "term_db"), [(1, 18.30), (2, 33.52), (3, 43.59), (4, 51.05), (5, 57.07)])
 def test_floor_terms(floors, term_db):
     ends, free_db = ((5, 5, 1.2), (5, 5, 1.2)), friis_db(3 * floors)
-    assert link(TOWER, "multi-wall", *ends, to_floor=floors).path_loss_db == pytest.approx(
-        free_db + term_db, abs=0.006
-    )
+    assert link(TOWER, "multi-wall", *ends, to_floor=floors).path_loss_db == pytest.approx(free_db + term_db, abs=0.006)
     assert link(TOWER, "keenan-motley", *ends, floor=floors, to_floor=0).path_loss_db == pytest.approx(
         free_db + 18.3 * floors
     )
@@ -89,12 +87,8 @@ def test_openings_replace_their_stretch_and_low_walls_stop_only_low_rays():
 
 
 def test_wet_walls_and_settings_reach_the_loss():
-    plan = replace(
-        TWO_WALLS, prediction=Prediction(settings=(Setting("multi-wall", "n", 3.0),), wet_walls=True)
-    )
-    assert link(plan, "multi-wall", (1, 5, 1.2), (11, 5)).path_loss_db == pytest.approx(
-        friis_db(1) + 30 + 3.74
-    )
+    plan = replace(TWO_WALLS, prediction=Prediction(settings=(Setting("multi-wall", "n", 3.0),), wet_walls=True))
+    assert link(plan, "multi-wall", (1, 5, 1.2), (11, 5)).path_loss_db == pytest.approx(friis_db(1) + 30 + 3.74)
 
 
 @pytest.mark.parametrize("model", ["multi-wall", "keenan-motley", "cheung-sau-murch"])

@@ -5,9 +5,7 @@ from planner.formats.access_point_table import add_access_point_table
 from planner.plan.building import Floor
 from planner.plan.document import Plan
 
-CLEAN = (
-    "ap,x_m,y_m,z_m,floor,frequency_mhz,tx_power_dbm\nRecepção,1.5,-2.25,2.5,4,5180,17\nB,30,4,2.7,4,5240,\n"
-)
+CLEAN = "ap,x_m,y_m,z_m,floor,frequency_mhz,tx_power_dbm\nRecepção,1.5,-2.25,2.5,4,5180,17\nB,30,4,2.7,4,5240,\n"
 
 
 def read(tmp_path, text, encoding="utf-8", plan=None):
@@ -34,8 +32,7 @@ def read(tmp_path, text, encoding="utf-8", plan=None):
 def test_a_table_reads_the_same_however_it_was_saved(tmp_path, text, encoding):
     plan = read(tmp_path, text, encoding)
     found = [
-        (a.name, a.x_m, a.y_m, a.z_m, a.floor, a.radios[0].channel, a.radios[0].eirp_dbm)
-        for a in plan.access_points
+        (a.name, a.x_m, a.y_m, a.z_m, a.floor, a.radios[0].channel, a.radios[0].eirp_dbm) for a in plan.access_points
     ]
     assert found == [("Recepção", 1.5, -2.25, 2.5, 0, 36, 17), ("B", 30, 4, 2.7, 0, 48, 20)]
     assert plan.prediction.band == "5"

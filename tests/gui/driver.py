@@ -89,10 +89,10 @@ class Driver:
         QApplication.sendEvent(self.canvas, turn)
 
     def keys(self, *sequences):
-        self.window.activateWindow()
-        self.until(self.window.isActiveWindow)
-        self.canvas.setFocus()
         for sequence in sequences:
+            self.window.activateWindow()
+            self.until(self.window.isActiveWindow)
+            self.canvas.setFocus()
             key = QKeySequence(sequence)[0]
             QTest.keyClick(self.canvas, key.key(), key.keyboardModifiers())
 
@@ -103,6 +103,7 @@ class Driver:
         menu = next(each for each in entry.associatedObjects() if isinstance(each, QMenu))
         menu.popup(QPoint(50, 50))
         QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(entry).center())
+        self.qtbot.wait(1)
 
     def tab(self, title):
         bar = self.window.tabs.tabBar()
@@ -135,17 +136,13 @@ class Driver:
     def push(self, text, within=None):
         self.qtbot.wait(1)
         buttons = (within or self.window).findChildren(QAbstractButton)
-        found = next(
-            each for each in buttons if each.isVisible() and each.text().replace("&", "").rstrip("…") == text
-        )
+        found = next(each for each in buttons if each.isVisible() and each.text().replace("&", "").rstrip("…") == text)
         assert found.isEnabled()
         QTest.mouseClick(found, LEFT, pos=QPoint(8, found.height() // 2))
 
     def dialog(self, kind):
         def shown():
-            return [
-                each for each in QApplication.topLevelWidgets() if isinstance(each, kind) and each.isVisible()
-            ]
+            return [each for each in QApplication.topLevelWidgets() if isinstance(each, kind) and each.isVisible()]
 
         self.until(shown)
         return shown()[-1]

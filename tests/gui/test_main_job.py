@@ -13,7 +13,7 @@ from tests.plans import box, friis_db, one_floor, sealed_rooms
 
 def test_a_drawing_becomes_access_points_an_image_and_a_project(user, tmp_path):
     user.will_choose_file(bundled_folder("sample_plans") / "office.dxf")
-    user.push("Open a drawing or project")
+    user.push("Open a drawing, picture or project")
     user.until(lambda: user.walls)
     user.tab("Needs")
     user.type_into("Throughput", "100")

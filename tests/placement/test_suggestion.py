@@ -20,9 +20,7 @@ def test_the_reported_coverage_is_that_of_the_saved_plan(tmp_path):
     found = planner.suggest(office(40, 25), signal_dbm=-55, model="cheung-sau-murch", band="5")
     planner.save(found.plan, tmp_path / "a.plan.json")
     assert (
-        planner.plan_coverage(planner.load(tmp_path / "a.plan.json")).coverage_percent
-        == found.coverage_percent
-        >= 95
+        planner.plan_coverage(planner.load(tmp_path / "a.plan.json")).coverage_percent == found.coverage_percent >= 95
     )
     assert found.plan.requirement.throughput_mbps == 0
 

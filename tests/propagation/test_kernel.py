@@ -55,9 +55,7 @@ def by_shapely(scene, tx, grid, cap):
     for (x1, y1, x2, y2, bottom, top), material in zip(scene.walls_m, scene.wall_material, strict=True):
         hits = shapely.intersection(rays, shapely.LineString([(x1, y1), (x2, y2)]))
         hit = ~shapely.is_empty(hits)
-        z = start[2] + (grid.z_m - start[2]) * shapely.line_locate_point(
-            rays[hit], hits[hit], normalized=True
-        )
+        z = start[2] + (grid.z_m - start[2]) * shapely.line_locate_point(rays[hit], hits[hit], normalized=True)
         normal, along = np.array([y2 - y1, x1 - x2, 0]) / np.hypot(x2 - x1, y2 - y1), cells[hit] - start
         slant = np.linalg.norm(along, axis=1) / np.abs(along @ normal)
         total[hit] += LOSSES_DB[material] * np.minimum(slant, cap) * ((bottom <= z) & (z < top))
@@ -77,9 +75,7 @@ def test_random_plans_in_three_dimensions_agree_with_shapely(seed, cap):
     random = np.random.default_rng(seed)
     ends = random.uniform(-3, 23, (120, 4))
     ends[:50, 1], ends[50:100, 0] = ends[:50, 3], ends[50:100, 2]  # Enough parallel walls to share a sum.
-    spans = np.array([(0, 3), (0, 3), (0, 1.5), (3, 6), (1, 2.2), (0, 9), (0, 9)])[
-        random.integers(7, size=120)
-    ]
+    spans = np.array([(0, 3), (0, 3), (0, 1.5), (3, 6), (1, 2.2), (0, 9), (0, 9)])[random.integers(7, size=120)]
     scene = scene_of(np.hstack([ends, spans]))
     tx = Transmitter(*random.uniform(-2, 22, 2), [2.5, 5.5, 1.2, 0.4][seed % 4], 2.5)
     grid = Grid(0.0, 0.0, 0.9, 23, 19, [1.2, 4.2][seed // 4])
@@ -100,9 +96,7 @@ def test_no_ray_leaks_through_or_counts_twice_at_a_joint(method, offset_m, tx_m)
     walls = np.hstack([corners, np.roll(corners, -1, axis=0)])
     walls[::3] = walls[::3, [2, 3, 0, 1]]
     grid = Grid(offset_m - 12.5, offset_m - 12.5, 1.0, 25, 25, 1.2)  # Cell centres on whole metres.
-    found = method(
-        scene_of(walls), Transmitter(tx_m[0] + offset_m, tx_m[1] + offset_m, 2.5, 2.5), grid, counts
-    )
+    found = method(scene_of(walls), Transmitter(tx_m[0] + offset_m, tx_m[1] + offset_m, 2.5, 2.5), grid, counts)
     away = np.maximum(np.abs(grid.x_m - offset_m), np.abs(grid.y_m - offset_m)[:, None])
     assert (found[away > 4] == 1).all()
     assert (found[away < 4] == 0).all()
@@ -160,8 +154,7 @@ def test_a_slab_is_its_outline_scaled_about_the_transmitter(method, unbounded, t
     expected = shapely.contains_xy(shape, *meets.T) != unbounded
     assert 0 < expected.mean() < 1
     assert (
-        method(scene, Transmitter(*tx_m, tx_z_m, 2.5), grid, lambda paths: paths.floor_count).ravel()
-        == expected
+        method(scene, Transmitter(*tx_m, tx_z_m, 2.5), grid, lambda paths: paths.floor_count).ravel() == expected
     ).all()
 
 

@@ -48,13 +48,7 @@ def test_legacy_rates():
 
 
 def test_the_holes_in_802_11ac_and_ah():
-    holes = {
-        (w, m, s)
-        for w in (20, 40, 80, 160)
-        for m in range(10)
-        for s in range(1, 9)
-        if not mode("ac", w, m, s)
-    }
+    holes = {(w, m, s) for w in (20, 40, 80, 160) for m in range(10) for s in range(1, 9) if not mode("ac", w, m, s)}
     assert holes == {(20, 9, s) for s in (1, 2, 4, 5, 7, 8)} | {
         (80, 6, 3),
         (80, 6, 7),

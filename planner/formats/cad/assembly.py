@@ -49,8 +49,7 @@ def assemble(drawing: Drawing, roles: Roles, metres_per_unit: float, progress: P
 
     progress(0.75, "Closing doors and windows")
     glass, unsorted, visible = (
-        each.segments[~is_symbol(each.segments, swings)]
-        for each in (windows, either, linework("window", "opening"))
+        each.segments[~is_symbol(each.segments, swings)] for each in (windows, either, linework("window", "opening"))
     )
     built += fill_gaps(built, Symbols(swings, doors.segments, glass, unsorted, loose.spare_lines), solids)
     sliding = linework("door").segments
@@ -72,10 +71,6 @@ def assemble(drawing: Drawing, roles: Roles, metres_per_unit: float, progress: P
 
 def _unnamed_outlines(drawing: Drawing, roles: Roles) -> Segments:
     """Columns are often left on layer 0. An outline matters only where a wall ends against it."""
-    plain = [
-        source
-        for source in roles.sources(None)
-        if len(drawing.linework[source].segments) <= MAX_UNNAMED_LINES
-    ]
+    plain = [source for source in roles.sources(None) if len(drawing.linework[source].segments) <= MAX_UNNAMED_LINES]
     plain.sort(key=lambda source: len(drawing.linework[source].segments))
     return drawing.of(plain).segments[: 2 * MAX_UNNAMED_LINES]

@@ -102,9 +102,7 @@ def _unread(drawing: Drawing) -> list[str]:
         found.append(f"Some objects cannot be read ({counts}); if they are walls, {EXPORT_ADVICE}.")
     if drawing.missing_blocks:
         names = listing(list(drawing.missing_blocks))
-        found.append(
-            f"Blocks or external references are not in the file ({names}); bind them and save again."
-        )
+        found.append(f"Blocks or external references are not in the file ({names}); bind them and save again.")
     if drawing.repaired:
         found.append("The file is damaged and was repaired; parts may be missing.")
     return found

@@ -62,10 +62,7 @@ def closed_doors(swings: np.ndarray, leaves: Segments, built: list[Strip]) -> li
     for (hinge, *tips), indices, is_leaf in zip(swings.tolist(), near, drawn, strict=True):
         walls = [built[index] for index in indices]
         radii = [Strip([hinge, tip], PANE_M, "door") for tip in tips]
-        ranks = [
-            (-_in_opening(radii[side], walls), is_leaf[side], _clearance_m(tips[side], walls))
-            for side in (0, 1)
-        ]
+        ranks = [(-_in_opening(radii[side], walls), is_leaf[side], _clearance_m(tips[side], walls)) for side in (0, 1)]
         shut = radii[ranks[1] < ranks[0]]
         if min(_clearance_m(end, walls) for end in shut.ends) <= HINGE_M:
             doors.append(shut)
@@ -87,9 +84,7 @@ def each_once(pieces: list[Strip]) -> list[Strip]:
     lines = centre_lines(pieces)
     kept: list[list[Strip]] = []
     for index, near in enumerate(near_lists(lines, lines, SEARCH_M / 2)):
-        kept.append(
-            _clear_of(pieces[index], [part for other in near if other < index for part in kept[other]])
-        )
+        kept.append(_clear_of(pieces[index], [part for other in near if other < index for part in kept[other]]))
     return [part for parts in kept for part in parts]
 
 

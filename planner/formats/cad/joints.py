@@ -80,9 +80,7 @@ class _Joiner:
         return self._solid_m[end] + (FRAME_M if framed else SLOPPY_M)
 
     def _free_pairs(self) -> list[tuple[End, End]]:
-        pairs = (
-            (end, (other, side)) for end in sorted(self._free) for other in self._near[end] for side in (0, 1)
-        )
+        pairs = ((end, (other, side)) for end in sorted(self._free) for other in self._near[end] for side in (0, 1))
         return [(end, other) for end, other in pairs if other in self._free and end < other]
 
     def _crossed_m(self, end: End) -> float:
@@ -152,11 +150,7 @@ class _Joiner:
         point, ahead_m, sine = found
         body_m = (other.thickness_m + strip.thickness_m * (1 - min(sine, 1) ** 2) ** 0.5) / 2 / sine
         behind_m = min(body_m + ON_LINE_M, strip.length_m / 2)
-        return (
-            (point, ahead_m)
-            if -behind_m <= ahead_m <= body_m + max(self._slack_m(end, other), crack_m)
-            else None
-        )
+        return (point, ahead_m) if -behind_m <= ahead_m <= body_m + max(self._slack_m(end, other), crack_m) else None
 
     def join_tees(self) -> None:
         for end in sorted(self._free):
@@ -197,9 +191,7 @@ class _Joiner:
                     _, index, target = min(found, key=lambda each: each[:2])
                     links.add(frozenset((end[0], index)))
                     self._strips.append(
-                        Strip(
-                            [point, _past(point, target, self._strips[index])], strip.thickness_m, strip.kind
-                        )
+                        Strip([point, _past(point, target, self._strips[index])], strip.thickness_m, strip.kind)
                     )
 
 

@@ -120,7 +120,5 @@ def _most_wall_like(drawing: Drawing, sources: list[Source], scale: float) -> tu
     best_m = max(scores_m)
     if best_m <= TOKEN_SCORE * _long_m(layers[0][1]) / 2:
         return layers[0][0], 0.0
-    rivals = (
-        layer for (layer, _), each in zip(layers, scores_m, strict=True) if each >= RIVAL_SCORE * best_m
-    )
+    rivals = (layer for (layer, _), each in zip(layers, scores_m, strict=True) if each >= RIVAL_SCORE * best_m)
     return [source for layer in rivals for source in layer], best_m

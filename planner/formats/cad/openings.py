@@ -147,11 +147,7 @@ class _Landing:
 def fill_gaps(walls: list[Strip], symbols: Symbols, solids: np.ndarray) -> list[Strip]:
     """What continues each wall from a free end to the next wall. Call it before corners are joined."""
     uses = Counter(end for wall in walls if wall.thickness_m for end in wall.ends)
-    free = [
-        (index, side)
-        for index, side in free_ends(walls, in_line_only=True)
-        if uses[walls[index].ends[side]] < 2
-    ]
+    free = [(index, side) for index, side in free_ends(walls, in_line_only=True) if uses[walls[index].ends[side]] < 2]
     starts = [(walls[index].ends[side], walls[index].outward(side)) for index, side in free]
     rays = np.array([(start, start + MAX_GAP_M * heading) for start, heading in starts], complex)
     piers = bodies([wall for wall in walls if wall.length_m <= MAX_PIER_M and wall.thickness_m])
@@ -201,14 +197,10 @@ def _landings(wall: Strip, side: int, others: list[Strip]) -> list[_Landing]:
         elif (hit := crossing(wall, side, other)) is not None:
             point, ahead_m, sine = hit
             half_m = other.thickness_m / 2 / sine
-            reaches = abs(other.nearest(point) - point) <= wall.thickness_m / 2 + (
-                width_m if half_m else BESIDE_M
-            )
+            reaches = abs(other.nearest(point) - point) <= wall.thickness_m / 2 + (width_m if half_m else BESIDE_M)
             if reaches and ahead_m + half_m > -TOUCH_M:
                 # A short wall across the way is a pier or a jamb: the opening may go on behind it.
-                is_pier = (
-                    half_m and other.length_m <= MAX_PIER_M and abs(other.nearest(point) - point) <= TOUCH_M
-                )
+                is_pier = half_m and other.length_m <= MAX_PIER_M and abs(other.nearest(point) - point) <= TOUCH_M
                 if not is_pier:
                     found.append(_Landing(ahead_m - half_m, ahead_m + half_m))
     return sorted(found, key=lambda each: (round(each.near_m, 6), not each.in_line))
@@ -219,9 +211,7 @@ def _clash(gap: Strip, other: Strip) -> bool:
     if abs((other.direction / gap.direction).real) > IN_LINE_COSINE:
         overlap_m = min(max(first.real, second.real), gap.length_m) - max(min(first.real, second.real), 0)
         apart_m = abs(first.imag + second.imag) / 2
-        return (
-            overlap_m > MIN_OPENING_M / 2 and apart_m <= (gap.thickness_m + other.thickness_m) / 2 + BESIDE_M
-        )
+        return overlap_m > MIN_OPENING_M / 2 and apart_m <= (gap.thickness_m + other.thickness_m) / 2 + BESIDE_M
     margin_m = max(gap.thickness_m, other.thickness_m) + BESIDE_M
     if first.imag * second.imag >= 0 or min(abs(first.imag), abs(second.imag)) < margin_m:
         return False

@@ -60,9 +60,7 @@ def pair_faces(lines: Segments, limits: Limits) -> Pairing:
     paired = []
     thickest_m = [0.0] * len(lines)
     for index, face in enumerate(faces):
-        for low_m, high_m, far in _stretches(
-            index, face, rows[cuts[index] : cuts[index + 1]], runs_m, limits
-        ):
+        for low_m, high_m, far in _stretches(index, face, rows[cuts[index] : cuts[index + 1]], runs_m, limits):
             if far is None:
                 result.lone.append((index, face.part((low_m, high_m))))
             elif far:
@@ -72,18 +70,13 @@ def pair_faces(lines: Segments, limits: Limits) -> Pairing:
                     thickest_m[each] = max(thickest_m[each], strip.thickness_m)
     for index, other, strip in paired:
         is_skin = strip.thickness_m < CLADDING_M < max(thickest_m[index], thickest_m[other]) / 2
-        if (
-            is_skin and strip.length_m <= MAX_SKIN_M
-        ):  # One face of a thicker wall, running on past an opening.
+        if is_skin and strip.length_m <= MAX_SKIN_M:  # One face of a thicker wall, running on past an opening.
             result.lone.append((index, Strip(strip.ends)))
             continue
         result.strips.append(strip)
         if curved[index] and curved[other]:
             result.curved.add(strip)
-        elif (
-            strip.thickness_m > MIN_DOORWAY_M
-            and max(runs_m[index], runs_m[other]) < JAMB_RATIO * strip.thickness_m
-        ):
+        elif strip.thickness_m > MIN_DOORWAY_M and max(runs_m[index], runs_m[other]) < JAMB_RATIO * strip.thickness_m:
             result.doubtful.add(strip)
     return result
 
@@ -140,9 +133,7 @@ def _group(offsets_m: list[float], runs_m: list[float], own: int, limits: Limits
             joins = span_m <= limits.pair_m
         elif max(widths_m) <= SKIN_M:
             joins = span_m <= limits.pair_m and gap_m <= 3 * shorter_m + SLACK_M
-            if (
-                joins and span_m > limits.bundle_m
-            ):  # Unusually thick, so it must stand out from a row of lines.
+            if joins and span_m > limits.bundle_m:  # Unusually thick, so it must stand out from a row of lines.
                 beside_m = [b - a for a, b in pairwise(offsets_m)][max(first - 1, 0) : last + 1]
                 joins = sum(ROW_RATIO[0] < each / gap_m < ROW_RATIO[1] for each in beside_m) == 1
         else:

@@ -99,9 +99,7 @@ class _Flattener:
         self._depth = 0
         self._names = {each.dxf.name.lower(): _plain_name(each.dxf.name) for each in document.layers}
         self._frozen = {_plain_name(each.dxf.name) for each in document.layers if each.is_frozen()}
-        self._hidden = self._frozen | {
-            _plain_name(each.dxf.name) for each in document.layers if each.is_off()
-        }
+        self._hidden = self._frozen | {_plain_name(each.dxf.name) for each in document.layers if each.is_off()}
 
     def flatten(self, entities: Iterable[Any]) -> dict[Source, Linework]:
         pens: dict[str, Pen] = defaultdict(Pen)

@@ -33,9 +33,7 @@ def without_slivers(strips: list[Strip]) -> list[Strip]:
             result.append(strip)
             continue
         left = uncovered(strip.length_m, united(spans[index], DUST_M))
-        result += [
-            strip.part((low - OVERSHOOT_M, high + OVERSHOOT_M)) for low, high in left if high - low > DUST_M
-        ]
+        result += [strip.part((low - OVERSHOOT_M, high + OVERSHOOT_M)) for low, high in left if high - low > DUST_M]
     return result
 
 
@@ -48,9 +46,7 @@ def _doubled_sides(lines: np.ndarray) -> np.ndarray:
     cells = cells[shapely.is_empty(shapely.buffer(cells, -MAX_SLIVER_WIDTH_M / 2))]
     segments: list[tuple[complex, complex]] = []
     if len(cells):
-        sides = shapely.get_parts(
-            shapely.line_merge(shapely.multilinestrings(edges[shapely.length(edges) > DUST_M]))
-        )
+        sides = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(edges[shapely.length(edges) > DUST_M])))
         cell, side = shapely.STRtree(sides).query(shapely.boundary(cells), "covers")
         order = np.argsort(shapely.length(sides[side]), kind="stable")
         longest = dict(zip(cell[order].tolist(), side[order].tolist(), strict=True))

@@ -36,9 +36,7 @@ def split_off_solids(pairing: Pairing) -> tuple[list[Strip], np.ndarray]:
     if not strips:
         return [], bodies([])
     shapes = bodies(strips)
-    squat = np.array(
-        [each not in pairing.curved and each.length_m < SLENDER * each.thickness_m for each in strips]
-    )
+    squat = np.array([each not in pairing.curved and each.length_m < SLENDER * each.thickness_m for each in strips])
     headings = np.array([strip.direction for strip in strips])
     own, other = shapely.STRtree(shapes).query(shapes[squat], "intersects")
     own = np.flatnonzero(squat)[own]
@@ -79,9 +77,7 @@ def without_doubles(strips: list[Strip]) -> list[Strip]:
     for index, near in enumerate(near_lists(lines, lines, MAX_THICKNESS_M)):
         strip = strips[index]
         longer = (strips[other] for other in near if ranks[other] > ranks[index])
-        shadows = (
-            shadow_on(strip, each, strip.thickness_m / 2 + SAME_M) for each in longer if each.thickness_m
-        )
+        shadows = (shadow_on(strip, each, strip.thickness_m / 2 + SAME_M) for each in longer if each.thickness_m)
         spans = [span for span in shadows if span]
         left = [span for span in uncovered(strip.length_m, spans) if span[1] - span[0] > MIN_STRIP_M]
         result += [strip.part(span) for span in left] if spans else [strip]

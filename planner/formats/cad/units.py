@@ -49,13 +49,9 @@ def infer_unit(drawing: Drawing, wall_lines: Segments) -> UnitChoice:
     best, second = sorted(points, key=lambda scale: -points[scale])[:2]
     result = f"read as {unit_label(best)}, which makes the walls span about {size * best:.3g} m"
     if points[best] - points[second] < SURE_LEAD and (best != header or points[second] > 1):
-        return UnitChoice(
-            best, f"The unit is unsure: {result}. It may be {unit_label(second)}; check a length."
-        )
+        return UnitChoice(best, f"The unit is unsure: {result}. It may be {unit_label(second)}; check a length.")
     if header not in (None, best):
-        return UnitChoice(
-            best, f"The header's unit, {unit_label(header)}, does not fit the drawing: {result}."
-        )
+        return UnitChoice(best, f"The header's unit, {unit_label(header)}, does not fit the drawing: {result}.")
     return UnitChoice(best)
 
 

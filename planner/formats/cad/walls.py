@@ -100,8 +100,7 @@ def _has_two_faces(pairing: Pairing, lines: Segments) -> bool:
         return True
     # Lines a metre apart are a passage, unless they are capped like walls or turn corners together.
     return (
-        bool((lengths(lines) <= MAX_THICKNESS_M).any())
-        or CORNERED_SHARE[0] < pairing.paired_share < CORNERED_SHARE[1]
+        bool((lengths(lines) <= MAX_THICKNESS_M).any()) or CORNERED_SHARE[0] < pairing.paired_share < CORNERED_SHARE[1]
     )
 
 
@@ -120,9 +119,7 @@ def _is_jamb(lines: Segments) -> np.ndarray:
 def _single_lines(pairing: Pairing, lines: Segments) -> list[Strip]:
     """All that has no partner, but for the bits by which one face of a pair outruns the other."""
     sizes_m = lengths(lines) - SAME_M
-    return [
-        strip for index, strip in pairing.lone if strip.length_m > min(SINGLE_LINE.pair_m, sizes_m[index])
-    ]
+    return [strip for index, strip in pairing.lone if strip.length_m > min(SINGLE_LINE.pair_m, sizes_m[index])]
 
 
 def _lone_walls(pairing: Pairing, lines: Segments) -> list[Strip]:
@@ -163,7 +160,5 @@ def _partitions(lone: list[Strip], walls: list[Strip]) -> set[Strip]:
         )
 
     return {
-        lone[index]
-        for index, crowd in enumerate(crowds)
-        if len(crowd) == 1 and butts(index, 0) and butts(index, 1)
+        lone[index] for index, crowd in enumerate(crowds) if len(crowd) == 1 and butts(index, 0) and butts(index, 1)
     }

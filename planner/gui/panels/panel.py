@@ -60,10 +60,14 @@ class Target:
             *limits,
         )
 
-    def __getitem__(self, name: str) -> Binding:
-        return self.bind(
-            lambda each: getattr(each, name), lambda each, value: replace(each, **{name: value}), name
+    def previewer(self, name: str) -> Callable[[Any], None]:
+        session = self.session
+        return lambda value: session.preview(
+            self.change(session.committed, lambda each: replace(each, **{name: value}))
         )
+
+    def __getitem__(self, name: str) -> Binding:
+        return self.bind(lambda each: getattr(each, name), lambda each, value: replace(each, **{name: value}), name)
 
 
 class Panel(QScrollArea):
@@ -95,6 +99,7 @@ class Panel(QScrollArea):
             return
         scrolled = self.verticalScrollBar().value()
         if self.form:  # It may be in the middle of its own signal, so it is retired rather than deleted.
+            self.form.retired = True
             self.takeWidget().hide()
             self.form.deleteLater()
         self._shape, self.form = self.shape(), Form(lambda: self.session.plan.units)

@@ -1,11 +1,14 @@
-"""What every tool answers to. This one does nothing."""
+"""What every tool answers to."""
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QKeyEvent, QPainter
 
+from planner.gui.fields import Form
 from planner.gui.session import Session
+from planner.plan.document import Plan
+from planner.plan.selection import Selection
 from planner.plan.values import Point
 from planner.render.view import View
 
@@ -23,16 +26,29 @@ class Pointer:
         """How near counts as touching."""
         return _REACH_PX * self.m_per_px
 
+    @property
+    def rounded_m(self) -> Point:
+        return round(self.point_m[0], 2), round(self.point_m[1], 2)
 
-class Tool:
+    def offset_m(self, start: "Pointer") -> Point:
+        return round(self.point_m[0] - start.point_m[0], 2), round(self.point_m[1] - start.point_m[1], 2)
+
+
+class Tool(QObject):
     name = ""
     icon = ""
     shortcut = ""
     hint = ""
     cursor = Qt.CursorShape.CrossCursor
+    has_options = False
+    shows_ghost = False
 
     def __init__(self, session: Session) -> None:
+        super().__init__(session)
         self.session = session
+
+    def options(self, form: Form) -> None:
+        """With `has_options`, this fills the Details tab in place of the selection."""
 
     def press(self, pointer: Pointer) -> None: ...
 
@@ -56,3 +72,38 @@ class Tool:
         return False
 
     def paint(self, painter: QPainter, view: View) -> None: ...
+
+
+class DraggingTool(Tool):
+    """Shows a changed plan while the button is down, and makes it one undo step when it is let go."""
+
+    step_name = ""
+    start: Pointer | None = None
+
+    def dragged(self, start: Pointer, pointer: Pointer) -> Plan:
+        raise NotImplementedError
+
+    def selection_after(self, plan: Plan) -> Selection:
+        return self.session.selection
+
+    def press(self, pointer: Pointer) -> None:
+        self.start = pointer
+
+    def double_click(self, pointer: Pointer) -> None:
+        if self.step_name:  # A quick second press still grabs; it must not add a second thing.
+            self.press(pointer)
+
+    def move(self, pointer: Pointer) -> None:
+        if self.start:
+            self.session.preview(self.dragged(self.start, pointer))
+
+    def release(self, pointer: Pointer) -> None:
+        if self.start:
+            self.start, plan = None, self.session.plan
+            self.session.edit(self.step_name or self.name, plan, self.selection_after(plan))
+
+    def cancel(self) -> bool:
+        held, self.start = self.start is not None, None
+        if held:
+            self.session.preview(None)
+        return held

@@ -37,16 +37,12 @@ class Sheet:
 
     def crossed(self, start, end):
         ray = shapely.LineString([start, end])
-        return [
-            wall.kind for wall in self.walls if ray.intersects(shapely.LineString([wall.start_m, wall.end_m]))
-        ]
+        return [wall.kind for wall in self.walls if ray.intersects(shapely.LineString([wall.start_m, wall.end_m]))]
 
     def counts_around(self, x, y, radius):
         """The numbers of walls that 360 rays from a point cross."""
         angles = (math.radians(degrees + 0.37) for degrees in range(360))
-        return {
-            len(self.crossed((x, y), (x + radius * math.cos(a), y + radius * math.sin(a)))) for a in angles
-        }
+        return {len(self.crossed((x, y), (x + radius * math.cos(a), y + radius * math.sin(a)))) for a in angles}
 
 
 @pytest.fixture

@@ -24,10 +24,7 @@ def random_office(rng):
 
 
 def linework(solid):
-    rings = (
-        shapely.get_coordinates(ring) @ np.array([1, 1j])
-        for ring in shapely.get_rings(shapely.get_parts(solid))
-    )
+    rings = (shapely.get_coordinates(ring) @ np.array([1, 1j]) for ring in shapely.get_rings(shapely.get_parts(solid)))
     segments = np.array([pair for ring in rings for pair in pairwise(ring)])
     return Linework(segments, np.zeros(len(segments)), np.empty((0, 3), complex))
 

@@ -36,9 +36,7 @@ def test_single_line_rooms_along_a_narrow_passage_stay_apart(sheet):
     assert len(sheet.crossed((5, 1), (5, 6))) == 2
 
 
-@pytest.mark.parametrize(
-    ("thickness", "material"), [(0.1, "light-wall"), (0.3, "heavy-wall"), (0.9, "heavy-wall")]
-)
+@pytest.mark.parametrize(("thickness", "material"), [(0.1, "light-wall"), (0.3, "heavy-wall"), (0.9, "heavy-wall")])
 def test_two_faces_become_one_wall_with_shared_corners(sheet, thickness, material):
     sheet.room(0, 0, 8, 5, thickness)
     plan = sheet.load().plan
@@ -60,12 +58,8 @@ def test_a_bundle_of_lines_is_one_wall(sheet, offsets):
 
 def draw_two_rooms(sheet):
     """Rooms of 4 x 5 m, with a door at y = 2 to 2.9 in the partition and a window at x = 1 to 3 below."""
-    sheet.lines(
-        (1, -0.1), (-0.1, -0.1), (-0.1, 5.1), (8.1, 5.1), (8.1, -0.1), (3, -0.1), (3, 0.1), (3.95, 0.1)
-    )
-    sheet.lines(
-        (3.95, 0.1), (3.95, 2), (4.05, 2), (4.05, 0.1), (7.9, 0.1), (7.9, 4.9), (4.05, 4.9), (4.05, 2.9)
-    )
+    sheet.lines((1, -0.1), (-0.1, -0.1), (-0.1, 5.1), (8.1, 5.1), (8.1, -0.1), (3, -0.1), (3, 0.1), (3.95, 0.1))
+    sheet.lines((3.95, 0.1), (3.95, 2), (4.05, 2), (4.05, 0.1), (7.9, 0.1), (7.9, 4.9), (4.05, 4.9), (4.05, 2.9))
     sheet.lines((4.05, 2.9), (3.95, 2.9), (3.95, 4.9), (0.1, 4.9), (0.1, 0.1), (1, 0.1), (1, -0.1))
     sheet.lines((4.05, 2), (4.95, 2), layer="A-DOOR")
     sheet.space.add_arc((4.05, 2), 0.9, 0, 90, dxfattribs={"layer": "A-DOOR"})
@@ -93,11 +87,7 @@ def test_placement_unit_and_copies_change_nothing(new_sheet, degrees, mirror, sh
     for _ in range(copies):
         sheet.document.modelspace().add_blockref("B", (shift_m / scale, 0), dxfattribs=placement)
     assert sheet.load().metres_per_unit == scale
-    matrix = (
-        Matrix44.scale(mirror, 1, 1)
-        @ Matrix44.z_rotate(math.radians(degrees))
-        @ Matrix44.translate(shift_m, 0, 0)
-    )
+    matrix = Matrix44.scale(mirror, 1, 1) @ Matrix44.z_rotate(math.radians(degrees)) @ Matrix44.translate(shift_m, 0, 0)
 
     def at(x, y):
         return tuple(matrix.transform((x, y, 0)).vec2)

@@ -1,0 +1,91 @@
+"""How quickly the real window answers. It needs a display, such as Xvfb."""
+
+import statistics
+import subprocess
+import sys
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtCore import QEventLoop, QPointF
+from PySide6.QtWidgets import QApplication
+
+from benchmarks.offices import office
+from benchmarks.timing import seconds
+from planner.gui.application import prepare
+from planner.gui.window import MainWindow
+from planner.plan.document import Plan
+from planner.plan.edits import add_access_points, with_access_point
+from planner.plan.item_edits import moved
+from planner.plan.selection import Item
+
+START = """
+import os
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+from planner.gui.application import prepare
+from planner.gui.window import MainWindow
+prepare(QApplication([]))
+window = MainWindow()
+window.show()
+QTest.qWaitForWindowExposed(window)
+os._exit(0)
+"""
+
+
+def equipped(width_m: float, depth_m: float, count: int) -> Plan:
+    places_m = np.random.default_rng(0).uniform(0, (width_m, depth_m), (count, 2)).tolist()
+    return add_access_points(office(width_m, depth_m), [(0, tuple(place_m)) for place_m in places_m])
+
+
+def main() -> None:
+    prepare(QApplication([]))
+    window = MainWindow()
+    window.resize(1366, 740)
+    window.show()
+    session, canvas = window.session, window.canvas
+
+    def shown(change: Callable[[], object]) -> None:
+        """Until the map of the changed plan is on the screen."""
+        change()
+        while window.live_map.busy:
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+        QApplication.processEvents()
+
+    def median_ms(change: Callable[[int], object], times: int = 40) -> float:
+        return 1e3 * statistics.median(
+            seconds(lambda step=step: shown(lambda: change(step))) for step in range(1, times)
+        )
+
+    def measure(plan: Plan) -> None:
+        shown(lambda: session.open(plan))
+        wall, fitted = frozenset({Item("walls", 40)}), canvas.view
+        times_ms = {
+            "repaint": median_ms(lambda step: canvas.update()),
+            "drag an access point": median_ms(lambda step: session.preview(with_access_point(plan, 0, x_m=step * 0.7))),
+            "move a wall": median_ms(
+                lambda step: session.edit("Move", moved(session.committed, 0, wall, (0.03, 0))), 8
+            ),
+            "pan": median_ms(lambda step: canvas.show_view(fitted.panned(QPointF(3 * step, step)))),
+            "zoom, slowest level": max(
+                median_ms(lambda step, z=z: canvas.show_view(fitted.zoomed(1.3**z + step / 1e3, QPointF(500, 300))), 6)
+                for z in range(14)
+            ),
+        }
+        print(f"\n{len(plan.floors[0].walls):,} walls, {len(plan.access_points)} access points")
+        print(f"{'':22}{'ms':>8}{'a second':>10}  × repaint")
+        for name, time_ms in times_ms.items():
+            print(f"{name:22}{time_ms:8.1f}{1e3 / time_ms:10.0f}{time_ms / times_ms['repaint']:11.1f}")
+
+    measure(equipped(100, 62.5, 30))
+    measure(equipped(316, 200, 30))
+    bare_s, start_s = (
+        min(seconds(lambda code=code: subprocess.call([sys.executable, "-c", code])) for _ in range(3))
+        for code in ("import numba, PySide6.QtWidgets", START)
+    )
+    print(f"\nThe window appears in {start_s:.2f} s, {start_s / bare_s:.1f} × the time to import numba and Qt.")
+    session.undo_stack.setClean()
+    window.autosave.close()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,110 @@
+"""Why a point gets what it gets: the link budget from one access point down to Mbit/s."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from planner.coverage.floor_coverage import Source, sources_of
+from planner.coverage.geometry import altitude_m, transmitter_of
+from planner.coverage.link import Link, trace_link
+from planner.coverage.predictor import Predictor, pattern_db
+from planner.coverage.verdict import counted, signed
+from planner.plan.document import Plan
+from planner.plan.lengths import length_text
+from planner.plan.values import Point
+
+
+@dataclass(frozen=True)
+class Budget:
+    plan: Plan
+    source: Source
+    point_m: Point
+    link: Link
+    pattern_db: float
+
+    @property
+    def gain_db(self) -> float:
+        return self.pattern_db - self.link.path_loss_db
+
+    @property
+    def signal_dbm(self) -> float:
+        return self.gain_db + self.source.service.downlink_dbm
+
+    @property
+    def spare_db(self) -> float:
+        return self.gain_db - self.source.service.needed_gain_db(self.plan.requirement)
+
+    def rows(self) -> list[tuple[str, str, bool]]:
+        """What, how much, and whether it is a total."""
+        plan, client, ladder, materials = (
+            self.plan,
+            self.plan.client,
+            self.source.service.ladder,
+            self.plan.all_materials(),
+        )
+        faded_dbm = self.signal_dbm - plan.requirement.margin_db
+        rung = int(ladder.rung(faded_dbm))
+        mode = ladder.modes[rung]
+
+        def step(name: str, change_db: float) -> list[tuple[str, str, bool]]:
+            return [(name, f"{signed(change_db, '+.1f')} dB", False)] if change_db else []
+
+        rows = [
+            ("EIRP", f"{signed(self.source.radio.eirp_dbm, '.1f')} dBm", False),
+            *step("Antenna pattern", self.pattern_db),
+        ]
+        rows += step(f"Distance, {length_text(self.link.distance_m, plan.units, 1)}", -self.link.distance_loss_db)
+        for number, each in enumerate(self.link.crossings, start=1):
+            rows.append(
+                (
+                    f"{number}. {materials[each.material].name}, {each.angle_deg:.0f}°",
+                    f"{signed(-each.loss_db, '.1f')} dB",
+                    False,
+                )
+            )
+        rows += step(f"{client.name}'s antenna", client.gain_db) + step("Person in the way", -client.body_loss_db)
+        rows.append(("Signal", f"{signed(self.signal_dbm, '.1f')} dBm", True))
+        rows += step("Fade margin", -plan.requirement.margin_db)
+        rows.append(
+            (
+                f"SNR over {signed(ladder.noise_dbm, '.0f')} dBm of noise",
+                f"{signed(faded_dbm - ladder.noise_dbm, '.1f')} dB",
+                False,
+            )
+        )
+        if mode:
+            name = f"802.11{mode.standard} MCS {mode.mcs}, {counted(mode.streams, 'stream')}, {mode.width_mhz} MHz"
+            rows.append((name, f"{mode.rate_mbps:.4g} Mbit/s", False))
+        return [
+            *rows,
+            ("Throughput", f"{ladder.throughput_mbps[rung]:.4g} Mbit/s" if mode else "No link", True),
+        ]
+
+    def conclusion(self) -> str:
+        if not np.isfinite(self.spare_db):
+            return "The required throughput is beyond this radio."
+        if self.spare_db >= 0:
+            return f"Meets the requirement with {self.spare_db:.1f} dB to spare."
+        return f"Falls short of the requirement by {-self.spare_db:.1f} dB."
+
+
+def budget_at(plan: Plan, floor: int, point_m: Point, access_point: int | None = None) -> Budget | None:
+    """From the given access point, or else the strongest. None when no radio is in the band."""
+    sources, z_m, predictor = sources_of(plan), plan.client.z_m, Predictor.of(plan)
+    receiver_m = np.array([[*point_m, altitude_m(plan, floor, z_m)]])
+
+    def pattern_of(source: Source) -> float:
+        tx = transmitter_of(plan, source.access_point)
+        return float(np.ravel(pattern_db(source.access_point.antenna, *(receiver_m - (tx.x_m, tx.y_m, tx.z_m)).T))[0])
+
+    def signal_dbm(source: Source) -> float:
+        paths = predictor.links(transmitter_of(plan, source.access_point), receiver_m, z_m, source.radio.frequency_mhz)
+        return source.service.downlink_dbm + pattern_of(source) - float(np.ravel(predictor.loss_db(paths))[0])
+
+    source = max([each for each in sources if each.index == access_point] or sources, key=signal_dbm, default=None)
+    if source is None:
+        return None
+    link = trace_link(
+        plan, transmitter_of(plan, source.access_point), floor, (*point_m, z_m), source.radio.frequency_mhz
+    )
+    return Budget(plan, source, point_m, link, pattern_of(source))

@@ -1,0 +1,31 @@
+"""The frame that the dialogs share."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
+
+_Button = QDialogButtonBox.StandardButton
+
+
+class Dialog(QDialog):
+    """Contents above, buttons below. With `verb`, they are that and Cancel; without, only Close."""
+
+    def __init__(self, parent: QWidget | None, title: str, verb: str = "") -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel if verb else _Button.Close)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        self.go = self.buttons.button(_Button.Ok if verb else _Button.Close)
+        if verb:
+            self.go.setText(verb)
+        else:
+            self.go.setAutoDefault(False)  # Enter in a field must not close it.
+        self._column = QVBoxLayout(self)
+        self._column.addWidget(self.buttons)
+
+    def add(self, widget: QWidget, stretch: int = 0) -> None:
+        self._column.insertWidget(self._column.count() - 1, widget, stretch)
+
+    def ask(self) -> bool:
+        accepted = self.exec() == QDialog.DialogCode.Accepted
+        self.deleteLater()
+        return accepted

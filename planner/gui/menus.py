@@ -1,0 +1,97 @@
+"""The menu bar and the buttons that repeat it, and which commands are possible just now."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from planner.gui.canvas import Canvas
+from planner.gui.edit_commands import EditCommands
+from planner.gui.floor_commands import FloorCommands
+from planner.gui.network_commands import NetworkCommands
+from planner.gui.preferences import recent_files
+from planner.gui.project_files import ProjectFiles
+from planner.gui.view_commands import ViewCommands
+from planner.gui.widgets import action, menu_text
+
+_Key = QKeySequence.StandardKey
+
+
+class Menus(QObject):
+    def __init__(
+        self,
+        window: QMainWindow,
+        canvas: Canvas,
+        files: ProjectFiles,
+        floor: FloorCommands,
+        network: NetworkCommands,
+    ) -> None:
+        super().__init__(window)
+        self._session, self._files, self._network = canvas.session, files, network
+        self._edit, self._view, self._floor = edit, view, _ = (
+            EditCommands(window, canvas),
+            ViewCommands(window, canvas),
+            floor,
+        )
+        self._recent = QMenu("Open &recent", window)
+        self._recent.aboutToShow.connect(self._list_recent)
+        starts = [
+            action(window, "&New", files.new, _Key.New),
+            action(window, "&Open…", files.choose_and_open, _Key.Open),
+            self._recent.menuAction(),
+        ]
+        leave = action(window, "&Quit", window.close, "Ctrl+Q")
+        self._save = action(window, "&Save", files.save, _Key.Save, icon_name="mdi6.content-save-outline")
+        save_as = action(window, "Save &as…", files.save_as, "Ctrl+Shift+S")
+        table = action(window, "Import access &points…", files.choose_access_points)
+        layout: dict[str, list[list[QAction]]] = {
+            "&File": [starts, [self._save, save_as], [floor.trace, table], [network.export], [leave]],
+            "&Edit": [
+                [edit.undo, edit.redo],
+                [edit.cut, edit.copy, edit.paste, edit.paste_in_place, edit.delete, edit.split],
+                [edit.select_all, edit.select_alike],
+            ],
+            "&View": [[view.fit, view.zoom_in, view.zoom_out], view.aids, view.themes],
+            "F&loor": [
+                [floor.above, floor.below],
+                [floor.add, floor.duplicate, floor.delete, floor.up, floor.down, floor.align],
+                [floor.trace, floor.scale, floor.move_picture, floor.remove_picture],
+            ],
+            "&Network": [[network.suggest], [network.materials, network.compare]],
+        }
+        for title, groups in layout.items():
+            menu = window.menuBar().addMenu(title)
+            for group in groups:
+                menu.addActions(group)
+                menu.addSeparator()
+        every = {each for groups in layout.values() for group in groups for each in group}
+        self._need_a_plan = every - {*starts, leave, *view.themes}
+        self._session.changed.connect(self._update)
+        self._session.history_changed.connect(self._update)
+        self._update()
+
+    def add_buttons(self, bar: QToolBar) -> None:
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        bar.addWidget(gap)
+        bar.addActions([self._edit.undo, self._edit.redo, self._view.fit, self._save])
+        bar.addSeparator()
+        for each in (self._network.suggest, self._network.export):
+            bar.addAction(each)
+            if isinstance(shown := bar.widgetForAction(each), QToolButton):
+                shown.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+
+    def _list_recent(self) -> None:
+        self._recent.clear()
+        for path in recent_files():
+            self._recent.addAction(menu_text(str(path)), partial(self._files.open, path))
+        if self._recent.isEmpty():
+            self._recent.addAction("None yet").setEnabled(False)
+
+    def _update(self) -> None:
+        possible = self._edit.possible() | self._floor.possible()
+        for each in self._need_a_plan:
+            each.setEnabled(self._session.editable and possible.get(each, True))
+        self._edit.name_steps()
+        self._view.update_ticks()

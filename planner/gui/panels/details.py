@@ -1,0 +1,134 @@
+"""The current tool's options, or the properties of everything selected."""
+
+from collections.abc import Hashable
+
+from planner.coverage.verdict import counted
+from planner.gui.canvas import Canvas
+from planner.gui.fields import Binding, Form
+from planner.gui.panels.hardware_fields import hardware_fields, hardware_shape
+from planner.gui.panels.panel import Panel, Target
+from planner.gui.panels.wall_fields import opening_fields, wall_fields
+from planner.gui.widgets import button, menu_text, swatch
+from planner.plan import item_edits
+from planner.plan.building import Area, Label, Opening, Wall
+from planner.plan.edits import with_floor
+from planner.plan.lengths import area_text, length_text
+from planner.plan.network import AccessPoint
+from planner.plan.picking import items_of_material
+from planner.plan.regions import polygon
+from planner.plan.selection import ItemKind
+from planner.plan.snapping import stepped
+from planner.plan.wall_edits import move_ends
+from planner.render.floor import AREA_STYLES
+
+_STRUCTS: dict[ItemKind, tuple[type, str]] = {
+    "access_points": (AccessPoint, "access point"),
+    "walls": (Wall, "wall"),
+    "openings": (Opening, "opening"),
+    "areas": (Area, "area"),
+    "labels": (Label, "name"),
+}
+
+
+class DetailsPanel(Panel):
+    title = "Details"
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas.session)
+        self._canvas = canvas
+
+    def _target(self, kind: ItemKind) -> Target:
+        session = self.session
+        return Target(
+            session,
+            *_STRUCTS[kind],
+            lambda plan: item_edits.selected(plan, session.floor_index, session.selection, kind),
+            lambda plan, change: item_edits.changed(plan, session.floor_index, session.selection, kind, change),
+        )
+
+    def shape(self) -> Hashable:
+        if self._canvas.tool.has_options:
+            return self._canvas.tool
+        if not self.session.selection:
+            return tuple(self._materials_in_use())
+        return self.session.selection, hardware_shape(self._target("access_points"))
+
+    def build(self, form: Form) -> None:
+        if self._canvas.tool.has_options:
+            self._canvas.tool.options(form)
+            return
+        if not self.session.selection:
+            self._overview(form)
+        for kind, (_, noun) in _STRUCTS.items():
+            target = self._target(kind)
+            if count := len(target.values):
+                form.heading(noun.capitalize() if count == 1 else counted(count, noun))
+                getattr(self, f"_{kind}")(form, target)
+
+    def _materials_in_use(self) -> list[tuple[str, str, str]]:
+        used = self.session.floor.wall_material_ids()
+        return [
+            (each.id, each.name, each.colour) for each in self.session.plan.all_materials().values() if each.id in used
+        ]
+
+    def _overview(self, form: Form) -> None:
+        form.heading("Nothing is selected")
+        form.note("Click a wall, an area or an access point to change it, or draw with the tools on the left.")
+        if materials := self._materials_in_use():
+            form.heading("Select by material")
+        for material_id, name, colour in materials:
+
+            def select(material_id: str = material_id) -> None:
+                self.session.select(items_of_material(self.session.floor.walls, material_id))
+
+            made = button(menu_text(name[:34]), select)
+            made.setIcon(swatch(colour))
+            made.setStyleSheet("text-align: left; padding: 4px")
+            form.rows.addRow(made)
+
+    def _access_points(self, form: Form, target: Target) -> None:
+        if len(target.values) == 1:
+            form.text("Name", target["name"])
+            form.length("East (x)", target["x_m"])
+            form.length("North (y)", target["y_m"])
+        form.check("Locked", target["locked"], tip="It cannot be dragged, and Suggest keeps it.")
+        hardware_fields(form, target)
+
+    def _walls(self, form: Form, target: Target) -> None:
+        form.choice("Kind", target["kind"], (("wall", "Wall"), ("door", "Door"), ("window", "Window")))
+        wall_fields(form, target)
+        if len(target.values) == 1:
+            form.length(
+                "Length",
+                Binding(
+                    lambda: [target.values[0].length_m],
+                    lambda length_m: self._lengthen(target.values[0], length_m),
+                    (0.02, 10_000),
+                ),
+            )
+        else:
+            form.note(
+                lambda: (
+                    f"{length_text(sum(wall.length_m for wall in target.values), self.session.plan.units, 1)} in all"
+                )
+            )
+
+    def _lengthen(self, wall: Wall, length_m: float) -> None:
+        session, (x0, y0), (x1, y1) = self.session, wall.start_m, wall.end_m
+        heading = ((x1 - x0) / wall.length_m, (y1 - y0) / wall.length_m) if wall.length_m else (1.0, 0.0)
+        walls = move_ends(session.floor.walls, {wall.end_m: stepped(wall.start_m, heading, length_m)})
+        session.edit("Change length", with_floor(session.committed, session.floor_index, walls=walls))
+
+    def _openings(self, form: Form, target: Target) -> None:
+        form.choice("Kind", target["kind"], (("door", "Door"), ("window", "Window")))
+        opening_fields(form, target)
+
+    def _areas(self, form: Form, target: Target) -> None:
+        form.text("Name", target["name"])
+        form.choice("Kind", target["kind"], [(kind, name, colour) for kind, (name, colour, _) in AREA_STYLES.items()])
+        form.note(
+            lambda: area_text(sum(polygon(area.outline_m).area for area in target.values), self.session.plan.units)
+        )
+
+    def _labels(self, form: Form, target: Target) -> None:
+        form.text("Text", target["text"])

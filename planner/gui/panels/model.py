@@ -1,0 +1,77 @@
+"""The model's parameters, and how the map looks."""
+
+from collections.abc import Callable, Hashable
+
+from planner.bundled import resource_table
+from planner.gui.fields import Binding, Form
+from planner.gui.panels.panel import Panel, Target
+from planner.gui.session import Session
+from planner.gui.widgets import button, row
+from planner.plan.document import Prediction
+from planner.plan.edits import with_settings
+from planner.propagation.model import Model, Parameter
+from planner.propagation.models import MODELS
+
+
+class ModelPanel(Panel):
+    title = "Model"
+
+    def __init__(self, session: Session, show_materials: Callable[[], object], compare: Callable[[], object]) -> None:
+        super().__init__(session)
+        self._show_materials, self._compare = show_materials, compare
+
+    def shape(self) -> Hashable:
+        return self.session.plan.prediction.model
+
+    def build(self, form: Form) -> None:
+        model, prediction = (
+            MODELS[self.session.plan.prediction.model],
+            Target.plan(self.session).part("prediction", Prediction, "map"),
+        )
+        form.heading(model.name)
+        form.note(model.summary)
+        for parameter in model.parameters:
+            self._parameter(form, model, parameter)
+        if model.parameters:
+            defaults = dict.fromkeys(parameter.name for parameter in model.parameters)
+            form.rows.addRow(button("Back to the defaults", lambda: self._set(model, defaults)))
+        form.note(f"Loss = {model.formula}")
+        form.check("Wet walls and floors", prediction["wet_walls"], tip="They lose 10% more.")
+        form.rows.addRow(row(button("Materials…", self._show_materials), button("Compare models…", self._compare)))
+        form.heading("Map")
+        form.length("Cell size", prediction["cell_m"], tip="Smaller cells are sharper and slower.")
+        form.choice(
+            "Palette",
+            self._look("palette"),
+            [(name, name.capitalize()) for name in resource_table("palettes")],
+        )
+        form.slider("Opacity", self._look("opacity"), self._look("opacity").write)
+        form.check("Grey below the requirement", self._look("grey_failing"))
+
+    def _look(self, name: str) -> Binding:
+        return Binding(lambda: [getattr(self.session.look, name)], lambda value: self.session.restyle(**{name: value}))
+
+    def _set(self, model: Model, values: dict[str, float | str | None]) -> None:
+        Target.plan(self.session).apply(lambda plan: with_settings(plan, model.id, values))
+
+    def _parameter(self, form: Form, model: Model, parameter: Parameter) -> None:
+        binding = Binding(
+            lambda: [model.settings(self.session.plan.prediction.settings_of(model.id))[parameter.name]],
+            lambda value: self._set(model, {parameter.name: value}),
+            (parameter.low, parameter.high),
+        )
+        if parameter.choices:
+            form.choice(
+                parameter.label,
+                binding,
+                [(choice, choice.capitalize()) for choice in parameter.choices],
+                tip=parameter.name,
+            )
+        else:
+            form.number(
+                parameter.label,
+                binding,
+                parameter.unit,
+                empty=parameter.automatic.capitalize(),
+                tip=parameter.name,
+            )

@@ -1,0 +1,42 @@
+"""What is remembered between runs: recent files, the window's layout and the look."""
+
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QByteArray, QSettings
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from planner.bundled import resource_table
+from planner.render.style import Look
+
+_MAX_RECENT = 8
+_LOOK_FIELDS = [each for each in fields(Look) if each.name != "theme"]
+
+
+def recent_files() -> list[Path]:
+    names: Any = QSettings().value("recent", [], list)
+    return [path for path in map(Path, map(str, names)) if path.is_file()]
+
+
+def remember_file(path: Path) -> None:
+    paths = dict.fromkeys([path.resolve(), *recent_files()])
+    QSettings().setValue("recent", [str(each) for each in paths][:_MAX_RECENT])
+
+
+def save_layout(window: QWidget, splitter: QSplitter, look: Look) -> None:
+    settings = QSettings()
+    settings.setValue("geometry", window.saveGeometry())
+    settings.setValue("splitter", splitter.saveState())
+    for each in _LOOK_FIELDS:
+        settings.setValue(f"look/{each.name}", getattr(look, each.name))
+
+
+def restore_layout(window: QWidget, splitter: QSplitter) -> dict[str, Any]:
+    """Returns the saved parts of the look."""
+    settings = QSettings()
+    for key, restore in (("geometry", window.restoreGeometry), ("splitter", splitter.restoreState)):
+        if isinstance(saved := settings.value(key), QByteArray):
+            restore(saved)
+    look = {each.name: settings.value(f"look/{each.name}", each.default, type(each.default)) for each in _LOOK_FIELDS}
+    return look if look["palette"] in resource_table("palettes") else {}

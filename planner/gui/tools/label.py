@@ -1,0 +1,17 @@
+"""Name rooms."""
+
+from planner.gui.tools.tool import Pointer, Tool
+from planner.plan.building import Label
+from planner.plan.item_edits import added
+
+
+class LabelTool(Tool):
+    name, icon, shortcut = "Room name", "mdi6.format-text", "T"
+    hint = "Click to put a name on the plan, then type it in the Details tab."
+
+    def press(self, pointer: Pointer) -> None:
+        session = self.session
+        session.edit(
+            "Add name",
+            *added(session.committed, session.floor_index, "labels", Label("Room", pointer.rounded_m)),
+        )

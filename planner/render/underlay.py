@@ -1,0 +1,111 @@
+"""Pictures to trace over: reading one in, and painting it."""
+
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QBuffer, QByteArray, QRectF, QSize, Qt
+from PySide6.QtGui import QImage, QImageReader, QPainter
+
+from planner.errors import InputError
+from planner.formats.files import naming, read_bytes
+from planner.formats.pdf_pages import render_page
+from planner.plan.building import Underlay
+from planner.plan.values import Bounds
+from planner.render.style import Theme
+from planner.render.view import View
+
+PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg", ".pdf")
+MAX_PICTURE_PIXELS = 200_000_000
+_MAX_PICTURE_BYTES = 200_000_000
+_SHOWN_SIDE_PX = 6000  # Larger pictures are stored whole but shown reduced.
+_PDF_SIDE_PX = 4500
+_DARK_PAPER = 70
+
+
+def read_underlay(path: Path, page: int, within_m: Bounds) -> Underlay:
+    """Fitted into the bounds until the user gives it a scale."""
+    with naming(path):
+        if path.suffix.lower() == ".pdf":
+            data = encoded(image_of(render_page(path, page, _PDF_SIDE_PX)))
+        else:
+            data = read_bytes(path, _MAX_PICTURE_BYTES)
+        size = decoded(data).size()
+    west_m, south_m, east_m, north_m = within_m
+    m_per_px = min((east_m - west_m) / size.width(), (north_m - south_m) / size.height())
+    centre_m = ((west_m + east_m) / 2, (south_m + north_m) / 2)
+    return Underlay(data, centre_m, m_per_px * size.width(), m_per_px * size.height(), scaled=False)
+
+
+def image_of(rgb: np.ndarray) -> QImage:
+    return QImage(rgb.data, rgb.shape[1], rgb.shape[0], 3 * rgb.shape[1], QImage.Format.Format_RGB888).copy()
+
+
+def encoded(image: QImage) -> bytes:
+    buffer = QBuffer()
+    image.save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())
+
+
+def _reader(data: bytes) -> tuple[QImageReader, QBuffer]:
+    """The buffer has to outlive the reader's use."""
+    buffer = QBuffer()
+    buffer.setData(QByteArray(data))
+    QImageReader.setAllocationLimit(8 * MAX_PICTURE_PIXELS // 2**20)
+    reader = QImageReader(buffer)
+    reader.setAutoTransform(True)  # Photographs of plans are often stored on their side.
+    return reader, buffer
+
+
+@lru_cache(2)
+def decoded(data: bytes) -> QImage:
+    reader, _buffer = _reader(data)
+    size = reader.size()
+    if size.width() * size.height() > MAX_PICTURE_PIXELS:
+        raise InputError(f"{size.width():,} × {size.height():,} pixels is past the limit of {MAX_PICTURE_PIXELS:,}")
+    if max(size.width(), size.height()) > _SHOWN_SIDE_PX or reader.format().data() == b"svg":
+        reader.setScaledSize(size.scaled(QSize(_SHOWN_SIDE_PX, _SHOWN_SIDE_PX), Qt.AspectRatioMode.KeepAspectRatio))
+    image = reader.read()
+    if image.isNull():
+        raise InputError("it is damaged, or not a PNG or JPEG picture")
+    return image
+
+
+@lru_cache(3)
+def ink_levels(data: bytes, dark: bool) -> list[QImage]:
+    """The picture with its paper made clear, so that it can lie over the map; then halved, and halved again."""
+    try:
+        picture = decoded(data)
+    except InputError:
+        return []
+    image = QImage(picture.size(), QImage.Format.Format_ARGB32_Premultiplied)
+    image.fill(Qt.GlobalColor.white)
+    with QPainter(image) as painter:
+        painter.drawImage(image.rect(), picture)
+    pixels = np.frombuffer(image.bits(), np.uint8).reshape(-1, 4)
+    least = np.minimum(np.minimum(pixels[:, 0], pixels[:, 1]), pixels[:, 2])
+    most = np.maximum(np.maximum(pixels[:, 0], pixels[:, 1]), pixels[:, 2])
+    # Each pixel is a hue, some paper and some ink. The paper goes, and the ink is black or white by the theme.
+    ink = least if np.median(most[::97]) < _DARK_PAPER else 255 - most
+    pixels[:, 3] = most - least + ink
+    for channel in range(3):
+        pixels[:, channel] += (ink if dark else 0) - least
+    levels = [image]
+    while min(levels[-1].width(), levels[-1].height()) > 400:
+        levels.append(levels[-1].scaledToWidth(levels[-1].width() // 2, Qt.TransformationMode.SmoothTransformation))
+    return levels
+
+
+def draw_underlay(painter: QPainter, view: View, underlay: Underlay, theme: Theme) -> None:
+    levels = ink_levels(underlay.image, theme.dark)
+    if not levels:
+        return
+    width_px, depth_px = underlay.width_m * view.px_per_m, underlay.depth_m * view.px_per_m
+    wanted_px = width_px * painter.deviceTransform().m11()
+    painter.save()
+    painter.setOpacity(underlay.opacity)
+    painter.translate(view.to_px(underlay.centre_m))
+    painter.rotate(underlay.rotation_deg)
+    level = next((each for each in reversed(levels) if each.width() >= wanted_px), levels[0])
+    painter.drawImage(QRectF(-width_px / 2, -depth_px / 2, width_px, depth_px), level)
+    painter.restore()
