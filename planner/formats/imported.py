@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from planner.formats.cad.findings import Findings
 from planner.plan.document import Plan
 
 
@@ -11,3 +12,4 @@ class Imported:
     metres_per_unit: float = 1.0
     warnings: tuple[str, ...] = ()  # What may make the plan wrong: the user should look.
     notes: tuple[str, ...] = ()  # What was read and skipped, and why.
+    findings: Findings | None = None  # Of a drawing.

@@ -1,10 +1,10 @@
 """Follow the system's light or dark theme, or the user's choice."""
 
-import qtawesome
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
+from planner.gui.widgets import ICON_INK
 from planner.render.style import DARK, LIGHT, Theme
 
 THEME_CHOICES = (("system", "The system's theme"), ("light", "Light theme"), ("dark", "Dark theme"))
@@ -33,5 +33,8 @@ def apply_theme(choice: str | None = None) -> Theme:
     for each in (role.WindowText, role.Text, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor("#737a85" if theme.dark else "#a2a8b2"))
     QApplication.setPalette(palette)
-    qtawesome.reset_cache()
+    if theme.dark:  # Fusion's dark tick boxes have no visible edge.
+        palette.setColor(role.Base, QColor("#4a505a"))
+    QApplication.setPalette(palette, "QCheckBox")
+    ICON_INK.setRgba(QColor(theme.ink).rgba())
     return theme

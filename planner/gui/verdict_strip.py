@@ -51,10 +51,11 @@ class VerdictStrip(QWidget):
         )
         if heatmap:
             plan, verdict, warnings = heatmap.coverage.plan, heatmap.coverage.verdict, heatmap.warnings
-            text, detail = verdict.sentence(plan.units), target_text(plan.requirement)
+            text, detail = verdict.sentence(plan.units), ""
             if not plan.access_points:
                 detail = "Add access points, or press Suggest" if verdict.shares else ""
             elif verdict.shares:
+                detail = target_text(plan.requirement)
                 colour, detail = (theme.good, f"Met: {detail}") if verdict.met else (theme.bad, f"Not met: {detail}")
         else:
             text = "No map" if warnings else "Computing the map…"

@@ -5,21 +5,23 @@ from collections.abc import Callable, Iterable
 
 import qtawesome
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPixmap, QWheelEvent
+from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPainter, QPixmap, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QMessageBox, QPushButton, QWidget
 
 Option = tuple[object, str] | tuple[object, str, str]  # A value, its text, and perhaps a colour.
+ICON_INK = QColor("black")  # Every icon holds this very object, so changing it recolours them all.
 Keys = str | QKeySequence.StandardKey
 
 
 def icon(name: str) -> QIcon:
-    """It takes the palette's colour each time that it is painted, so it follows the theme."""
-    return qtawesome.icon(name)
+    return qtawesome.icon(name, color=ICON_INK, color_disabled=QColor(128, 134, 143, 150))
 
 
 def swatch(colour: str) -> QIcon:
     pixmap = QPixmap(12, 12)
-    pixmap.fill(QColor(colour))
+    pixmap.fill(QColor("#b8bdc6"))
+    with QPainter(pixmap) as painter:
+        painter.fillRect(1, 1, 10, 10, QColor(colour))
     return QIcon(pixmap)
 
 

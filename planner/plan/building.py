@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from planner.plan.linework import Linework
 from planner.plan.values import Height, Name, Outline, Point, Value
 
 WallKind = Literal["wall", "door", "window"]
@@ -120,6 +121,7 @@ class Floor(Value, frozen=True):
     areas: tuple[Area, ...] = ()
     labels: tuple[Label, ...] = ()
     underlay: Underlay | None = None
+    linework: Linework | None = None
     origin_m: Point = (0.0, 0.0)  # plan point = drawing point × metres_per_unit − origin_m
     metres_per_unit: Annotated[float, Meta(gt=0, le=1e4)] = 1.0
 

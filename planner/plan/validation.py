@@ -1,7 +1,10 @@
 """What a field's range cannot say: that the parts of a plan agree with each other."""
 
+from functools import lru_cache
+
 from planner.errors import InputError
-from planner.plan.document import Plan
+from planner.plan.document import MAX_FLOORS, Plan
+from planner.plan.linework import Linework
 from planner.plan.network import Radio
 from planner.propagation.models import find_model
 from planner.wifi.bands import band_channels, band_label, band_standards, radio_widths_mhz
@@ -13,6 +16,8 @@ def validate(plan: Plan) -> None:
         unknown = sorted({floor.slab_material, *floor.wall_material_ids()} - materials.keys())
         if unknown:
             raise InputError(f"floor {floor.name!r} uses the unknown material {unknown[0]!r}")
+        if floor.linework:
+            _check_linework(floor.linework.corner, floor.linework.packed)
     for access_point in plan.access_points:
         try:
             check_height(plan, access_point.floor, access_point.z_m)
@@ -29,6 +34,11 @@ def check_height(plan: Plan, floor: int, z_m: float) -> None:
     plan.floor(floor)
     if not 0 <= z_m <= plan.ceiling_m(floor):
         raise InputError(f"a height of {z_m:g} m is not within floor {floor} (0 to {plan.ceiling_m(floor):g} m)")
+
+
+@lru_cache(MAX_FLOORS)
+def _check_linework(corner: tuple[float, float], packed: bytes) -> None:
+    Linework(corner, packed).segments()
 
 
 def _check_radios(radios: tuple[Radio, ...]) -> None:

@@ -73,7 +73,7 @@ def _draw_heatmap(painter: QPainter, view: View, heatmap: Heatmap, look: Look) -
     """Faint outside the wanted region, by a veil: cheaper than a clip, and smooth-edged in every format."""
     target = view.rect(heatmap.coverage.grid.bounds_m)
     painter.save()
-    painter.setOpacity(look.opacity)
+    painter.setOpacity(look.map_opacity)
     painter.drawImage(target, heatmap.image)
     painter.restore()
     if not heatmap.region.is_empty and heatmap.coverage.sources:

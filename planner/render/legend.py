@@ -31,7 +31,7 @@ def draw_legend(painter: QPainter, box: QRectF, heatmap: Heatmap, look: Look) ->
     def swatch(left_px: float, width_px: float, colour: QColor, name: str) -> None:
         patch = QRectF(round(left_px), round(box.top() + 17), round(left_px + width_px) - round(left_px), 13)
         painter.fillRect(patch, QColor(theme.paper))
-        painter.fillRect(patch, faded(colour, look.opacity))  # As it shows on the plan.
+        painter.fillRect(patch, faded(colour, look.map_opacity))  # As it shows on the plan.
         painter.drawText(patch.translated(0, 15), _CENTRED, name)
 
     left_px = box.left()

@@ -39,6 +39,11 @@ class Look:
     ghost: bool = True  # Of the floor below.
     grid: bool = True
 
+    @property
+    def map_opacity(self) -> float:
+        """A dark theme draws light walls, which need a dimmer map under them."""
+        return self.opacity * (0.75 if self.theme.dark else 1.0)
+
 
 def font(size_px: float, bold: bool = False) -> QFont:
     """Sized in pixels and unhinted, so that text scales with the painter."""

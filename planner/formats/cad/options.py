@@ -1,8 +1,12 @@
 """The choices that a user can make in place of the importer. Light enough for `--help`."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from planner.errors import InputError
+
+LayerRole = Literal["wall", "door", "window", "opening", "column", "ignore"]
+"""An "opening" layer holds both doors and windows."""
 
 UNITS: dict[str, float] = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 """Metres per drawing unit."""
@@ -23,6 +27,13 @@ class CadOptions:
     unit: str | None = None
     wall_layers: tuple[str, ...] = ()
     material: str | None = None
+    metres_per_unit: float | None = None  # A measured scale. It wins over `unit`.
+    layer_roles: tuple[tuple[str, LayerRole], ...] = ()  # These layers get these roles; the rest are worked out.
+    layer_materials: tuple[tuple[str, str], ...] = ()  # These win over `material`.
+    crop: tuple[float, float, float, float] | None = None  # x0, y0, x1, y1 in drawing coordinates.
+    parts: tuple[int, ...] = ()  # Which of the sheet's drawings become floors, lowest first. They count from 0.
+    whole_sheet: bool = False  # Everything on one floor, as drawn.
+    linework: bool = True  # Keep the original lines behind the walls.
 
 
 AUTOMATIC = CadOptions()
