@@ -1,11 +1,12 @@
 """A drawing as plain arrays: what is left of the file once blocks are expanded and curves are chords."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from planner.formats.cad.geometry import Segments
+from planner.plan.values import Bounds
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,38 @@ class Linework:
     def scaled(self, factor: float) -> "Linework":
         return Linework(self.segments * factor, self.widths * factor, self.arcs * factor)
 
+    def cropped(self, bounds: Bounds) -> "Linework":
+        """Lines that cross the edge are cut there; the others keep their ends exactly."""
+        starts, steps = self.segments[:, 0], self.segments[:, 1] - self.segments[:, 0]
+        enter, leave = np.zeros(len(starts)), np.ones(len(starts))
+        for start, step, (low, high) in (
+            (starts.real, steps.real, bounds[::2]),
+            (starts.imag, steps.imag, bounds[1::2]),
+        ):
+            with np.errstate(all="ignore"):
+                first, second = (low - start) / step, (high - start) / step
+            level_leave = np.where((start >= low) & (start <= high), 1.0, -1.0)
+            enter = np.maximum(enter, np.where(step == 0, 0.0, np.minimum(first, second)))
+            leave = np.minimum(leave, np.where(step == 0, level_leave, np.maximum(first, second)))
+        keep = enter < leave
+        starts, steps, enter, leave = starts[keep], steps[keep], enter[keep], leave[keep]
+        ends = np.where(leave < 1, starts + leave * steps, self.segments[keep, 1])
+        segments = np.stack([starts + enter * steps, ends], axis=1)
+        return Linework(segments, self.widths[keep], self.arcs[inside(self.arcs[:, 0], bounds)])
+
+
+@dataclass(frozen=True)
+class Text:
+    words: str
+    point: complex
+    height: float
+
+
+@dataclass(frozen=True)
+class Dimension:
+    length: float  # In drawing units.
+    words: str  # What the drawing shows for it.
+
 
 @dataclass(frozen=True)
 class Drawing:
@@ -45,6 +78,10 @@ class Drawing:
     unreadable: dict[str, int] = field(default_factory=dict)  # Counts by entity type.
     missing_blocks: tuple[str, ...] = ()  # External references, mostly.
     repaired: bool = False
+    texts: tuple[Text, ...] = ()
+    dimensions: tuple[Dimension, ...] = ()
+    entity_counts: dict[str, int] = field(default_factory=dict)  # By type; a block's entities count once.
+    file_format: str = ""
 
     @property
     def layers(self) -> list[str]:
@@ -52,3 +89,28 @@ class Drawing:
 
     def of(self, sources: Collection[Source]) -> Linework:
         return Linework.joined([self.linework[source] for source in sources])
+
+    def all_segments(self) -> np.ndarray:
+        """[n, 4]: every visible line, as x1, y1, x2, y2."""
+        visible = self.of([source for source in self.linework if not source.hidden])
+        return np.ascontiguousarray(visible.segments).view(float).reshape(-1, 4)
+
+    def cropped(self, bounds: Bounds) -> "Drawing":
+        parts = {source: part.cropped(bounds) for source, part in self.linework.items()}
+        kept = inside(np.array([text.point for text in self.texts], complex), bounds)
+        return replace(
+            self,
+            linework={source: part for source, part in parts.items() if len(part.segments)},
+            texts=tuple(text for text, keep in zip(self.texts, kept, strict=True) if keep),
+        )
+
+
+def inside(points: np.ndarray, bounds: Bounds) -> np.ndarray:
+    x0, y0, x1, y1 = bounds
+    return (points.real >= x0) & (points.real <= x1) & (points.imag >= y0) & (points.imag <= y1)
+
+
+def bounds_of(points: np.ndarray) -> Bounds:
+    if not points.size:
+        return (0.0, 0.0, 0.0, 0.0)
+    return (float(points.real.min()), float(points.imag.min()), float(points.real.max()), float(points.imag.max()))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from planner.errors import InputError
 from planner.formats.cad.options import LayerRole
 from planner.plan.values import Bounds
 
@@ -38,3 +39,11 @@ class Findings:
     unit: UnitFinding
     layers: tuple[LayerFinding, ...]  # Every layer that holds lines: walls first, ignored ones last.
     parts: tuple[PartFinding, ...]  # At least one; in an order that the choice of floors does not change.
+
+
+class NoWalls(InputError):
+    """The drawing was read but gives no walls. Other choices may, so the findings come along."""
+
+    def __init__(self, message: str, findings: Findings) -> None:
+        super().__init__(message)
+        self.findings = findings

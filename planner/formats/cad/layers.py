@@ -1,13 +1,15 @@
 """Which linework is walls, doors, windows and columns: by name first, then by its look."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 from planner.errors import InputError
 from planner.formats.cad.drawing import Drawing, Source
 from planner.formats.cad.faces import distinct_lines
 from planner.formats.cad.geometry import Segments, lengths
 from planner.formats.cad.names import OPENING_ROLES, role_of_name, role_of_source, short_name
+from planner.formats.cad.options import LayerRole
 from planner.formats.cad.sections import cut_sections
 from planner.formats.cad.stairs import is_tread
 
@@ -25,25 +27,57 @@ class Roles:
     walls: list[Source]
     by_name: dict[str | None, list[Source]]  # The rest, by the role that their names give them.
     guessed: bool = False  # The walls were found by their look.
+    chosen: frozenset[str] = frozenset()  # The layers whose role the user set. They count even when hidden.
+    by_look: frozenset[str] = frozenset()  # Layers whose name says nothing, but whose lines are doors.
 
     def sources(self, *roles: str | None, hidden_too: bool = False) -> list[Source]:
         found = (source for role in roles for source in self.by_name.get(role, []))
-        return [source for source in found if hidden_too or not source.hidden]
+        return [source for source in found if hidden_too or not source.hidden or source.layer in self.chosen]
+
+    def within(self, drawing: Drawing) -> "Roles":
+        """The same roles for a part of the drawing."""
+        held = drawing.linework
+        by_name = {role: [each for each in sources if each in held] for role, sources in self.by_name.items()}
+        return replace(self, walls=[each for each in self.walls if each in held], by_name=by_name)
 
 
 def wall_candidates(drawing: Drawing, chosen: tuple[str, ...] = ()) -> list[Source]:
     """The linework in which to look for walls. This needs no unit."""
     if chosen:
-        return _chosen_sources(drawing, chosen)
+        return _sources_on(drawing, {layer for name in chosen for layer in layers_named(drawing, name)})
     for role, hidden in (("wall", False), ("wall", True), (None, False), (None, True)):
         found = [each for each in drawing.linework if role_of_source(each) == role and each.hidden == hidden]
         if found:
             return found
-    raise InputError(f"no walls found: choose the wall layers from {listing(drawing.layers)}")
+    return []
 
 
-def assign_roles(drawing: Drawing, metres_per_unit: float, chosen: tuple[str, ...] = ()) -> Roles:
+def assign_roles(
+    drawing: Drawing, metres_per_unit: float, chosen: tuple[str, ...] = (), given: Mapping[str, LayerRole] | None = None
+) -> Roles:
+    """`chosen` are all the wall layers. `given` changes single layers and leaves the rest as they would be."""
+    given = given or {}
+    walls, guessed = _wall_sources(drawing, metres_per_unit, chosen)
+    walls = [source for source in walls if source.layer not in given]
+    if added := tuple(layer for layer, role in given.items() if role == "wall"):
+        guessed = guessed and bool(walls)
+        walls += _sources_on(drawing, set(added))
+    elif guessed and not walls:  # The guess was turned down, so guess again.
+        rest = {source: part for source, part in drawing.linework.items() if source.layer not in given}
+        walls, guessed = _wall_sources(replace(drawing, linework=rest), metres_per_unit, ())
+    by_name, taken = defaultdict(list), set(walls)
+    for source in drawing.linework:
+        if source not in taken:
+            role = given.get(source.layer)
+            by_name[role_of_source(source) if role in (None, "wall") else role].append(source)
+    chosen_layers = {layer for name in chosen for layer in layers_named(drawing, name)}
+    return Roles(walls, dict(by_name), guessed, frozenset({*given, *chosen_layers}))
+
+
+def _wall_sources(drawing: Drawing, metres_per_unit: float, chosen: tuple[str, ...]) -> tuple[list[Source], bool]:
     walls, guessed = wall_candidates(drawing, chosen), False
+    if not walls:
+        return [], False
     if not chosen and role_of_source(walls[0]) == "wall":
         walls = _without_stair_layers(drawing, walls, metres_per_unit)
         unnamed = [each for each in drawing.linework if role_of_source(each) is None and not each.hidden]
@@ -55,11 +89,7 @@ def assign_roles(drawing: Drawing, metres_per_unit: float, chosen: tuple[str, ..
     elif not chosen:
         walls = _most_wall_like(drawing, walls, metres_per_unit)[0]
         guessed = len(drawing.layers) > 1
-    by_name, taken = defaultdict(list), set(walls)
-    for source in drawing.linework:
-        if source not in taken:
-            by_name[role_of_source(source)].append(source)
-    return Roles(walls, dict(by_name), guessed)
+    return walls, guessed
 
 
 def listing(names: list[str]) -> str:
@@ -67,15 +97,17 @@ def listing(names: list[str]) -> str:
     return ", ".join(names[:MAX_LISTED]) + more
 
 
-def _chosen_sources(drawing: Drawing, chosen: tuple[str, ...]) -> list[Source]:
-    layers = set()
-    for name in chosen:
-        wanted = name.strip().casefold()
-        found = [layer for layer in drawing.layers if layer.casefold() == wanted]
-        found = found or [layer for layer in drawing.layers if short_name(layer).casefold() == wanted]
-        if not found:
-            raise InputError(f"no lines on a layer {name!r}: choose from {listing(drawing.layers)}")
-        layers.update(found)
+def layers_named(drawing: Drawing, name: str) -> list[str]:
+    """Case is ignored, and so is the prefix of an external reference if no layer has the full name."""
+    layers, wanted = drawing.layers, name.strip().casefold()
+    found = [name] if name in layers else [layer for layer in layers if layer.strip().casefold() == wanted]
+    found = found or [layer for layer in layers if short_name(layer).casefold() == wanted]
+    if not found:
+        raise InputError(f"no lines on a layer {name!r}: choose from {listing(layers)}")
+    return found
+
+
+def _sources_on(drawing: Drawing, layers: set[str]) -> list[Source]:
     sources = [source for source in drawing.linework if source.layer in layers]
     doors = {
         source

@@ -18,9 +18,7 @@ def short_name(name: str) -> str:
 @lru_cache(maxsize=4096)
 def role_of_name(name: str) -> str | None:
     """One of the roles in the table, or None if the name says nothing."""
-    parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", short_name(name))
-    words = " ".join(re.findall(r"[^\W\d_]+", _folded(parted)))
-    roles = [role for role, pattern in _patterns().items() if pattern.search(words)]
+    roles = matches("roles", short_name(name))
     if roles[:2] == ["door", "window"]:
         return "opening"
     return roles[0] if roles else None
@@ -39,16 +37,23 @@ def role_of_source(source: Source) -> str | None:
     return layer or (block if block in ("wall", "column") else None)
 
 
-def _folded(text: str) -> str:
+def matches(table: str, text: str) -> list[str]:
+    """The keys of a table in `cad_layers.toml` that have a word in the text."""
+    parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)
+    words = " ".join(re.findall(r"[^\W\d_]+", folded(parted)))
+    return [key for key, pattern in _patterns(table).items() if pattern.search(words)]
+
+
+def folded(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.casefold())
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 @cache
-def _patterns() -> dict[str, re.Pattern[str]]:
+def _patterns(table: str) -> dict[str, re.Pattern[str]]:
     def expression(word: str) -> str:
         before, after = ("" if starred else r"\b" for starred in (word[0] == "*", word[-1] == "*"))
-        return before + re.escape(_folded(word.strip("*"))) + after
+        return before + re.escape(folded(word.strip("*"))) + after
 
-    roles = resource_table("cad_layers")["roles"]
-    return {role: re.compile("|".join(map(expression, words))) for role, words in roles.items()}
+    entries = resource_table("cad_layers")[table]
+    return {key: re.compile("|".join(map(expression, words))) for key, words in entries.items()}

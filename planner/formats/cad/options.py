@@ -1,7 +1,8 @@
 """The choices that a user can make in place of the importer. Light enough for `--help`."""
 
+import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from planner.errors import InputError
 
@@ -10,6 +11,8 @@ LayerRole = Literal["wall", "door", "window", "opening", "column", "ignore"]
 
 UNITS: dict[str, float] = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 """Metres per drawing unit."""
+
+SCALE_RANGE = (1e-6, 1e3)  # Metres per drawing unit.
 
 _SPELLINGS = {
     "mm": ("millimetre", "millimetres", "millimeter", "millimeters"),
@@ -46,3 +49,29 @@ def unit_named(spelling: str) -> str:
         if word == unit or word in others:
             return unit
     raise InputError(f"unknown unit {spelling!r}: choose from {', '.join(UNITS)}")
+
+
+def check(options: CadOptions) -> None:
+    """Refuses what is wrong for any drawing."""
+    from planner.plan.materials import library
+
+    if options.unit is not None:
+        unit_named(options.unit)
+    low, high = SCALE_RANGE
+    if options.metres_per_unit is not None and not low <= options.metres_per_unit <= high:
+        raise InputError(f"the scale must be from {low:f} to {high:g} metres a unit, not {options.metres_per_unit:g}")
+    for material in (options.material, *(material for _, material in options.layer_materials)):
+        if material is not None and material not in library():
+            raise InputError(f"unknown material {material!r}: choose from {', '.join(library())}")
+    for _, role in options.layer_roles:
+        if role not in get_args(LayerRole):
+            raise InputError(f"unknown layer role {role!r}: choose from {', '.join(get_args(LayerRole))}")
+    if (crop := options.crop) is not None:
+        if len(crop) != 4 or not all(map(math.isfinite, crop)):
+            raise InputError("a crop is four finite numbers: x0, y0, x1, y1")
+        if crop[0] == crop[2] or crop[1] == crop[3]:
+            raise InputError("the crop is empty: its corners must differ in both x and y")
+    if len(set(options.parts)) < len(options.parts):
+        raise InputError("a part can become only one floor")
+    if options.parts and options.whole_sheet:
+        raise InputError("choose either parts or the whole sheet, not both")

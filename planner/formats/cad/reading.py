@@ -15,6 +15,7 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 from planner.errors import InputError
 from planner.formats.cad.drawing import Drawing, Linework, Source
 from planner.formats.cad.entities import Pen
+from planner.progress import Progress, no_progress
 
 MAX_SEGMENTS = 10_000_000
 MAX_COPIES = 100_000  # Of one block in one array.
@@ -29,7 +30,7 @@ METRES_BY_INSUNITS = {1: 0.0254, 2: 0.3048, 4: 0.001, 5: 0.01, 6: 1.0, 10: 0.914
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 
-def read_drawing(path: Path) -> Drawing:
+def read_drawing(path: Path, progress: Progress = no_progress) -> Drawing:
     """Raises InputError with the cause; the caller adds the file's name."""
     document, repaired = _open(path)
     flattener = _Flattener(document)
