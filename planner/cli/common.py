@@ -83,3 +83,13 @@ def numbers(text: str, option: str, form: str, *counts: int) -> tuple[float, ...
     if len(values) not in counts:
         raise InputError(f"{option} takes {form}, not {text!r}")
     return values
+
+
+def pairs(texts: Iterable[str] | None, option: str) -> dict[str, str]:
+    found = {}
+    for text in texts or ():
+        name, _, value = text.rpartition("=")
+        if not name:
+            raise InputError(f"{option} takes NAME=VALUE, not {text!r}")
+        found[name.strip()] = value.strip()
+    return found

@@ -1,63 +1,118 @@
 """`planner import`."""
 
+from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from planner.cli.common import AsJson, Output, answer, progress_bar, table
+from planner.cli.common import AsJson, Output, answer, numbers, pairs, progress_bar, table
+from planner.errors import InputError
 from planner.formats.cad.options import CadOptions
+
+if TYPE_CHECKING:
+    from planner.formats.cad.findings import Findings
+    from planner.plan.document import Plan
 
 
 def import_file(
-    file: Annotated[Path, Argument(help="A drawing or a project.")],
+    files: Annotated[list[Path], Argument(metavar="FILE...", help="Further drawings become the floors above.")],
     output: Output,
     unit: Annotated[str | None, Option(help="The drawing's unit: mm, cm, m, in or ft.")] = None,
+    scale: Annotated[float | None, Option(metavar="M", help="Metres per drawing unit, if it is none of those.")] = None,
     wall_layers: Annotated[str, Option(metavar="A,B", help="The layers that hold the walls.")] = "",
-    material: Annotated[str | None, Option(help="The material of every imported wall.")] = None,
+    layer: Annotated[
+        list[str] | None, Option(metavar="NAME=ROLE", help="wall, door, window, opening, column or ignore.")
+    ] = None,
+    layer_material: Annotated[list[str] | None, Option(metavar="NAME=ID", help="One layer's material.")] = None,
+    material: Annotated[str | None, Option(metavar="ID", help="The material of every imported wall.")] = None,
+    crop: Annotated[str | None, Option(metavar="X0,Y0,X1,Y1", help="The part to read, in drawing coordinates.")] = None,
+    parts: Annotated[
+        str, Option(metavar="N,N", help="The drawings on the sheet that become floors, lowest first.")
+    ] = "",
+    whole_sheet: Annotated[bool, Option("--whole-sheet", help="Keep the whole sheet on one floor.")] = False,
+    linework: Annotated[bool, Option(help="Keep the drawing's own lines behind the walls.")] = True,
     access_points: Annotated[Path | None, Option(metavar="CSV", help="A table of access points to add.")] = None,
     as_json: AsJson = False,
 ) -> None:
-    """Turn a drawing into a project."""
+    """Turn a drawing, or another program's file, into a project."""
     from planner.formats.access_point_table import add_access_point_table
-    from planner.formats.opening import open_any
-    from planner.formats.project import write_project
-    from planner.plan.regions import floor_bounds_m
+    from planner.formats.files import check_writable
+    from planner.formats.opening import open_as_floors
+    from planner.formats.project import check_project_name, write_project
 
-    layers = tuple(name.strip() for name in wall_layers.split(",") if name.strip())
+    check_project_name(output)
+    check_writable(output)
+    if not all(part.strip().isdecimal() for part in filter(None, parts.split(","))):
+        raise InputError(f"--parts takes numbers such as 0,2,1, not {parts!r}")
+    box: Any = numbers(crop, "--crop", "X0,Y0,X1,Y1", 4) if crop else None
+    roles: Any = tuple(pairs(layer, "--layer").items())
+    options = CadOptions(
+        unit=unit,
+        metres_per_unit=scale,
+        wall_layers=tuple(name.strip() for name in wall_layers.split(",") if name.strip()),
+        layer_roles=roles,
+        layer_materials=tuple(pairs(layer_material, "--layer-material").items()),
+        material=material,
+        crop=box,
+        parts=tuple(map(int, filter(None, parts.split(",")))),
+        whole_sheet=whole_sheet,
+        linework=linework,
+    )
     with progress_bar() as progress:
-        imported = open_any(file, CadOptions(unit, layers, material), progress)
+        imported = open_as_floors(files, options, progress)
     plan, warnings = imported.plan, list(imported.warnings)
     if access_points:
         plan, table_warnings = add_access_point_table(plan, access_points)
         warnings += table_warnings
     write_project(plan, output)
-    floors = [
-        {
-            "name": floor.name,
-            "walls": len(floor.walls),
-            "access_points": sum(each.floor == index for each in plan.access_points),
-            "origin_m": floor.origin_m,
-            "bounds_m": floor_bounds_m(plan, index),
-        }
-        for index, floor in enumerate(plan.floors)
-    ]
-    sizes = [
-        f"{x1 - x0:.1f} × {y1 - y0:.1f} m" for x0, y0, x1, y1 in (floor_bounds_m(plan, i) for i in range(len(floors)))
-    ]
-    rows = [
-        (each["name"], each["walls"], each["access_points"], size) for each, size in zip(floors, sizes, strict=True)
-    ]
+    floors = [_floor_facts(plan, index) for index in range(len(plan.floors))]
     facts = {
         "metres_per_unit": imported.metres_per_unit,
         "warnings": warnings,
         "notes": imported.notes,
         "floors": floors,
     }
-    answer(
-        as_json,
-        facts,
-        *imported.notes,
-        table(("Floor", "Walls", "Access points", "Size"), rows),
-        f"Wrote {output}",
-    )
+    rows = [(each["name"], each["walls"], each["access_points"], _size(each["bounds_m"])) for each in floors]
+    lines = [*imported.notes, "", table(("Floor", "Walls", "Access points", "Size"), rows), f"Wrote {output}"]
+    if imported.findings:
+        facts, lines = facts | asdict(imported.findings), [*_findings_lines(imported.findings), *lines]
+    answer(as_json, facts, *lines)
+
+
+def _size(bounds: tuple[float, ...], scale: float = 1.0) -> str:
+    return f"{(bounds[2] - bounds[0]) * scale:.1f} × {(bounds[3] - bounds[1]) * scale:.1f} m"
+
+
+def _floor_facts(plan: "Plan", index: int) -> dict[str, Any]:
+    from planner.plan.regions import floor_bounds_m
+
+    floor = plan.floors[index]
+    return {
+        "name": floor.name,
+        "walls": len(floor.walls),
+        "access_points": sum(each.floor == index for each in plan.access_points),
+        "origin_m": floor.origin_m,
+        "bounds_m": floor_bounds_m(plan, index),
+        "metres_per_unit": floor.metres_per_unit,
+    }
+
+
+def _findings_lines(findings: "Findings") -> list[str]:
+    unit = findings.unit
+    used = [
+        (each.name, each.role, each.material or "", each.reason) for each in findings.layers if each.role != "ignore"
+    ]
+    lines = [
+        f"Unit: {unit.name or unit.metres_per_unit}. {' '.join(unit.evidence)}",
+        "",
+        table(("Layer", "Role", "Material", "Why"), used),
+        "",
+    ]
+    if len(findings.parts) > 1:
+        rows = [
+            (n, p.name, _size(p.bounds, unit.metres_per_unit), "left out" if p.floor is None else p.floor)
+            for n, p in enumerate(findings.parts)
+        ]
+        lines += [table(("Part", "Drawing", "Size", "Floor"), rows), ""]
+    return lines

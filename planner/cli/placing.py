@@ -39,7 +39,9 @@ def suggest(
     from planner import api
     from planner.coverage.verdict import target_text
     from planner.formats.files import check_writable
+    from planner.formats.project import check_project_name
 
+    check_project_name(output)
     check_writable(output)
     with opened(file) as (plan, warnings), progress_bar() as progress:
         found = api.suggest(

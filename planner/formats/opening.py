@@ -1,14 +1,20 @@
-"""Open any supported file, by its ending."""
+"""Open any supported file, by its ending; and several as the floors of one plan."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
+
+from msgspec import structs
 
 from planner.errors import InputError
 from planner.formats.cad.options import CadOptions
 from planner.formats.imported import Imported
 from planner.formats.project import read_project
+from planner.plan.document import Plan
+from planner.plan.floor_edits import add_floors, shift_floor
 from planner.progress import Progress, no_progress
 
-DRAWING_SUFFIXES = (".dxf",)
+DRAWING_SUFFIXES = (".dxf", ".dwg")
 PROJECT_SUFFIXES = (".json", ".plan")
 
 
@@ -16,8 +22,12 @@ def is_project(path: Path) -> bool:
     return path.suffix.lower() in PROJECT_SUFFIXES
 
 
+def is_drawing(path: Path) -> bool:
+    return path.suffix.lower() in DRAWING_SUFFIXES
+
+
 def open_any(path: Path, options: CadOptions | None = None, progress: Progress = no_progress) -> Imported:
-    if path.suffix.lower() in DRAWING_SUFFIXES:
+    if is_drawing(path):
         from planner.formats.cad.importer import import_drawing
 
         return import_drawing(path, options or CadOptions(), progress)
@@ -25,3 +35,37 @@ def open_any(path: Path, options: CadOptions | None = None, progress: Progress =
         raise InputError(f"{path}: the unit, layer and material options are for drawings only")
     plan = read_project(path)
     return Imported(plan, plan.floors[0].metres_per_unit)
+
+
+def open_as_floors(paths: Sequence[Path], options: CadOptions, progress: Progress = no_progress) -> Imported:
+    """Lowest first. The first may be a project; the rest are drawings."""
+    for path in paths[1:]:
+        if not is_drawing(path):
+            raise InputError(f"{path}: only drawings can be added as floors")
+    result = open_any(paths[0], options if is_drawing(paths[0]) or len(paths) == 1 else None, progress)
+    for path in paths[1:]:
+        more = open_any(path, options, progress)
+        warnings, notes = ([f"{path.name}: {line}" for line in lines] for lines in (more.warnings, more.notes))
+        result = replace(
+            result,
+            plan=stacked(result.plan, more.plan),
+            warnings=(*result.warnings, *warnings),
+            notes=(*result.notes, *notes),
+        )
+    return result
+
+
+def stacked(below: Plan, above: Plan) -> Plan:
+    """The floors of an imported drawing on top of a plan, slid to lie on its top floor."""
+    from planner.formats.cad.stacking import offset_onto
+
+    first, taken = len(below.floors), {floor.name for floor in below.floors}
+    by_m = offset_onto(below.floors[-1].walls, above.floors[0].walls) if below.floors[-1].walls else (0.0, 0.0)
+    prefix = "" if len(above.floors) == 1 else "{}, "
+    floors = [
+        structs.replace(f, name=prefix.format(f.name) + above.name) if f.name in taken else f for f in above.floors
+    ]
+    plan = add_floors(below, first - 1, floors)
+    for index in range(first, len(plan.floors)) if any(by_m) else ():
+        plan = shift_floor(plan, index, by_m)
+    return plan

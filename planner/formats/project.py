@@ -13,6 +13,7 @@ from planner.plan.values import checked, explain
 
 FORMAT_VERSION = 1
 SUFFIX = ".plan.json"
+_OTHER_FORMATS = (".dxf", ".dwg", ".esx", ".zip", ".png", ".jpg", ".jpeg", ".svg", ".pdf", ".csv", ".xlsx")
 _LINE_LENGTH = 160
 
 
@@ -21,7 +22,14 @@ def read_project(path: Path) -> Plan:
         return decode_project(read_bytes(path))
 
 
+def check_project_name(path: Path) -> None:
+    """A slip must not put JSON over the architect's drawing."""
+    if path.suffix.lower() in _OTHER_FORMATS:
+        raise InputError(f"{path}: a project's name ends in {SUFFIX}")
+
+
 def write_project(plan: Plan, path: Path) -> None:
+    check_project_name(path)
     with naming(path):
         data = encode_project(plan)
     write_bytes(path, data)

@@ -17,7 +17,6 @@ def prepare(application: QApplication) -> None:
     application.setOrganizationName("Planner")
     application.setApplicationName("Planner")
     application.setStyle("Fusion")
-    application.setStyleSheet("QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0 }")
     application.setWindowIcon(QIcon(str(bundled_folder("resources") / "icon.svg")))
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
 

@@ -45,8 +45,9 @@ class Menus(QObject):
         self._save = action(window, "&Save", files.save, _Key.Save, icon_name="mdi6.content-save-outline")
         save_as = action(window, "Save &as…", files.save_as, "Ctrl+Shift+S")
         table = action(window, "Import access &points…", files.choose_access_points)
+        drawings = action(window, "Add &floors from drawings…", files.add_drawings)
         layout: dict[str, list[list[QAction]]] = {
-            "&File": [starts, [self._save, save_as], [floor.trace, table], [network.export], [leave]],
+            "&File": [starts, [self._save, save_as], [drawings, floor.trace, table], [network.export], [leave]],
             "&Edit": [
                 [edit.undo, edit.redo],
                 [edit.cut, edit.copy, edit.paste, edit.paste_in_place, edit.delete, edit.split],

@@ -1,5 +1,7 @@
 """New, Open and Save, and never losing work on the way."""
 
+import re
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QObject
@@ -9,7 +11,7 @@ from planner.bundled import sample_paths
 from planner.errors import InputError
 from planner.formats.access_point_table import add_access_point_table
 from planner.formats.imported import Imported
-from planner.formats.opening import DRAWING_SUFFIXES, PROJECT_SUFFIXES, is_project, open_any
+from planner.formats.opening import DRAWING_SUFFIXES, PROJECT_SUFFIXES, is_drawing, is_project, open_any
 from planner.formats.project import SUFFIX, write_project
 from planner.formats.tables import TABLE_SUFFIXES
 from planner.gui.dialogs.choose_file import file_to_save, files_to_open, name_filter
@@ -35,13 +37,18 @@ class ProjectFiles(QObject):
 
     def choose_and_open(self) -> None:
         plans = name_filter("Plans, drawings and pictures", *PROJECT_SUFFIXES, *DRAWING_SUFFIXES, *PICTURE_SUFFIXES)
-        for path in files_to_open(self._window, "Open", plans):
-            self.open(path)
+        if paths := files_to_open(self._window, "Open", plans, several=True):
+            self.open(*paths)
 
-    def open(self, path: Path) -> None:
-        if not self.may_leave():
+    def open(self, path: Path, *more: Path) -> None:
+        """Several drawings become the floors of one plan, in the order of their names."""
+        if more and not all(map(is_drawing, (path, *more))):
+            tell(self._window, "Open", "Only drawings can be opened together, as the floors of one plan")
+        elif not self.may_leave():
             return
-        if path.suffix.lower() in PICTURE_SUFFIXES:
+        elif is_drawing(path):
+            self._import([path, *more], None, lambda plan: self._show(Imported(plan), path))
+        elif path.suffix.lower() in PICTURE_SUFFIXES:
             self._floors.trace_file(path, as_new_plan=True)
         else:
             Waiting(
@@ -51,14 +58,25 @@ class ProjectFiles(QObject):
                 lambda result: self._show(result, path),
             )
 
-    def drop(self, path: Path) -> None:
+    def add_drawings(self) -> None:
+        below = self.session.committed
+        if paths := files_to_open(self._window, "Add floors", name_filter("Drawings", *DRAWING_SUFFIXES), several=True):
+            self._import(paths, below, lambda plan: self.session.edit("Add floors", plan, floor=len(below.floors)))
+
+    def _import(self, paths: list[Path], below: Plan | None, done: Callable[[Plan], object]) -> None:
+        from planner.gui.importing.queue import import_drawings
+
+        in_order = sorted(paths, key=lambda path: re.sub(r"\d+", lambda number: number[0].zfill(9), path.name.lower()))
+        import_drawings(self._window, self.session.look.theme, in_order, below, done)
+
+    def drop(self, path: Path, *more: Path) -> None:
         """Pictures and tables join the open plan; anything else takes its place."""
         if self.session.editable and path.suffix.lower() in PICTURE_SUFFIXES:
             self._floors.trace_file(path)
         elif self.session.editable and path.suffix.lower() in TABLE_SUFFIXES:
             self._add_access_points(path)
         else:
-            self.open(path)
+            self.open(path, *more)
 
     def choose_access_points(self) -> None:
         for path in files_to_open(self._window, "Import access points", name_filter("Tables", *TABLE_SUFFIXES)):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
 from planner.gui.widgets import tooltip
 
@@ -25,6 +25,11 @@ class Table(QTreeWidget):
     def _announce(self, item: QTreeWidgetItem | None) -> None:
         if item:
             self.chosen.emit(self.indexOfTopLevelItem(item))
+
+    def put(self, index: int, first_column: int, *widgets: QWidget) -> None:
+        if item := self.topLevelItem(index):
+            for column, widget in enumerate(widgets, start=first_column):
+                self.setItemWidget(item, column, widget)
 
     def show_rows(self, rows: Sequence[Sequence[str]], current: int = -1, icons: Sequence[QIcon] = ()) -> None:
         self.blockSignals(True)

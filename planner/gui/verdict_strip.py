@@ -1,12 +1,12 @@
 """Below the canvas: the verdict, the legend and any warning."""
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from planner.coverage.verdict import target_text
 from planner.gui.live_map import LiveMap
-from planner.gui.widgets import label, sentence
+from planner.gui.widgets import coloured, label, sentence
 from planner.render.legend import LEGEND_HEIGHT_PX, draw_legend
 
 
@@ -64,8 +64,6 @@ class VerdictStrip(QWidget):
         self.detail.setText(detail)
         self.warning.setText(" ".join(warnings))
         self.warning.setVisible(bool(warnings))
-        for widget, ink in ((self.verdict, colour), (self.warning, theme.bad)):
-            palette = widget.palette()
-            palette.setColor(palette.ColorRole.WindowText, QColor(ink))
-            widget.setPalette(palette)
+        coloured(self.verdict, colour)
+        coloured(self.warning, theme.bad)
         self._legend.update()

@@ -50,6 +50,12 @@ def label(text: str = "", wrap: bool = False, bold: bool = False, faint: bool = 
     return made
 
 
+def coloured(text: QLabel, colour: str) -> None:
+    palette = text.palette()
+    palette.setColor(palette.ColorRole.WindowText, QColor(colour))
+    text.setPalette(palette)
+
+
 def button(text: str, clicked: Callable[[], object], icon_name: str = "") -> QPushButton:
     made = QPushButton(text, autoDefault=False)
     if icon_name:

@@ -12,6 +12,7 @@ from planner.plan.document import Plan
 from planner.plan.values import Point
 from planner.render.heatmap import Heatmap
 from planner.render.lines import draw_walls
+from planner.render.linework import draw_linework, linework_batch
 from planner.render.markers import draw_access_points
 from planner.render.style import Look, Theme, faded, font
 from planner.render.underlay import draw_underlay
@@ -47,6 +48,9 @@ def draw_floor(
         _draw_heatmap(painter, view, heatmap, look)
     if floor.underlay and floor.underlay.opacity:
         draw_underlay(painter, view, floor.underlay, theme)
+    if floor.linework and floor.linework.opacity:
+        lines, colour = linework_batch(floor.linework), faded(theme.ink, floor.linework.opacity)
+        draw_linework(painter, view, lines, floor.metres_per_unit, floor.origin_m, colour)
     if ghost is not None:
         draw_walls(painter, view, plan.floors[ghost].walls, lambda material: faded(theme.accent, _GHOST_OPACITY))
     for area in floor.areas:

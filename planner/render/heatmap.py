@@ -10,6 +10,7 @@ from planner.coverage.assumptions import map_warnings
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.maps import MapKind
 from planner.propagation.scene import Floats
+from planner.render.linework import linework_batch
 from planner.render.scales import Scale, scale_of
 from planner.render.style import Look
 from planner.render.underlay import ink_levels
@@ -44,4 +45,6 @@ class Heatmap:
         _ = coverage.verdict  # Worked out here rather than on the painter's thread.
         if underlay := plan.floors[coverage.floor].underlay:
             ink_levels(underlay.image, look.theme.dark)
+        if linework := plan.floors[coverage.floor].linework:
+            linework_batch(linework)
         return Heatmap(coverage, kind, scale, values, image, coverage.region, map_warnings(plan, coverage.floor))

@@ -42,7 +42,7 @@ class Look:
     @property
     def map_opacity(self) -> float:
         """A dark theme draws light walls, which need a dimmer map under them."""
-        return self.opacity * (0.75 if self.theme.dark else 1.0)
+        return self.opacity * (0.85 if self.theme.dark else 1.0)
 
 
 def font(size_px: float, bold: bool = False) -> QFont:

@@ -4,6 +4,7 @@ import sys
 import pytest
 from PySide6.QtGui import QImage
 
+import planner
 from planner.bundled import bundled_folder
 from planner.cli.main import run
 from tests.plans import friis_db
@@ -19,6 +20,20 @@ def test_the_main_job(cli):
     assert found["access_points"][0].keys() >= {"floor", "x_m", "y_m", "z_m", "eirp_dbm", "frequency_mhz"}
     assert cli("heatmap b.plan.json -o b.png")["coverage_percent"] == found["coverage_percent"] >= 95
     assert QImage("b.png").width() == 2000
+
+
+def test_import_options(cli):
+    drawing = bundled_folder("sample_plans") / "office.dxf"
+    found = cli(
+        "import -o a.json --scale 0.002 --layer A-GLAZ=ignore --layer-material A-WALL=brick --no-linework",
+        drawing,
+        drawing,
+    )
+    assert [floor["bounds_m"] for floor in found["floors"]] == [pytest.approx([0, 0, 108, 60], abs=0.5)] * 2
+    floor = planner.load("a.json").floors[1]
+    assert ({wall.material for wall in floor.walls if wall.kind != "door"}, floor.linework) == ({"brick"}, None)
+    assert "ends in .plan.json" in cli("import -o copy.dxf", drawing, status=2)
+    assert "--parts" in cli("import -o a.json --parts one", drawing, status=2)
 
 
 def test_link(cli):

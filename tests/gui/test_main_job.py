@@ -1,11 +1,14 @@
 import threading
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
 import planner
 from planner.bundled import bundled_folder
 from planner.gui.background import Job
+from planner.gui.importing.dialog import ImportDialog
 from planner.plan.network import AccessPoint
 from tests.gui.driver import LEFT
 from tests.plans import box, friis_db, one_floor, sealed_rooms
@@ -14,6 +17,7 @@ from tests.plans import box, friis_db, one_floor, sealed_rooms
 def test_a_drawing_becomes_access_points_an_image_and_a_project(user, tmp_path):
     user.will_choose_file(bundled_folder("sample_plans") / "office.dxf")
     user.push("Open a drawing, picture or project")
+    QTest.keyClick(user.dialog(ImportDialog), Qt.Key.Key_Return)
     user.until(lambda: user.walls)
     user.tab("Needs")
     user.type_into("Throughput", "100")

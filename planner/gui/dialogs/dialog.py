@@ -1,5 +1,6 @@
 """The frame that the dialogs share."""
 
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
 _Button = QDialogButtonBox.StandardButton
@@ -14,6 +15,8 @@ class Dialog(QDialog):
         self.buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel if verb else _Button.Close)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
+        for each in self.buttons.buttons():
+            each.setIcon(QIcon())
         self.go = self.buttons.button(_Button.Ok if verb else _Button.Close)
         if verb:
             self.go.setText(verb)

@@ -12,6 +12,7 @@ from planner.gui.widgets import button_for, row
 from planner.plan.building import Floor, Underlay
 from planner.plan.document import Plan
 from planner.plan.floor_edits import scaled_underlay, under_ceilings
+from planner.plan.linework import Linework
 
 
 class FloorPanel(Panel):
@@ -22,7 +23,7 @@ class FloorPanel(Panel):
         self._commands = commands
 
     def shape(self) -> Hashable:
-        return self.session.floor_index, self.session.floor.underlay is None
+        return self.session.floor_index, self.session.floor.underlay is None, self.session.floor.linework is None
 
     def build(self, form: Form) -> None:
         session, commands, index = self.session, self._commands, self.session.floor_index
@@ -55,6 +56,9 @@ class FloorPanel(Panel):
                 button_for(commands.align, "Align"),
             )
         )
+        if session.floor.linework:
+            lines = floor.part("linework", Linework, "drawing")
+            form.slider("Drawing's lines", lines["opacity"], lines.previewer("opacity"))
         form.heading("Picture to trace")
         if session.floor.underlay:
             self._picture(form, floor.part("underlay", Underlay, "picture"))

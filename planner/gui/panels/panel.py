@@ -94,7 +94,8 @@ class Panel(QScrollArea):
     def refresh(self) -> None:
         if not self.isVisible():
             return
-        if self.form and self.shape() == self._shape:
+        shape = (self.shape(), self.session.look.theme)
+        if self.form and shape == self._shape:
             self.form.refresh()
             return
         scrolled = self.verticalScrollBar().value()
@@ -102,7 +103,7 @@ class Panel(QScrollArea):
             self.form.retired = True
             self.takeWidget().hide()
             self.form.deleteLater()
-        self._shape, self.form = self.shape(), Form(lambda: self.session.plan.units)
+        self._shape, self.form = shape, Form(lambda: self.session.plan.units)
         self.build(self.form)
         self.setWidget(self.form)
         self.form.show()

@@ -1,0 +1,1 @@
+"""The dialog that turns a drawing into floors."""

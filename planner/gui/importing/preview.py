@@ -1,0 +1,112 @@
+"""The sheet as drawn, with the walls that were found over it."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
+
+from planner.formats.cad.findings import Findings
+from planner.gui.viewport import DRAG_THRESHOLD_PX, Viewport
+from planner.plan.document import Plan
+from planner.plan.regions import bounds_around_m
+from planner.plan.values import Bounds, Point
+from planner.render.legend import draw_scale_bar
+from planner.render.lines import LineBatch, draw_walls
+from planner.render.linework import draw_linework
+from planner.render.overlays import draw_measure, draw_note
+from planner.render.style import Theme, faded
+
+Picked = Callable[[Point, Point], None]
+
+
+class Preview(Viewport):
+    """Its view is in metres on the sheet; what it reports is in drawing coordinates."""
+
+    def __init__(self, lines: LineBatch, theme: Theme) -> None:
+        super().__init__()
+        self._lines, self._theme = lines, theme
+        self._plan: Plan | None = None
+        self._findings: Findings | None = None
+        self._scale = 0.0
+        self.crop: Bounds | None = None
+        self._picked: Picked | None = None
+        self._boxing = False
+        self._points_m: list[Point] = []
+
+    def show_result(self, plan: Plan | None, findings: Findings) -> None:
+        self._plan, self._findings, scale = plan, findings, findings.unit.metres_per_unit
+        if scale != self._scale:
+            self._scale = scale
+            corners = [corner for part in findings.parts for corner in (part.bounds[:2], part.bounds[2:])]
+            self.fit(self._in_metres(bounds_around_m(corners)))
+        self.update()
+
+    def pick(self, picked: Picked, boxing: bool) -> None:
+        """Take two clicks, or one drag."""
+        self._picked, self._boxing, self._points_m = picked, boxing, []
+        self.setCursor(Qt.CursorShape.CrossCursor)
+
+    def _in_metres(self, bounds: Bounds) -> Bounds:
+        x0, y0, x1, y1 = (value * self._scale for value in bounds)
+        return x0, y0, x1, y1
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if self._picked and event.button() == Qt.MouseButton.LeftButton:
+            self._points_m = self._points_m or [self.view.to_m(event.position())] * 2
+        else:
+            super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        if self._points_m:
+            self._points_m[1] = self.view.to_m(event.position())
+            self.update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        if not (self._picked and self._points_m and event.button() == Qt.MouseButton.LeftButton):
+            return
+        start_m, end_m = self._points_m[0], self.view.to_m(event.position())
+        if math.dist(start_m, end_m) * self.view.px_per_m > DRAG_THRESHOLD_PX:
+            picked, self._picked = self._picked, None
+            self.unsetCursor()
+            picked(*((x_m / self._scale, y_m / self._scale) for x_m, y_m in (start_m, end_m)))
+            self._points_m = []
+            self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        view, theme = self.view, self._theme
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(theme.paper))
+            if not self._findings:
+                return
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            draw_linework(painter, view, self._lines, self._scale, (0, 0), faded(theme.faint_ink, 0.45))
+            if self._plan:
+                self._draw_floors(painter, self._plan)
+            self._draw_parts(painter, self._findings)
+            painter.setPen(QPen(QColor(theme.accent), 1.5, Qt.PenStyle.DashLine))
+            if self._points_m and self._boxing:
+                painter.drawRect(QRectF(*map(view.to_px, self._points_m)))
+            elif self._points_m:
+                draw_measure(painter, view, self._points_m[0], self._points_m[1], "m", theme)
+            elif self.crop:
+                painter.drawRect(view.rect(self._in_metres(self.crop)))
+            draw_scale_bar(painter, view.frame.bottomRight() - QPointF(14, 10), view.px_per_m, "m", theme)
+
+    def _draw_floors(self, painter: QPainter, plan: Plan) -> None:
+        materials, (x_m, y_m) = plan.all_materials(), self.view.centre_m
+        for floor in plan.floors:
+            where_drawn = replace(self.view, centre_m=(x_m - floor.origin_m[0], y_m - floor.origin_m[1]))
+            draw_walls(
+                painter, where_drawn, floor.walls, lambda material: self._theme.line_colour(materials[material].colour)
+            )
+
+    def _draw_parts(self, painter: QPainter, findings: Findings) -> None:
+        for number, part in enumerate(findings.parts if len(findings.parts) > 1 else ()):
+            box = self.view.rect(self._in_metres(part.bounds)).adjusted(-3, -3, 3, 3)
+            painter.setPen(QPen(faded(self._theme.faint_ink if part.floor is None else self._theme.accent, 0.7), 1))
+            painter.drawRect(box)
+            draw_note(painter, box.topLeft(), str(number), self._theme)
