@@ -81,7 +81,7 @@ def infer_unit(drawing: Drawing, wall_lines: Segments) -> UnitChoice:
             _finding(best, False, [*evidence[best], f"It may be {unit_label(second)}."]),
             f"The unit is unsure: {result}. It may be {unit_label(second)}; check a length.",
         )
-    overruled = f"The header's unit, {unit_label(header)}, does not fit the drawing: {result}."
+    overruled = f"The header's unit, {unit_label(header or best)}, does not fit the drawing: {result}."
     return UnitChoice(_finding(best, True, evidence[best]), None if header in (None, best) else overruled)
 
 
