@@ -65,6 +65,11 @@ def smooth_runs(lines: Segments) -> np.ndarray:
     return components(len(lines), first[smooth] // 2, second[smooth] // 2)
 
 
+def touching_groups(lines: Segments, gap_m: float = SAME_M) -> np.ndarray:
+    """A label for each line, shared by all that it touches."""
+    return components(len(lines), *near_pairs(lines, lines, gap_m))
+
+
 def compact_outlines(lines: Segments, labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Groups of lines that enclose something of a column's size: their hulls, and which lines they are."""
     if not len(lines):
@@ -96,7 +101,11 @@ class Alongside:
 def alongside(lines: Segments, distance_m: float) -> Alongside:
     line, other = np.empty((2, 0), int)
     if len(lines):
-        reach = shapely.buffer(shapes(lines), distance_m, cap_style="flat")
+        # Only the bounds of these diagonals count: they are those of each line widened to both sides.
+        side = 1j * distance_m * directions(lines)
+        corners = np.concatenate([lines + side[:, None], lines - side[:, None]], axis=1)
+        low, high = corners.real.min(1) + 1j * corners.imag.min(1), corners.real.max(1) + 1j * corners.imag.max(1)
+        reach = shapes(np.stack([low, high], axis=1))
         line, other = shapely.STRtree(shapes(lines)).query(reach)
     headings = directions(lines)
     parallel = (line != other) & (np.abs((headings[other] / headings[line]).imag) < PARALLEL_SINE)

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
 
 from planner.plan.building import WallKind
 
@@ -34,7 +35,8 @@ class Strip:
 
     @property
     def direction(self) -> complex:
-        return (self.ends[1] - self.ends[0]) / (self.length_m or 1.0) or 1.0
+        step = self.ends[1] - self.ends[0]
+        return step / abs(step) if step else 1.0
 
     def outward(self, side: int) -> complex:
         return self.direction if side else -self.direction
@@ -78,16 +80,17 @@ def near_pairs(these: np.ndarray, those: np.ndarray, distance: float) -> tuple[n
     """Indices of the points or segments that lie within a distance of each other, in a fixed order."""
     if not len(these) or not len(those):
         return np.empty(0, int), np.empty(0, int)
+    if these.ndim == those.ndim == 1:  # Points alone need no shapes, which are slow to make.
+        mine, theirs = (KDTree(np.stack([each.real, each.imag], axis=1)) for each in (these, those))
+        found = mine.sparse_distance_matrix(theirs, distance, output_type="ndarray")
+        order = np.lexsort((found["j"], found["i"]))
+        return found["i"][order], found["j"][order]
     ends = these.reshape(len(these), -1)
-    reach = (
-        ends.real.min(1) - distance,
-        ends.imag.min(1) - distance,
-        ends.real.max(1) + distance,
-        ends.imag.max(1) + distance,
-    )
+    margin = distance * (1 + 1j)
+    low, high = ends.real.min(1) + 1j * ends.imag.min(1), ends.real.max(1) + 1j * ends.imag.max(1)
     tree = shapely.STRtree(shapes(those))
     # Boxes first: asking the tree for the distance prepares each line, which costs more than it saves.
-    first, second = tree.query(shapely.box(*reach))
+    first, second = tree.query(shapes(np.stack([low - margin, high + margin], axis=1)))
     near = _apart(ends[first][:, [0, -1]], those.reshape(len(those), -1)[second][:, [0, -1]]) <= distance
     first, second = first[near], second[near]
     order = np.lexsort((second, first))

@@ -15,7 +15,9 @@ from planner.formats.cad.geometry import (
     bodies,
     centre_lines,
     covered_share,
+    lengths,
     near_lists,
+    near_pairs,
     shapes,
     total_length,
     uncovered,
@@ -33,6 +35,10 @@ MIN_OPENING_M = 0.4
 BESIDE_M = 0.13  # How far outside a wall's faces a symbol may be drawn.
 SEARCH_M = 1.2
 FRAME_M = 0.2  # Frames and mullions up to this width count as part of the opening.
+
+MIN_LINE_M = 0.02  # Handles and frame profiles can be most of a drawing, and close nothing.
+MAX_POCKET_WALL_M = 0.28
+NO_LINES = np.empty((0, 2), complex)
 
 FILLED_SHARE = 0.6
 AJAR_SHARE = 0.45
@@ -55,6 +61,7 @@ class _Lines:
 
     def __init__(self, *parts: Segments) -> None:
         lines = np.concatenate(parts)
+        lines = lines[lengths(lines) >= MIN_LINE_M]
         self._lines = lines.tolist()
         self._tree = shapely.STRtree(shapes(lines)) if len(lines) else None
 
@@ -219,19 +226,36 @@ def _clash(gap: Strip, other: Strip) -> bool:
     return margin_m < along_m < gap.length_m - margin_m
 
 
-def cut_into_walls(strips: list[Strip], closed_doors: list[Strip], windows: Segments) -> list[Strip]:
-    """Where a wall's lines run on through a door or window, that stretch changes its kind."""
-    leaves, panes = _Lines(centre_lines(closed_doors)), _Lines(windows)
+def cut_into_walls(
+    strips: list[Strip], closed_doors: list[Strip], windows: Segments, frames: Segments = NO_LINES
+) -> list[Strip]:
+    """Where a wall's lines run on through a door or window, that stretch changes its kind.
+
+    `frames` are door-layer lines without a swing: in a thick wall they are a window, in a thin one a pocket.
+    """
+    shut = centre_lines(closed_doors)
+    if not len(shut) + len(windows) + len(frames):
+        return strips
+    leaves, panes, framed = _Lines(shut), _Lines(windows), _Lines(windows, frames)
+    touched = set(near_pairs(centre_lines(strips), np.concatenate([shut, windows, frames]), SEARCH_M)[0].tolist())
     result = []
-    for strip in strips:
-        if strip.kind != "wall" or strip.length_m < MIN_OPENING_M:
+    for index, strip in enumerate(strips):
+        if strip.kind != "wall" or index not in touched:
             result.append(strip)
             continue
-        doors = [span for span in united(leaves.spans(strip), FRAME_M) if _is_wide(span)]
+        # A short piece is one chord of a curve, or a step: the opening is judged by its run beyond the ends.
+        reach_m = MIN_OPENING_M if strip.length_m < MIN_OPENING_M else 0.0
+        run = Strip([end + reach_m * strip.outward(side) for side, end in enumerate(strip.ends)], strip.thickness_m)
+        doors = [span for span in united(leaves.spans(run), FRAME_M) if _is_wide(span)]
         # Only lines between the faces: one along a face is often a lining or a curtain.
         inside_m = -ON_LINE_M / 2 if strip.thickness_m > 2 * ON_LINE_M else BESIDE_M / 2
-        glass = without(united(panes.spans(strip, inside_m), FRAME_M), doors)
-        result += _divided(strip, doors, [span for span in glass if _is_wide(span)])
+        lines = framed if strip.thickness_m > MAX_POCKET_WALL_M else panes
+        glass = [span for span in without(united(lines.spans(run, inside_m), FRAME_M), doors) if _is_wide(span)]
+        if reach_m:
+            glazed = any(low_m < run.length_m / 2 < high_m for low_m, high_m in glass)
+            result.append(Strip(strip.ends, strip.thickness_m, "window") if glazed else strip)
+        else:
+            result += _divided(strip, doors, glass)
     return result
 
 

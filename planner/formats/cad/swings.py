@@ -42,6 +42,12 @@ def is_symbol(segments: Segments, swings: np.ndarray) -> np.ndarray:
     return found
 
 
+def away_from(segments: Segments, swings: np.ndarray) -> Segments:
+    """The segments that belong to no hinged door."""
+    near = near_pairs(swings[:, 0], segments, SWING_RADIUS_M[1])[1]
+    return np.delete(segments, near, axis=0)
+
+
 def _leaves(arcs: np.ndarray, segments: Segments) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Arc, segment and the arc's end (0 or 1) for each leaf line, in any unit."""
     if not len(arcs) or not len(segments):

@@ -4,19 +4,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from planner.formats.cad.clutter import is_fitting, is_island, is_slat, is_stair_mark
 from planner.formats.cad.drawing import Linework
-from planner.formats.cad.faces import SAME_M, compact_outlines, distinct_lines, smooth_runs
+from planner.formats.cad.faces import SAME_M, compact_outlines, distinct_lines, smooth_runs, touching_groups
 from planner.formats.cad.geometry import (
     PARALLEL_SINE,
     Segments,
     Strip,
     centre_lines,
-    components,
     lengths,
     near_lists,
-    near_pairs,
 )
 from planner.formats.cad.pairing import Limits, Pairing, pair_faces
+from planner.formats.cad.single_lines import JAMB_M, criss_cross, is_jamb, solid_share, split_single_lines
 from planner.formats.cad.stairs import is_tread
 from planner.formats.cad.tidying import (
     MAX_THICKNESS_M,
@@ -28,7 +28,6 @@ from planner.formats.cad.tidying import (
 
 ORDINARY = Limits(pair_m=MAX_THICKNESS_M, bundle_m=0.62)
 MASSIVE = Limits(pair_m=MAX_THICKNESS_M, bundle_m=MAX_THICKNESS_M)
-SINGLE_LINE = Limits(pair_m=0.42, bundle_m=0.42)
 TWO_FACE_SHARE = 0.45
 THIN_SHARE = 0.15
 CORNERED_SHARE = (0.7, 0.995)  # At a corner the outer face outruns the inner one.
@@ -36,7 +35,8 @@ MASSIVE_SHARE = 0.12
 MIXED_SHARE = 0.22  # With more lone length than this, lone lines are walls too.
 MIN_LONE_M = 1.2
 MAX_HALF_WALL_M = 6.0
-JAMB_M = 0.2
+SOLID_SHARE = 0.3
+NO_SWINGS = np.empty((0, 3), complex)
 
 
 @dataclass(frozen=True)
@@ -45,11 +45,12 @@ class LooseWalls:
     solids: np.ndarray  # Polygons of columns and junctions, through which walls join.
     lone_walls: list[Strip]  # Lines without a partner that are walls unless a door or window is there.
     spare_lines: Segments  # Every line without a partner. Across a gap it is a sill or a threshold.
+    lines: Segments  # All the linework, each line once, without fittings.
     tread_count: int
     skipped_m: float  # Long lines that make no wall.
 
 
-def find_walls(linework: Linework) -> LooseWalls:
+def find_walls(linework: Linework, swings: np.ndarray = NO_SWINGS) -> LooseWalls:
     """`linework` is in metres."""
     wide = (linework.widths >= MIN_WALL_THICKNESS_M) & (linework.widths <= MAX_THICKNESS_M)
     strokes = zip(linework.segments[wide].tolist(), linework.widths[wide].tolist(), strict=True)
@@ -57,25 +58,29 @@ def find_walls(linework: Linework) -> LooseWalls:
     lines = distinct_lines(linework.segments[~wide])
     columns, is_column = compact_outlines(lines, smooth_runs(lines))
     lines = lines[~is_column]
+    fittings, plump = is_fitting(lines)
+    lines = drawn = lines[~fittings]
     treads = is_tread(lines)
-    pairing = pair_faces(lines[~treads], ORDINARY)
+    islands, posts = is_island(lines)
+    skipped = treads | islands | is_slat(lines) | is_stair_mark(lines, treads)
+    pairing = pair_faces(lines[~skipped], ORDINARY)
     lone_walls: list[Strip] = []
     spare: list[Strip] = []
     if _has_two_faces(pairing, lines):
+        columns = np.concatenate([columns, plump, posts])
         massive = _massive_share(pairing) > MASSIVE_SHARE
         grating = treads if massive else treads | is_tread(lines, ORDINARY.pair_m)
-        if massive or (grating != treads).any():
-            treads = grating
-            pairing = pair_faces(lines[~treads], MASSIVE if massive else ORDINARY)
+        if massive or (grating & ~skipped).any():
+            treads, skipped = grating, skipped | grating
+            pairing = pair_faces(lines[~skipped], MASSIVE if massive else ORDINARY)
         spare = [strip for _, strip in pairing.lone]
-        lone_walls = _lone_walls(pairing, lines[~treads])
+        lone_walls = _lone_walls(pairing, lines[~skipped])
     else:
         lines = distinct_lines(linework.segments[~wide], join_touching=False)
         lines = lines[~compact_outlines(lines, smooth_runs(lines))[1]]
         treads = is_tread(lines)
-        lines = lines[~treads & ~_is_jamb(lines)]
-        pairing = pair_faces(lines, SINGLE_LINE)
-        strips += _single_lines(pairing, lines)
+        single, pairing = split_single_lines(lines[~treads & ~is_jamb(lines, swings)])
+        strips += single
     paired, solids = split_off_solids(pairing)
     long_m = sum(strip.length_m for strip in spare if strip.length_m >= MIN_LONE_M)
     return LooseWalls(
@@ -83,6 +88,7 @@ def find_walls(linework: Linework) -> LooseWalls:
         np.concatenate([columns, solids]),
         lone_walls,
         centre_lines(spare),
+        drawn,
         int(treads.sum()),
         max(0.0, long_m - sum(strip.length_m for strip in lone_walls)),
     )
@@ -90,11 +96,11 @@ def find_walls(linework: Linework) -> LooseWalls:
 
 def find_columns(segments_m: Segments) -> np.ndarray:
     lines = distinct_lines(segments_m)
-    return compact_outlines(lines, components(len(lines), *near_pairs(lines, lines, SAME_M)))[0]
+    return compact_outlines(lines, touching_groups(lines))[0]
 
 
 def _has_two_faces(pairing: Pairing, lines: Segments) -> bool:
-    if pairing.paired_share <= TWO_FACE_SHARE:
+    if pairing.paired_share <= TWO_FACE_SHARE or solid_share(pairing, lines) < SOLID_SHARE or criss_cross(lines):
         return False
     if _massive_share(pairing) < 1 - THIN_SHARE:
         return True
@@ -108,18 +114,6 @@ def _massive_share(pairing: Pairing) -> float:
     long = [strip for strip in pairing.strips if strip.length_m > strip.thickness_m]
     massive_m = sum(strip.length_m for strip in long if strip.thickness_m > ORDINARY.bundle_m)
     return massive_m / (sum(strip.length_m for strip in long) or 1.0)
-
-
-def _is_jamb(lines: Segments) -> np.ndarray:
-    """Tiny lines that continue nothing: door frames and ticks."""
-    runs = smooth_runs(lines)
-    return np.bincount(runs, lengths(lines))[runs] < JAMB_M - SAME_M
-
-
-def _single_lines(pairing: Pairing, lines: Segments) -> list[Strip]:
-    """All that has no partner, but for the bits by which one face of a pair outruns the other."""
-    sizes_m = lengths(lines) - SAME_M
-    return [strip for index, strip in pairing.lone if strip.length_m > min(SINGLE_LINE.pair_m, sizes_m[index])]
 
 
 def _lone_walls(pairing: Pairing, lines: Segments) -> list[Strip]:
