@@ -78,10 +78,12 @@ class Drawing:
     unreadable: dict[str, int] = field(default_factory=dict)  # Counts by entity type.
     missing_blocks: tuple[str, ...] = ()  # External references, mostly.
     repaired: bool = False
-    texts: tuple[Text, ...] = ()
+    texts: tuple[Text, ...] = ()  # Only those that may be titles.
     dimensions: tuple[Dimension, ...] = ()
     entity_counts: dict[str, int] = field(default_factory=dict)  # By type; a block's entities count once.
     file_format: str = ""
+    looping_blocks: tuple[str, ...] = ()  # They hold themselves.
+    paper_space_count: int = 0  # Of entities, which are not read.
 
     @property
     def layers(self) -> list[str]:

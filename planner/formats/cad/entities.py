@@ -27,6 +27,9 @@ class Pen:
         self._ocs: OCS | None = None
         self._elevation = 0.0
 
+    def __len__(self) -> int:
+        return len(self._segments)
+
     def linework(self) -> Linework:
         rows = np.array(self._segments, complex).reshape(-1, 3)
         return Linework(rows[:, :2], rows[:, 2].real, np.array(self._arcs, complex).reshape(-1, 3))

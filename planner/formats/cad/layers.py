@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from planner.errors import InputError
 from planner.formats.cad.drawing import Drawing, Source
 from planner.formats.cad.faces import distinct_lines
@@ -12,10 +14,13 @@ from planner.formats.cad.names import OPENING_ROLES, role_of_name, role_of_sourc
 from planner.formats.cad.options import LayerRole
 from planner.formats.cad.sections import cut_sections
 from planner.formats.cad.stairs import is_tread
+from planner.formats.cad.swings import door_sized, with_leaves
 
 MAX_LISTED = 40
 MAX_WEIGHED_LAYERS = 24
 STAIR_LAYER_SHARE = 0.35
+SWING_LAYER_SHARE = 0.55
+SYMBOL_RADII = 2.57  # A quarter circle and its leaf.
 LONG_LINE_M = 1.0
 MIN_WALL_SHARE = 0.2
 RIVAL_SCORE = 0.4  # Of the best layer's.
@@ -66,12 +71,15 @@ def assign_roles(
         rest = {source: part for source, part in drawing.linework.items() if source.layer not in given}
         walls, guessed = _wall_sources(replace(drawing, linework=rest), metres_per_unit, ())
     by_name, taken = defaultdict(list), set(walls)
+    unnamed = [each for each in drawing.linework if each not in taken and role_of_source(each) is None]
+    by_look = _swing_layers(drawing, unnamed, metres_per_unit) - set(given)
     for source in drawing.linework:
         if source not in taken:
+            named = role_of_source(source) or ("door" if source.layer in by_look else None)
             role = given.get(source.layer)
-            by_name[role_of_source(source) if role in (None, "wall") else role].append(source)
+            by_name[named if role in (None, "wall") else role].append(source)
     chosen_layers = {layer for name in chosen for layer in layers_named(drawing, name)}
-    return Roles(walls, dict(by_name), guessed, frozenset({*given, *chosen_layers}))
+    return Roles(walls, dict(by_name), guessed, frozenset({*given, *chosen_layers}), frozenset(by_look))
 
 
 def _wall_sources(drawing: Drawing, metres_per_unit: float, chosen: tuple[str, ...]) -> tuple[list[Source], bool]:
@@ -139,6 +147,18 @@ def _without_stair_layers(drawing: Drawing, sources: list[Source], metres_per_un
         if lengths(lines[is_tread(lines)]).sum() <= STAIR_LAYER_SHARE * lengths(lines).sum():
             kept += layer
     return kept or sources
+
+
+def _swing_layers(drawing: Drawing, sources: list[Source], metres_per_unit: float) -> set[str]:
+    """The layers that hold little but door swings and their leaves."""
+    found = set()
+    for layer in _by_layer(sources):
+        lines = drawing.of(layer).scaled(metres_per_unit)
+        swings = with_leaves(door_sized(lines.arcs), lines.segments)
+        symbols_m = SYMBOL_RADII * np.abs(swings[:, 1] - swings[:, 0]).sum()
+        if len(swings) > 1 and symbols_m >= SWING_LAYER_SHARE * lengths(lines.segments).sum():
+            found.add(layer[0].layer)
+    return found
 
 
 def _most_wall_like(drawing: Drawing, sources: list[Source], scale: float) -> tuple[list[Source], float]:

@@ -6,14 +6,29 @@ from typing import cast, get_args
 
 from planner.formats.cad.assembly import Assembly
 from planner.formats.cad.drawing import Drawing
-from planner.formats.cad.findings import LayerFinding
+from planner.formats.cad.findings import LayerFinding, PartFinding
 from planner.formats.cad.finishes import material_of_name
 from planner.formats.cad.layers import Roles, listing
 from planner.formats.cad.names import OPENING_ROLES, role_of_name
 from planner.formats.cad.options import LayerRole
+from planner.formats.cad.parts import Part
+from planner.formats.cad.storeys import Layout
 
 EXPORT_ADVICE = "explode them or export plain 2D lines (EXPORTTOAUTOCAD in AutoCAD)"
-NOT_LINEWORK = ("TEXT", "MTEXT", "ATTDEF", "DIMENSION", "LEADER", "MULTILEADER", "POINT", "IMAGE", "WIPEOUT", "XLINE")
+KIND_NAMES = {
+    "plan": "Plan",
+    "elevation": "Elevation",
+    "section": "Section",
+    "roof": "Roof plan",
+    "detail": "Detail",
+    "frame": "Frame",
+    "stray": "Stray lines",
+    "other": "Other drawing",
+}
+DRAWN_TYPES = (
+    *("LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE", "MLINE"),
+    *("SOLID", "TRACE", "3DFACE", "HATCH", "MPOLYGON", "INSERT"),
+)
 
 
 def layer_table(
@@ -51,16 +66,74 @@ def _reason(layer: str, role: LayerRole, visible: bool, roles: Roles) -> str:
     return "no sign of walls"
 
 
+def part_table(layout: Layout, floors: list[list[Part]], metres_per_unit: float) -> tuple[PartFinding, ...]:
+    numbers = {part: number for number, floor in enumerate(floors) for part in floor}
+    rows = []
+    for part in layout.parts:
+        x0, y0, x1, y1 = (each / metres_per_unit for each in part.island.bounds)
+        fitting = part.title is not None and part.kind in ("plan", part.title.kind)
+        name = (_title(part) if fitting else "") or KIND_NAMES[part.kind]
+        rows.append(PartFinding(name, (x0, y0, x1, y1), part.kind == "plan", numbers.get(part)))
+    return tuple(rows)
+
+
+def floor_name(parts: list[Part], number: int, count: int, taken: list[str]) -> str:
+    """Its title. A lone floor takes one only if it names a level, as a stray word is likelier there."""
+    titled = [part for part in parts if part.title and part.title.kind == "floor" and part.kind == "plan"]
+    if count == 1 and (len(titled) != 1 or titled[0].level is None or (titled[0].title and titled[0].title.is_code)):
+        titled = []
+    name = _title(titled[0]) if titled else f"Floor {number}" if number else "Ground floor"
+    return f"{name} ({number})" if name in taken else name
+
+
+def _title(part: Part) -> str:
+    shouted = part.words.isupper() and len(part.words) > 4
+    return part.words.capitalize() if shouted else part.words
+
+
+def layout_warnings(layout: Layout, parts: tuple[PartFinding, ...]) -> list[str]:
+    warnings = []
+    if len(layout.floors) > 1 and not layout.by_titles:
+        warnings.append(
+            f"{len(layout.floors)} like plans with no titles were stacked as floors, from the bottom left. "
+            "Check their order, or import the whole sheet if they are separate buildings."
+        )
+    elif len(layout.floors) == 1 and len(layout.floors[0]) > 1:
+        warnings.append(
+            f"{len(layout.floors[0])} separate plans were kept on one floor, as drawn. "
+            "If they are floors of one building, choose them as parts."
+        )
+    if spare := [f"{k} ({part.name})" for k, part in enumerate(parts) if part.is_floor_plan and part.floor is None]:
+        warnings.append(f"Some plans became no floor: part {listing(spare)}.")
+    return warnings
+
+
+def part_notes(parts: tuple[PartFinding, ...]) -> list[str]:
+    if len(parts) == 1:
+        return []
+    used = [f"{k} ({part.name}) on floor {part.floor}" for k, part in enumerate(parts) if part.floor is not None]
+    left = [f"{k} ({part.name})" for k, part in enumerate(parts) if part.floor is None]
+    notes = [f"The sheet has {len(parts)} parts. Imported: {listing(used)}."]
+    return [*notes, f"Parts left out: {listing(left)}."] if left else notes
+
+
+def why_no_wall_lines(drawing: Drawing) -> str:
+    if drawing.linework:
+        return f"choose the wall layers from {listing(drawing.layers)}"
+    return "the model space has no lines" + (", and paper space is not read" if drawing.paper_space_count else "")
+
+
 def unread(drawing: Drawing) -> list[str]:
     """What the file holds that may be walls but could not be read."""
     found = []
     if drawing.unreadable:
-        found.append(
-            f"Some objects cannot be read ({_counted(drawing.unreadable)}); if they are walls, {EXPORT_ADVICE}."
-        )
+        counts = _counted(drawing.unreadable)
+        found.append(f"Proxy, 3D or damaged objects cannot be read ({counts}); if they are walls, {EXPORT_ADVICE}.")
     if drawing.missing_blocks:
         names = listing(list(drawing.missing_blocks))
         found.append(f"Blocks or external references are not in the file ({names}); bind them and save again.")
+    if drawing.looping_blocks:
+        found.append(f"Blocks that hold themselves were read once ({listing(list(drawing.looping_blocks))}).")
     if drawing.repaired:
         found.append("The file is damaged and was repaired; parts may be missing.")
     return found
@@ -68,10 +141,14 @@ def unread(drawing: Drawing) -> list[str]:
 
 def reading_notes(drawing: Drawing) -> list[str]:
     counts = drawing.entity_counts
-    read = {kind: count for kind, count in counts.items() if kind not in (*NOT_LINEWORK, *drawing.unreadable)}
-    passed = {kind: count for kind, count in counts.items() if kind in NOT_LINEWORK}
+    read = {kind: count for kind, count in counts.items() if kind in DRAWN_TYPES}
+    passed = {kind: count for kind, count in counts.items() if kind not in (*DRAWN_TYPES, *drawing.unreadable)}
     notes = [f"Read from {drawing.file_format}: {_counted(read)}."] if read else []
-    return notes + ([f"Skipped as annotation: {_counted(passed)}."] if passed else [])
+    if passed:
+        notes.append(f"Skipped as not linework: {_counted(passed)}.")
+    if drawing.paper_space_count:
+        notes.append(f"Skipped {drawing.paper_space_count:,} objects in paper space.")
+    return notes
 
 
 def layer_notes(layers: tuple[LayerFinding, ...], assemblies: list[Assembly]) -> list[str]:

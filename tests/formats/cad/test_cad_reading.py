@@ -14,6 +14,7 @@ DRAWINGS = [
     *("ad-school", "barcelona", "br-bloco-a", "cn-sist", "cn-teaching", "fr-plateau", "gama-house"),
     *("in-cottage", "multistorey", "office-hatch", "pe-casona", "us-bishop", "us-medialab"),
 ]
+FLOOR_COUNTS = {"ad-school": 5, "multistorey": 4}  # From "side_by_side" in the labels.
 
 
 @pytest.mark.parametrize("name", DRAWINGS)
@@ -22,11 +23,24 @@ def test_real_drawings_give_their_unit_and_probe_counts(shared, name):
     expected = next(each for each in labels if each["name"] == name)
     imported = import_drawing(shared / "plans" / f"{name}.dxf")
     scale = expected["metres_per_unit"]
-    assert imported.metres_per_unit == imported.plan.floors[0].metres_per_unit == scale
-    walls = shapely.linestrings([(wall.start_m, wall.end_m) for wall in imported.plan.floors[0].walls])
+    floors, findings = imported.plan.floors, imported.findings
+    assert {imported.metres_per_unit, *(floor.metres_per_unit for floor in floors)} == {scale}
+    assert len(floors) == FLOOR_COUNTS.get(name, 1)
+    assert floors[0].origin_m == (0, 0)
+    as_drawn = [np.add((wall.start_m, wall.end_m), floor.origin_m) for floor in floors for wall in floor.walls]
     for probe in expected["probes"]:
         ray = shapely.LineString(np.array([probe["a"], probe["b"]]) * scale)
-        assert shapely.intersects(walls, ray).sum() == probe["walls"]
+        assert shapely.intersects(shapely.linestrings(as_drawn), ray).sum() == probe["walls"]
+    roles = {layer.name: layer.role for layer in findings.layers}
+    assert "wall" in {roles[layer] for layer in expected["wall_layers"]}
+    for role in ("door", "window", "column"):
+        assert {roles[layer] for layer in expected[f"{role}_layers"]} <= {role, "opening"}
+
+
+def test_the_real_dwg_file_is_read_and_its_buildings_are_not_stacked(shared):
+    imported = import_drawing(shared / "plans" / "three-buildings.dwg")
+    assert (imported.metres_per_unit, len(imported.plan.floors)) == (0.001, 1)
+    assert "The header says mm." in imported.findings.unit.evidence
 
 
 def test_a_bulge_is_an_arc(sheet):
