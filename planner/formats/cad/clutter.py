@@ -6,8 +6,8 @@ import shapely
 from planner.formats.cad.faces import SAME_M, alongside, compact_outlines, touching_groups
 from planner.formats.cad.geometry import Segments, components, directions, lengths, near_pairs, shapes
 
-MAX_CHORD_M = 0.15  # The chords of a tight curve, once those nearly in line are merged.
-MAX_CHORD_TURN_RAD = 0.6
+MAX_CHORD_M = 0.2  # The chords of a tight curve, once those nearly in line are merged.
+MAX_CHORD_TURN_RAD = 1.0
 MAX_FITTING_LINE_M = 0.8
 FITTING_TURN_RAD = 5.0  # More than a wall's rounded end, or both faces of a rounded corner.
 LOOSE_FITTING_TURN_RAD = 2.6  # Enough where it touches no wall.
@@ -26,6 +26,7 @@ MIN_SLATS = 9
 MIN_SLATTED_M = 0.62
 SQUARE_COSINE = 0.1
 PAST_TREAD_M = 0.04  # Treads drawn a little into a wall do not make it a mark.
+MAX_STAIR_WALL_M = 0.38
 MAX_MARK_M = 12.0
 MAX_TAIL_LINES = 2
 
@@ -116,19 +117,18 @@ def is_stair_mark(lines: Segments, treads: np.ndarray) -> np.ndarray:
         return marks
     inner = lines[treads] + PAST_TREAD_M * directions(lines[treads])[:, None] * [1, -1]
     line, tread = shapely.STRtree(shapes(inner)).query(shapes(lines), "crosses")
-    marks[line] = True
-    marks &= ~treads & (lengths(lines) < MAX_MARK_M)
-    # A wall that parts two flights drawn with common treads has a second face close by.
-    crossers = np.flatnonzero(marks)
-    pairs = alongside(lines[crossers], MAX_THICKNESS_M / 3)
-    square = np.zeros(len(lines), bool)
-    square[line[np.abs((directions(lines[line]) / directions(inner[tread])).real) < SQUARE_COSINE]] = True
-    marks[crossers[pairs.line[square[crossers[pairs.line]]]]] = False
+    sizes_m, pairs = lengths(lines), alongside(lines, MAX_STAIR_WALL_M)
+    twin = (pairs.high_m - pairs.low_m > sizes_m[pairs.line] / 2) & ~treads[pairs.other]
+    face = np.bincount(pairs.line[twin], minlength=len(lines)) > 0
+    # Treads may be drawn through a wall, which is square to them and has two faces. Break lines are askew.
+    square = np.abs((directions(lines[line]) / directions(inner[tread])).real) < SQUARE_COSINE
+    marks[line[~square | (~face[line] & (np.bincount(line)[line] > 1))]] = True
+    marks &= ~treads & (sizes_m < MAX_MARK_M)
     end, other = near_pairs(lines.ravel(), lines, SAME_M)
     end, other = end[end // 2 != other], other[end // 2 != other]
     elbow = (np.bincount(end)[end] == 1) & (np.abs(lines[other] - lines.ravel()[end, None]).min(axis=1) <= SAME_M)
     for _ in range(MAX_TAIL_LINES):
-        marks[other[elbow & marks[end // 2] & (lengths(lines)[other] < MAX_STROKE_M)]] = True
+        marks[other[elbow & marks[end // 2] & ~face[other] & (sizes_m[other] < MAX_STROKE_M)]] = True
     return marks
 
 

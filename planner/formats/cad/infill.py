@@ -8,8 +8,10 @@ from planner.formats.cad.geometry import (
     Segments,
     Strip,
     centre_lines,
+    components,
     covered_share,
     near_lists,
+    near_pairs,
     shadow_on,
     uncovered,
 )
@@ -56,7 +58,7 @@ def _without_leaves(panes: list[Strip], doors: list[Strip]) -> list[Strip]:
 
 def closed_doors(swings: np.ndarray, leaves: Segments, built: list[Strip]) -> list[Strip]:
     """Each swing's leaf where it lies when shut: along the radius on which it is not drawn."""
-    doors = []
+    doors, hung = [], []
     near = near_lists(swings[:, 0], centre_lines(built), 2 * SEARCH_M)
     drawn = leaf_sides(swings, leaves).tolist()
     for (hinge, *tips), indices, is_leaf in zip(swings.tolist(), near, drawn, strict=True):
@@ -64,9 +66,13 @@ def closed_doors(swings: np.ndarray, leaves: Segments, built: list[Strip]) -> li
         radii = [Strip([hinge, tip], PANE_M, "door") for tip in tips]
         ranks = [(-_in_opening(radii[side], walls), is_leaf[side], _clearance_m(tips[side], walls)) for side in (0, 1)]
         shut = radii[ranks[1] < ranks[0]]
-        if min(_clearance_m(end, walls) for end in shut.ends) <= HINGE_M:
-            doors.append(shut)
-    return doors
+        doors.append(shut)
+        hung.append(min(_clearance_m(end, walls) for end in shut.ends) <= HINGE_M)
+    # In a row of doors only the outer ones hang on a wall.
+    ends = centre_lines(doors).ravel()
+    first, second = near_pairs(ends, ends, NEAR_WALL_M)
+    rows = components(len(doors), first // 2, second // 2)
+    return [door for door, kept in zip(doors, np.isin(rows, rows[np.array(hung, bool)]), strict=True) if kept]
 
 
 def outside(pieces: list[Strip], built: list[Strip]) -> list[Strip]:

@@ -11,6 +11,7 @@ End = tuple[int, int]  # A strip's index, and 0 for its start or 1 for its end.
 
 TOUCH_M = 1e-6
 OVERSHOOT_M = 1e-7  # A T ends this far past the centre line, so that rounding cannot open it.
+WELD_M = 0.001
 FRAME_M = 0.3  # A leaf or pane stops this far short of the wall.
 SLOPPY_M = 0.12  # How far a draughtsman's lines may miss each other.
 ON_LINE_M = 0.02
@@ -28,8 +29,18 @@ NO_SOLIDS = np.empty(0, object)
 def join_in_line(strips: list[Strip], solids: np.ndarray) -> list[Strip]:
     """New strips, in which the pieces of one run meet, across junctions and columns."""
     strips = [Strip(list(strip.ends), strip.thickness_m, strip.kind) for strip in strips]
+    _weld([strip for strip in strips if strip.thickness_m])
     _Joiner(strips, solids).join_in_line()
     return _straightened([strip for strip in strips if strip.length_m > TOUCH_M])
+
+
+def _weld(strips: list[Strip]) -> None:
+    """The chords of a curve can overlap by a hair. One end then seems joined, and the other finds no partner."""
+    ends = centre_lines(strips).ravel()
+    first, second = near_pairs(ends, ends, WELD_M)
+    apart = (second < first) & (ends[first] != ends[second])
+    for end, other in zip(first[apart].tolist(), second[apart].tolist(), strict=True):
+        strips[end // 2].ends[end % 2] = strips[other // 2].ends[other % 2]
 
 
 def join_walls(strips: list[Strip], solids: np.ndarray) -> list[Strip]:

@@ -39,5 +39,6 @@ def is_tread(lines: Segments, max_going_m: float = MAX_GOING_M) -> np.ndarray:
     alike = np.abs(sizes_m[line] - sizes_m[other]) < EVEN * sizes_m[line]
     treads[other[treads[line] & alike & (narrow_m[other] > narrow_m[line] * (1 - EVEN))]] = True
     nosing = facing & treads[pairs.other] & (np.abs(gaps_m) <= NOSING_M)
+    nosing &= FACING_SHARE * sizes_m[pairs.line] < sizes_m[pairs.other]  # A longer line is the face of a wall.
     treads[pairs.line[nosing]] = True
     return treads

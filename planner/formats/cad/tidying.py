@@ -22,6 +22,7 @@ from planner.formats.cad.pairing import Pairing
 MIN_STRIP_M = 0.02
 MAX_THICKNESS_M = 1.15
 SLENDER = 2.0  # Length over thickness, from which a piece is surely a wall.
+SPECK_SHARE = 0.15
 CROSSED_SHARE = 0.3
 MAX_INSET_M = 1.7
 INSET_SEARCH_M = 2.5
@@ -33,6 +34,8 @@ MIN_WALL_THICKNESS_M = 0.07
 def split_off_solids(pairing: Pairing) -> tuple[list[Strip], np.ndarray]:
     """A square pairs both ways and would be two walls that cross. It becomes a solid for walls to join in."""
     strips = [strip for strip in pairing.strips if strip.length_m >= MIN_STRIP_M]
+    # A speck of something that happens to face a wall across the room.
+    strips = [each for each in strips if each in pairing.curved or each.length_m > SPECK_SHARE * each.thickness_m]
     if not strips:
         return [], bodies([])
     shapes = bodies(strips)
@@ -58,6 +61,11 @@ def brought_into_line(strips: list[Strip]) -> list[Strip]:
         for host in (strips[other] for other in near):
             if not 0 < THICKER * piece.thickness_m < host.thickness_m < host.length_m:
                 continue
+            if (
+                piece.thickness_m >= MIN_WALL_THICKNESS_M
+                and host.length_m < min(piece.length_m, MAX_THICKNESS_M) + SAME_M
+            ):
+                continue  # A recess or a pier does not move a real wall.
             inside = all(abs(host.local(end).imag) <= host.thickness_m / 2 + SAME_M for end in piece.ends)
             if inside and abs((piece.direction / host.direction).imag) < PARALLEL_SINE / 4:
                 hosts.append((round(min(abs(host.nearest(end) - end) for end in piece.ends), 6), host))

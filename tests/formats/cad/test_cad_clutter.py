@@ -83,3 +83,16 @@ def test_a_narrow_break_is_closed_unless_its_ends_are_capped(sheet, capped, cros
         sheet.lines((3.9, y), (4.1, y))
     sheet.load(unit="m")
     assert sheet.crossed((2, 3), (6, 3)) == crossed
+
+
+def test_a_row_of_doors_closes_a_glass_front(sheet):
+    for half in (0.1, -0.1):
+        sheet.lines((-half, 0), (-half, 5 + half), (8 + half, 5 + half), (8 + half, 0))
+    for west, east in ((0, 2.2), (5.8, 8)):
+        sheet.lines((west, 0), (east, 0), layer="A-GLAZ")
+    for x in (2.2, 3.1, 4, 4.9):
+        sheet.lines((x, 0), (x, 0.9), layer="A-DOOR")
+        sheet.space.add_arc((x, 0), 0.9, 0, 90, dxfattribs={"layer": "A-DOOR"})
+    sheet.load(unit="m")
+    assert sheet.crossed((3.5, 2), (3.5, -1)) == ["door"]
+    assert sheet.counts_around(4, 3, 20) == {1}

@@ -9,7 +9,7 @@ import ezdxf
 import numpy as np
 import pytest
 import shapely
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from planner.formats.cad.importer import import_drawing
@@ -118,6 +118,7 @@ def crossings(lines, rays):
 
 @QUICK
 @given(seed=SEEDS, degrees=st.floats(0, 360))
+@example(seed=50, degrees=0.0)  # Two chords of the apse overlap by a hair.
 def test_rays_cross_what_was_drawn_and_no_room_leaks(tmp_path_factory, seed, degrees):
     house = building(seed)
     walls = imported(tmp_path_factory.mktemp("house"), house, degrees)
