@@ -31,7 +31,8 @@ def join_in_line(strips: list[Strip], solids: np.ndarray) -> list[Strip]:
     strips = [Strip(list(strip.ends), strip.thickness_m, strip.kind) for strip in strips]
     _weld([strip for strip in strips if strip.thickness_m])
     _Joiner(strips, solids).join_in_line()
-    return _straightened([strip for strip in strips if strip.length_m > TOUCH_M])
+    strips = _straightened([strip for strip in strips if strip.length_m > TOUCH_M])
+    return [strip for strip in strips if strip.length_m > TOUCH_M]  # A piece and its way back cancel.
 
 
 def _weld(strips: list[Strip]) -> None:

@@ -1,18 +1,21 @@
 """Centre lines that pairing gets wrong: crossed at columns, off line at cladding, doubled, or stubs."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 import numpy as np
 import shapely
 
 from planner.formats.cad.faces import SAME_M
 from planner.formats.cad.geometry import (
+    HAIR_M,
     PARALLEL_SINE,
     Strip,
     bodies,
     centre_lines,
+    directions,
     lengths,
     near_lists,
+    near_pairs,
     shadow_on,
     uncovered,
 )
@@ -81,10 +84,19 @@ def without_doubles(strips: list[Strip]) -> list[Strip]:
     """Where the bodies of two parallel walls overlap, the longer one stays."""
     lines = centre_lines(strips)
     ranks = [(round(strip.length_m, 6), index) for index, strip in enumerate(strips)]
+    own, near = near_pairs(lines, lines, MAX_THICKNESS_M)
+    along_m = ((lines[near] - lines[own, :1]) / directions(lines)[own, None]).real
+    overlaps_m = np.minimum(along_m.max(axis=1), lengths(lines)[own]) - np.maximum(along_m.min(axis=1), 0)
+    beside = (own != near) & (overlaps_m > HAIR_M)  # Few are, which spares most walls the slow test.
+    rivals: dict[int, list[int]] = defaultdict(list)
+    for index, other in zip(own[beside].tolist(), near[beside].tolist(), strict=True):
+        rivals[index].append(other)
     result = []
-    for index, near in enumerate(near_lists(lines, lines, MAX_THICKNESS_M)):
-        strip = strips[index]
-        longer = (strips[other] for other in near if ranks[other] > ranks[index])
+    for index, strip in enumerate(strips):
+        if index not in rivals:
+            result.append(strip)
+            continue
+        longer = (strips[other] for other in rivals[index] if ranks[other] > ranks[index])
         shadows = (shadow_on(strip, each, strip.thickness_m / 2 + SAME_M) for each in longer if each.thickness_m)
         spans = [span for span in shadows if span]
         left = [span for span in uncovered(strip.length_m, spans) if span[1] - span[0] > MIN_STRIP_M]
