@@ -54,7 +54,7 @@ def find_walls(linework: Linework, swings: np.ndarray = NO_SWINGS) -> LooseWalls
     """`linework` is in metres."""
     wide = (linework.widths >= MIN_WALL_THICKNESS_M) & (linework.widths <= MAX_THICKNESS_M)
     strokes = zip(linework.segments[wide].tolist(), linework.widths[wide].tolist(), strict=True)
-    strips = [Strip(ends, width_m) for ends, width_m in strokes]
+    strips = [Strip(ends, width_m) for ends, width_m in strokes if ends[0] != ends[1]]
     lines = distinct_lines(linework.segments[~wide])
     columns, is_column = compact_outlines(lines, smooth_runs(lines))
     lines = lines[~is_column]
