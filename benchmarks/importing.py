@@ -14,9 +14,9 @@ from planner.errors import InputError
 from planner.formats.cad.importer import import_drawing
 
 ROUNDS = 3
-ROOMS_A_SIDE = (13, 26, 42)  # 4 MB and 1,200 walls are the most in the real drawings; the last has ten times both.
+ROOMS_A_SIDE = (17, 31, 55)  # The real drawings reach 4 MB and 1,200 walls; the last has ten times both.
 ROOM_MM = 4000
-LINES_PER_DESK = 140
+LINES_PER_DESK = 100
 
 
 def write_office(path: Path, side: int) -> None:

@@ -82,7 +82,7 @@ def _islands(drawing: Drawing, roles: Roles, scale: float) -> list[Island]:
     groups = sorted(members(clusters(lines, GAP_M)), key=lambda each: -len(each))
     if len(groups) > MAX_ISLANDS:
         kept = [Island(lines[each], lines[:0]) for each in groups[:MAX_ISLANDS]]
-        owners = nearest(kept, lines[[each[0] for each in groups]])[0]
+        owners = nearest(kept, lines[[each[0] for each in groups], 0])[0]
         groups = [np.concatenate([groups[k] for k in each]) for each in members(owners)]
     islands = [Island(lines[each], lines[each[each < len(walls.segments)]]) for each in groups]
     unnamed = Linework.joined([walls, drawing.of(roles.sources(None)).scaled(scale)])

@@ -21,6 +21,7 @@ IN_STEP_M = 0.1
 WING_GAP_M = 15.0
 STRANGER_SHARE = 0.5  # Of the largest floor's wall length.
 ROW_SHARE = 0.8
+MAX_UNTITLED_PLANS = 24  # More are the houses of an estate.
 MAX_TRIED_GROUPS = 6
 
 
@@ -100,6 +101,8 @@ def _titled_floors(plans: list[Part], progress: Progress) -> list[list[Part]]:
 
 def _repeated_floors(plans: list[Part], progress: Progress) -> list[list[Part]]:
     """Without titles, plans are floors only if the main one recurs and no large one is foreign to it."""
+    if sum(part.island.has_rooms for part in plans) > MAX_UNTITLED_PLANS:
+        return []
     groups: list[list[Part]] = []
     for part in plans:
         progress(0.58, STEP)
@@ -148,7 +151,10 @@ def _akin(one: Island, other: Island) -> bool:
 def _with_wings(floors: list[list[Part]], wings: list[Part]) -> list[list[Part]]:
     homes = [min(floors, key=lambda floor: min(wing.island.gap_m(each.island) for each in floor)) for wing in wings]
     for home, wing in zip(homes, wings, strict=True):
-        home.append(wing)
+        # Rooms without a door, beside a floor that has doors, are likelier a section than a wing.
+        doubtful = wing.island.has_rooms and not wing.island.door_count and home[0].island.door_count
+        if not doubtful and min(wing.island.gap_m(each.island) for each in home) <= WING_GAP_M:
+            home.append(wing)
     return floors
 
 

@@ -26,6 +26,7 @@ DOOR_RADIUS_M = (0.58, 1.15)
 ENOUGH_DOORS = 3
 ENOUGH_FACES = 12
 BUILDING_SIZE_M = (4.0, 400.0)
+STRAY_RATIO = 50
 USUAL_SIZE_M = 30.0
 TIE_POINTS = 0.2  # For each factor of e away from the usual size.
 
@@ -103,7 +104,9 @@ def _size(segments: Segments) -> float:
     """Twice the distance from the middle that holds nine tenths of the ends, so strays do not count."""
     ends = segments[lengths(segments) >= np.median(lengths(segments))].ravel()
     middle = complex(np.median(ends.real), np.median(ends.imag))
-    return 2 * float(np.percentile(np.abs(ends - middle), 90))
+    distances = np.abs(ends - middle)
+    near = distances[distances <= STRAY_RATIO * np.median(distances)]  # Among few lines, one stray is over a tenth.
+    return 2 * float(np.percentile(near, 90) or distances.max())
 
 
 def _size_points(size_m: float) -> float:

@@ -21,6 +21,7 @@ FLAT_HEIGHT_M = 6.0
 FLAT_ASPECT = 3.0
 MIN_VIEW_LINES = 12
 GROUND_REACH_M = 0.5
+FOOT_M = 0.7  # A plinth or a footing lies between the walls and the ground.
 LEVEL_M = 0.01
 ROOF_FIT_SHARE = 0.8
 ROOF_LENGTH_SHARE = 0.65
@@ -92,7 +93,7 @@ def _stands_on_ground(island: Island, level_lines: Segments) -> bool:
         return False
     x0, x1 = upright.real.min() - GROUND_REACH_M, upright.real.max() + GROUND_REACH_M
     heights_m = level_lines[(level_lines.real.min(axis=1) < x0) & (level_lines.real.max(axis=1) > x1), 0].imag
-    return bool((np.abs(heights_m - y0) < 0.05).any() and not (np.abs(heights_m - y1) < 0.05).any())
+    return bool((np.abs(heights_m - y0) < FOOT_M).any() and not (np.abs(heights_m - y1) < FOOT_M).any())
 
 
 def _is_roof_of(island: Island, plan: Island) -> bool:

@@ -108,6 +108,14 @@ def test_a_section_mark_does_not_cost_the_only_plan(sheet):
     assert len(sheet.crossed((-1, 4), (13, 4))) == 4
 
 
+def test_hundreds_of_like_huts_are_no_tower(sheet):
+    for k in range(320):
+        x, y = 12 * (k % 20), 12 * (k // 20)
+        sheet.lines((x + 4, y + 6), (x + 4, y), (x + 8, y), (x + 8, y + 6), (x, y + 6), (x, y), (x + 4, y))
+    floors = sheet.load().plan.floors
+    assert [sum(wall.length_m for wall in floor.walls) for floor in floors] == pytest.approx([320 * 34])
+
+
 def test_strays_are_left_out_and_reported(sheet):
     plan(sheet, 0, 0)
     sheet.box(3000, 0, 3005, 0.2)
