@@ -55,9 +55,9 @@ class PartTable(Table):
         self.choosers: list[Chooser] = []
 
     def show_parts(self, parts: tuple[PartFinding, ...], metres_per_unit: float) -> None:
-        self._order = [
-            number for _, number in sorted((part.floor, n) for n, part in enumerate(parts) if part.floor is not None)
-        ]
+        # Wings that share a floor cannot be chosen together, so a choice by hand starts from the first of each floor.
+        first_on = {part.floor: number for number, part in reversed(list(enumerate(parts))) if part.floor is not None}
+        self._order = [first_on[floor] for floor in sorted(first_on)]
         sizes = [
             f"{(x1 - x0) * metres_per_unit:.0f} × {(y1 - y0) * metres_per_unit:.0f} m"
             for x0, y0, x1, y1 in (p.bounds for p in parts)

@@ -45,8 +45,8 @@ class OpenDrawing:
     @staticmethod
     def read(path: Path, progress: Progress) -> "OpenDrawing":
         with naming(path):
-            drawing = read_drawing(path, lambda share, step: progress(0.6 * share, step))
-            first = _attempt(drawing, path, CadOptions(), lambda share, step: progress(0.6 + 0.4 * share, step))
+            drawing = read_drawing(path, progress)
+            first = _attempt(drawing, path, CadOptions(), progress)
         return OpenDrawing(path, drawing, longest_first(drawing.all_segments()), first)
 
 
