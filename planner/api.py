@@ -106,29 +106,35 @@ def suggest(
     signal_dbm: float | None = None,
     coverage_percent: float | None = None,
     margin_db: float | None = None,
+    second_signal_dbm: float | None = None,
     count: int | None = None,
     model: str | None = None,
     band: str | None = None,
     keep_existing: bool = False,
     time_limit_s: float | None = None,
     seed: int = 0,
+    effort: float = 1.0,
+    curve: bool = False,
     progress: Progress = no_progress,
 ) -> "Suggestion":
     """The fewest access points that meet the requirement, or the best places for `count` in all.
 
-    A throughput or a signal given here replaces both of the plan's. The result has `plan`, `met`,
+    A throughput or a signal given here replaces the plan's throughput and signals. The result has `plan`, `met`,
     `coverage_percent` and `lower_bound`.
     """
     from planner.placement.request import Request
-    from planner.placement.suggestion import suggest_layout
+    from planner.placement.solver import Solver
 
     plan = adjusted(plan, model=model, band=band)
     requirement = plan.requirement
-    if throughput_mbps is not None or signal_dbm is not None:
-        requirement = replace(requirement, throughput_mbps=throughput_mbps or 0.0, signal_dbm=signal_dbm)
-    requirement = replace(requirement, **_given(coverage_percent=coverage_percent, margin_db=margin_db))
-    request = checked(Request(count=count, keep_existing=keep_existing, time_limit_s=time_limit_s, seed=seed))
-    return suggest_layout(replace(plan, requirement=checked(requirement)), request, progress)
+    if (throughput_mbps, signal_dbm) != (None, None):
+        criteria = {"throughput_mbps": throughput_mbps or 0.0, "signal_dbm": signal_dbm, "second_signal_dbm": None}
+        requirement = replace(requirement, **criteria)
+    changes = given(second_signal_dbm=second_signal_dbm, coverage_percent=coverage_percent, margin_db=margin_db)
+    request = checked(Request(count, keep_existing, seed, effort, time_limit_s))
+    solver = Solver(replace(plan, requirement=checked(replace(requirement, **changes))), request, progress)
+    answer = solver.solve()
+    return solver.with_curve(answer) if curve else answer
 
 
 def export_image(plan: Plan, path: PathLike, *, map: str = "signal", floor: int = 0, width_px: int = 2000) -> None:
@@ -140,13 +146,13 @@ def export_image(plan: Plan, path: PathLike, *, map: str = "signal", floor: int 
 
 
 def adjusted(plan: Plan, model: str | None = None, band: str | None = None, cell_m: float | None = None) -> Plan:
-    changes = _given(model=model, band=None if band is None else parse_band(str(band)), cell_m=cell_m)
+    changes = given(model=model, band=None if band is None else parse_band(str(band)), cell_m=cell_m)
     prediction = checked(replace(plan.prediction, **changes))
     find_model(prediction.model)
     return replace(plan, prediction=prediction)
 
 
-def _given(**values: object) -> dict[str, object]:
+def given(**values: object) -> dict[str, object]:
     return {name: value for name, value in values.items() if value is not None}
 
 

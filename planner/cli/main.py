@@ -44,6 +44,7 @@ app.command("import")(importing.import_file)
 app.command()(maps.link)
 app.command()(maps.heatmap)
 app.command()(placing.suggest)
+app.command()(placing.channels)
 
 
 def run(arguments: list[str]) -> int:

@@ -17,6 +17,11 @@ from planner.cli.common import (
     table,
 )
 
+_MAP_HELP = (
+    "signal, path-loss, throughput, shared-throughput, requirement, walls, snr, sinr, best-server, second-signal, "
+    "channel-overlap, phy-rate or probability."
+)
+
 
 def link(
     file: PlanFile,
@@ -46,7 +51,7 @@ def link(
 def heatmap(
     file: PlanFile,
     output: Output,
-    kind: Annotated[str, Option("--map", help="signal, path-loss, throughput, requirement or walls.")] = "signal",
+    kind: Annotated[str, Option("--map", help=_MAP_HELP)] = "signal",
     model: ModelId = None,
     floor: FloorIndex = 0,
     band: BandName = None,

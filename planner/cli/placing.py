@@ -1,7 +1,8 @@
-"""`planner suggest`."""
+"""`planner suggest` and `planner channels`."""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
+from msgspec.structs import replace
 from typer import Exit, Option
 
 from planner.cli.common import (
@@ -15,6 +16,13 @@ from planner.cli.common import (
     progress_bar,
     table,
 )
+from planner.errors import InputError
+
+if TYPE_CHECKING:
+    from planner.plan.document import Plan
+
+CountryName = Annotated[str | None, Option("--country", help="US, EU or BR, for the channels.")]
+UseDfs = Annotated[bool | None, Option("--dfs/--no-dfs", help="Use the channels that give way to radar.")]
 
 
 def suggest(
@@ -24,26 +32,48 @@ def suggest(
     signal: Annotated[float | None, Option(metavar="DBM", help="The signal to give.")] = None,
     coverage: Annotated[float | None, Option(metavar="PCT", help="The share of each floor to serve.")] = None,
     margin: Annotated[float | None, Option(metavar="DB", help="The fade margin.")] = None,
+    confidence: Annotated[float | None, Option(metavar="PCT", help="The fade margin, as a confidence.")] = None,
+    second_signal: Annotated[float | None, Option(metavar="DBM", help="A second access point's signal.")] = None,
+    users: Annotated[int | None, Option(metavar="N", help="Users active at once on each floor.")] = None,
+    user_rate: Annotated[float | None, Option(metavar="MBPS", help="The rate that each user needs.")] = None,
+    preset: Annotated[str | None, Option(help="Start from a requirement: basic, office or voice.")] = None,
+    client: Annotated[str | None, Option(help="laptop, phone or sensor, in place of the plan's.")] = None,
+    country: CountryName = None,
+    dfs: UseDfs = None,
     count: Annotated[int | None, Option(metavar="N", help="Find the best places for this many in all.")] = None,
     model: ModelId = None,
     band: BandName = None,
     keep_existing: Annotated[bool, Option("--keep-existing", help="Keep unlocked access points too.")] = False,
     time_limit: Annotated[float | None, Option(metavar="S", help="Stop searching after this long.")] = None,
     seed: Annotated[int, Option(help="The same seed and effort give the same answer.")] = 0,
+    effort: Annotated[float, Option(help="Scales the length of the search.")] = 1.0,
+    curve: Annotated[bool, Option("--curve", help="Also give coverage against the count.")] = False,
     as_json: AsJson = False,
 ) -> None:
     """Find the fewest access points that meet the requirement.
 
-    --throughput and --signal replace both of the plan's criteria.
+    --throughput and --signal replace the plan's throughput and signals.
     """
     from planner import api
-    from planner.coverage.verdict import target_text
+    from planner.coverage.assumptions import model_warnings
+    from planner.coverage.confidence import margin_for_db
+    from planner.coverage.verdict import percent_text, target_text
     from planner.formats.files import check_writable
     from planner.formats.project import check_project_name
+    from planner.plan.presets import client_profile, requirement_preset
 
     check_project_name(output)
     check_writable(output)
     with opened(file) as (plan, warnings), progress_bar() as progress:
+        plan = _with_rules(plan, country, dfs)
+        requirement = replace(
+            requirement_preset(preset) if preset else plan.requirement, **api.given(users=users, user_mbps=user_rate)
+        )
+        plan = replace(plan, requirement=requirement, client=client_profile(client) if client else plan.client)
+        if confidence is not None:
+            if margin is not None:
+                raise InputError("give --margin or --confidence, not both")
+            margin = margin_for_db(confidence, plan.prediction.sigma_db)
         found = api.suggest(
             plan,
             throughput_mbps=throughput,
@@ -55,30 +85,87 @@ def suggest(
             band=band,
             keep_existing=keep_existing,
             time_limit_s=time_limit,
+            second_signal_dbm=second_signal,
             seed=seed,
+            effort=effort,
+            curve=curve,
             progress=progress,
         )
     api.save(found.plan, output)
-    radios = [(each, each.radio(found.plan.prediction.band)) for each in found.plan.access_points]
-    listed = [
-        {
-            **{name: getattr(each, name) for name in ("name", "floor", "x_m", "y_m", "z_m")},
-            **{name: getattr(radio, name, None) for name in ("eirp_dbm", "frequency_mhz", "channel", "width_mhz")},
-        }
-        for each, radio in radios
-    ]
     facts = {
         "coverage_percent": found.coverage_percent,
         "met": found.met,
         "lower_bound": found.lower_bound,
-        "access_points": listed,
+        "candidate_sites": found.site_count,
+        "explanation": found.explanation(),
+        "access_points": _access_point_facts(found.plan),
+        "curve": [point._asdict() for point in found.curve],
+        "warnings": [*warnings, *found.warnings, *model_warnings(found.plan)],
+    }
+    steps = [(count, percent_text(percent)) for count, percent in found.curve]
+    lines = [_access_point_table(found.plan), *([table(("Access points", "Coverage"), steps)] if steps else [])]
+    lines += [f"{found.sentence()[:-1]} ({target_text(found.plan.requirement)}).", found.explanation()]
+    answer(as_json, facts, *lines, f"Wrote {output}")
+    raise Exit(0 if found.met else 1)
+
+
+def channels(
+    file: PlanFile,
+    output: Output,
+    band: BandName = None,
+    country: CountryName = None,
+    dfs: UseDfs = None,
+    width: Annotated[str, Option(metavar="MHZ", help="A width; widest, that adds no overlap; or keep.")] = "widest",
+    as_json: AsJson = False,
+) -> None:
+    """Assign channels and widths for the least overlap. Locked access points keep theirs."""
+    from planner import api
+    from planner.placement.channels import WIDEST, assign_channels, mean_overlap, overlap_change_text
+
+    if width not in ("widest", "keep") and not (width.isdecimal() and int(width)):
+        raise InputError(f"--width takes a width in MHz, widest or keep, not {width!r}")
+    with opened(file) as (plan, warnings):
+        plan = _with_rules(api.adjusted(plan, band=band), country, dfs)
+        assigned = assign_channels(plan, int(width) if width.isdecimal() else WIDEST if width == "widest" else None)
+    api.save(assigned, output)
+    facts = {
+        "mean_overlap": mean_overlap(assigned),
+        "access_points": _access_point_facts(assigned),
         "warnings": warnings,
     }
-    rows = [
-        (ap.name, ap.floor, f"{ap.x_m:.2f}", f"{ap.y_m:.2f}", f"{ap.z_m:g}", radio.channel if radio else "")
-        for ap, radio in radios
+    answer(as_json, facts, _access_point_table(assigned), overlap_change_text(plan, assigned), f"Wrote {output}")
+
+
+def _with_rules(plan: "Plan", country: str | None, dfs: bool | None) -> "Plan":
+    from planner import api
+    from planner.wifi.channels import parse_country
+
+    return replace(
+        plan, channels=replace(plan.channels, **api.given(country=country and parse_country(country), dfs=dfs))
+    )
+
+
+def _access_point_facts(plan: "Plan") -> list[dict[str, Any]]:
+    """The radio's keys are null for an access point that has none in the band."""
+    of_radio = ("eirp_dbm", "frequency_mhz", "channel", "width_mhz")
+    return [
+        {name: getattr(each, name) for name in ("name", "floor", "x_m", "y_m", "z_m")}
+        | {name: getattr(each.radio(plan.prediction.band), name, None) for name in of_radio}
+        for each in plan.access_points
     ]
-    listing = table(("Name", "Floor", "x (m)", "y (m)", "z (m)", "Channel"), rows)
-    outcome = f"Requirement {'met' if found.met else 'NOT met'} ({target_text(found.plan.requirement)})."
-    answer(as_json, facts, listing, found.sentence(), outcome, f"Wrote {output}")
-    raise Exit(0 if found.met else 1)
+
+
+def _access_point_table(plan: "Plan") -> str:
+    keys = {
+        "Name": "name",
+        "Floor": "floor",
+        "x (m)": "x_m",
+        "y (m)": "y_m",
+        "z (m)": "z_m",
+        "Channel": "channel",
+        "MHz wide": "width_mhz",
+    }
+    return table(
+        keys,
+        ([each[key] if each[key] is not None else "" for key in keys.values()] for each in _access_point_facts(plan)),
+    )

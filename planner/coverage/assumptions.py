@@ -1,7 +1,7 @@
 """What a map rests on, in words, for images and reports."""
 
-from planner.coverage.floor_coverage import sources_of
 from planner.coverage.geometry import floor_grid
+from planner.coverage.service import sources_of
 from planner.coverage.verdict import counted, signed
 from planner.plan.document import Plan
 from planner.plan.edits import planned_radio
@@ -31,6 +31,7 @@ def assumptions(plan: Plan) -> list[str]:
         band_label(prediction.band),
         *([f"{power} dBm EIRP"] if power else []),
         f"{client.name} ({streams}) at {length_text(client.z_m, plan.units)}",
+        "verdict on the weaker of downlink and uplink, with the channel to itself",
         *(["wet walls"] if prediction.wet_walls else []),
         f"{length_text(prediction.cell_m, plan.units)} cells",
     ]
@@ -52,3 +53,8 @@ def map_warnings(plan: Plan, floor: int) -> list[str]:
     return warnings + model.validity.warnings(
         model.name, frequencies_mhz, [span_m / 4, span_m], heights_m, plan.client.z_m
     )
+
+
+def model_warnings(plan: Plan) -> list[str]:
+    """Those of every floor, each once."""
+    return list(dict.fromkeys(warning for floor in range(len(plan.floors)) for warning in map_warnings(plan, floor)))

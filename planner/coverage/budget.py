@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planner.coverage.floor_coverage import Source, sources_of
+from planner.coverage.demand import requirement_at
 from planner.coverage.geometry import altitude_m, transmitter_of
 from planner.coverage.link import Link, trace_link
 from planner.coverage.predictor import Predictor, pattern_db
+from planner.coverage.service import Source, sources_of
 from planner.coverage.verdict import counted, signed
 from planner.plan.document import Plan
 from planner.plan.lengths import length_text
+from planner.plan.network import Requirement
 from planner.plan.values import Point
 
 
@@ -21,6 +23,7 @@ class Budget:
     point_m: Point
     link: Link
     pattern_db: float
+    requirement: Requirement  # The one that holds at the point.
 
     @property
     def gain_db(self) -> float:
@@ -32,7 +35,7 @@ class Budget:
 
     @property
     def spare_db(self) -> float:
-        return self.gain_db - self.source.service.needed_gain_db(self.plan.requirement)
+        return self.gain_db - self.source.service.needed_gain_db(self.requirement)
 
     def rows(self) -> list[tuple[str, str, bool]]:
         """What, how much, and whether it is a total."""
@@ -42,7 +45,8 @@ class Budget:
             self.source.service.ladder,
             self.plan.all_materials(),
         )
-        faded_dbm = self.signal_dbm - plan.requirement.margin_db
+        service, requirement = self.source.service, self.requirement
+        faded_dbm = self.gain_db + service.link_dbm - requirement.margin_db
         rung = int(ladder.rung(faded_dbm))
         mode = ladder.modes[rung]
 
@@ -64,7 +68,8 @@ class Budget:
             )
         rows += step(f"{client.name}'s antenna", client.gain_db) + step("Person in the way", -client.body_loss_db)
         rows.append(("Signal", f"{signed(self.signal_dbm, '.1f')} dBm", True))
-        rows += step("Fade margin", -plan.requirement.margin_db)
+        rows += step("The uplink is weaker", service.link_dbm - service.downlink_dbm)
+        rows += step("Fade margin", -requirement.margin_db)
         rows.append(
             (
                 f"SNR over {signed(ladder.noise_dbm, '.0f')} dBm of noise",
@@ -84,7 +89,9 @@ class Budget:
         if not np.isfinite(self.spare_db):
             return "The required throughput is beyond this radio."
         if self.spare_db >= 0:
-            return f"Meets the requirement with {self.spare_db:.1f} dB to spare."
+            others = self.requirement.second_signal_dbm is not None or self.requirement.users
+            caveat = " Roaming and capacity depend on the other access points too." if others else ""
+            return f"Meets the requirement with {self.spare_db:.1f} dB to spare.{caveat}"
         return f"Falls short of the requirement by {-self.spare_db:.1f} dB."
 
 
@@ -107,4 +114,4 @@ def budget_at(plan: Plan, floor: int, point_m: Point, access_point: int | None =
     link = trace_link(
         plan, transmitter_of(plan, source.access_point), floor, (*point_m, z_m), source.radio.frequency_mhz
     )
-    return Budget(plan, source, point_m, link, pattern_of(source))
+    return Budget(plan, source, point_m, link, pattern_of(source), requirement_at(plan, floor, point_m))

@@ -1,8 +1,7 @@
 """What all the access points together give one floor."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,11 +12,11 @@ from planner.coverage.demand import Demand, floor_demands, wanted_cells
 from planner.coverage.geometry import floor_grid, transmitter_of
 from planner.coverage.map_cache import MAPS
 from planner.coverage.predictor import Predictor
-from planner.coverage.service import Service
+from planner.coverage.service import Source, needed_second_dbm, sources_of
 from planner.coverage.verdict import Share, Verdict
 from planner.plan.document import Plan
 from planner.plan.edits import planned_radio
-from planner.plan.network import AccessPoint, Radio
+from planner.plan.network import Requirement
 from planner.plan.regions import floor_bounds_m
 from planner.propagation.scene import Floats, Grid, Indices, Mask
 from planner.workers import parallel_map
@@ -25,26 +24,14 @@ from planner.workers import parallel_map
 _CELLS_AT_ONCE = 16_000_000  # Maps are folded in batches, so memory does not grow with the access points.
 
 
-@dataclass(frozen=True)
-class Source:
-    """One radio in the plan's band."""
-
-    index: int  # Of its access point.
-    access_point: AccessPoint
-    radio: Radio
-    service: Service
-
-
-def sources_of(plan: Plan) -> list[Source]:
-    radios = ((index, each, each.radio(plan.prediction.band)) for index, each in enumerate(plan.access_points))
-    return [Source(index, each, radio, Service.of(radio, plan.client)) for index, each, radio in radios if radio]
-
-
 @njit(cache=True, nogil=True)
-def _fold(gain_db: Floats, level_dbm: float, index: int, best: Floats, server: Indices, of_kind: Floats) -> None:
+def _fold(
+    gain_db: Floats, level_dbm: float, index: int, best: Floats, second: Floats, server: Indices, of_kind: Floats
+) -> None:
     for cell in range(len(gain_db)):
         signal_dbm = gain_db[cell] + level_dbm
         server[cell] = index if signal_dbm > best[cell] else server[cell]
+        second[cell] = max(second[cell], min(best[cell], signal_dbm))
         best[cell] = max(best[cell], signal_dbm)
         of_kind[cell] = max(of_kind[cell], gain_db[cell])
 
@@ -57,17 +44,32 @@ class FloorCoverage:
         self.grid = grid or floor_grid(plan, floor)
         self.predictor = Predictor.of(plan)
         self.sources = sources_of(plan)
-        self.signal_dbm = self.filled(-np.inf)
+        self.signal_dbm, self.second_dbm = self.filled(-np.inf), self.filled(-np.inf)
         self.server = np.full(self.grid.shape, -1, np.int32)  # The strongest access point's index.
         # Radios that serve alike differ only in gain, so each kind keeps just its best.
         self.best_gain_db = {source.service: self.filled(-np.inf) for source in self.sources}
         for source, gain_db in self.gains():
-            totals = (self.signal_dbm, self.server, self.best_gain_db[source.service])
+            totals = (self.signal_dbm, self.second_dbm, self.server, self.best_gain_db[source.service])
             level_dbm = np.float32(source.service.downlink_dbm)
             _fold(gain_db.ravel(), level_dbm, np.int32(source.index), *(total.ravel() for total in totals))
 
     def filled(self, value: float) -> Floats:
         return np.full(self.grid.shape, value, np.float32)
+
+    def of_server(self, value: Callable[[Source], float]) -> Floats:
+        """A value of each cell's strongest radio."""
+        values = np.full(len(self.plan.access_points) + 1, np.nan, np.float32)
+        for source in self.sources:
+            values[source.index] = value(source)
+        return values[self.server]
+
+    def by_requirement(self, value: Callable[[Requirement], float]) -> Floats:
+        """A value of the requirement that holds in each cell. A view, where it is the same everywhere."""
+        values = np.broadcast_to(np.float32(value(self.plan.requirement)), self.grid.shape)
+        for demand in self.demands:
+            if demand.requirement != self.plan.requirement:
+                values = np.where(demand.cells, np.float32(value(demand.requirement)), values)
+        return values
 
     def gain_db(self, source: Source) -> Floats:
         access_point = source.access_point
@@ -99,25 +101,50 @@ class FloorCoverage:
         """One that stands for the band, for quoting materials' losses."""
         return (self.sources[0].radio if self.sources else planned_radio(self.plan)).frequency_mhz
 
-    def throughput_mbps(self, cells: Any = ...) -> Floats:
-        """The best that any radio gives, after the fade margin: everywhere, or in the given cells."""
-        best_mbps = np.zeros_like(self.signal_dbm[cells])
+    def throughput_mbps(self, cells: Any = ..., phy_rate: bool = False) -> Floats:
+        """The best that any radio gives one client, after the fade margin: everywhere, or in the given cells."""
+        best_mbps, margin_db = np.zeros_like(self.signal_dbm[cells]), self._margin_db[cells]
         for service, gain_db in self.best_gain_db.items():
-            rung = service.ladder.rung(gain_db[cells] + (service.downlink_dbm - self.plan.requirement.margin_db))
-            best_mbps = np.maximum(best_mbps, service.ladder.throughput_mbps[rung])
+            best_mbps = np.maximum(best_mbps, service.throughput_mbps(gain_db[cells], margin_db, phy_rate))
         return best_mbps
 
     @cached_property
-    def spare_db(self) -> Floats:
-        """How far each cell is above the requirement, margin included. Negative where it fails."""
+    def _margin_db(self) -> Floats:
+        return self.by_requirement(lambda requirement: requirement.margin_db)
+
+    @cached_property
+    def first_spare_db(self) -> Floats:
+        """How far each cell is above the throughput and signal that it needs. Negative where it fails."""
         spare_db = self.filled(-np.inf)
         for service, gain_db in self.best_gain_db.items():
-            np.maximum(spare_db, gain_db - service.needed_gain_db(self.plan.requirement), out=spare_db)
+            np.maximum(spare_db, gain_db - self.by_requirement(service.needed_gain_db), out=spare_db)
         return spare_db
 
     @cached_property
+    def spare_db(self) -> Floats:
+        """The same, with the second signal where that is asked for."""
+        if all(demand.requirement.second_signal_dbm is None for demand in self.demands):
+            return self.first_spare_db
+        with np.errstate(invalid="ignore"):  # −inf less −inf, where none is heard and none is asked for.
+            return np.fmin(self.first_spare_db, self.second_dbm - self.by_requirement(needed_second_dbm))
+
+    def cell_airtime(self, demand: Demand) -> Floats:
+        """The share of its server's time that each of a demand's cells takes. Users out of reach take none."""
+        rate_mbps = self.throughput_mbps(demand.cells)
+        return demand.mbps_per_cell * (self.first_spare_db[demand.cells] >= 0) / np.maximum(rate_mbps, 1e-3)
+
+    @cached_property
+    def overloaded(self) -> Mask:
+        """The cells with users whose strongest radio has more to send than it has time for."""
+        cells = np.zeros(self.grid.shape, bool)
+        for demand in self.demands:
+            if demand.requirement.users and self.sources:
+                cells[demand.cells] = airtimes(self.plan)[self.server[demand.cells]] > 1
+        return cells
+
+    @cached_property
     def meets(self) -> Mask:
-        return self.spare_db >= 0
+        return (self.spare_db >= 0) & ~self.overloaded
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -129,3 +156,16 @@ def plan_verdict(plan: Plan) -> Verdict:
     """The ordinary coverage call: every figure that is reported for a plan comes from here."""
     floors = (FloorCoverage(plan, floor).verdict for floor in range(len(plan.floors)))
     return Verdict(tuple(share for verdict in floors for share in verdict.shares))
+
+
+@lru_cache(4)
+def airtimes(plan: Plan) -> Floats:
+    """By access point, the share of its time that the users on all floors ask for."""
+    totals = np.zeros(len(plan.access_points))
+    for floor in range(len(plan.floors)):
+        busy = [demand for demand in floor_demands(plan, floor, floor_grid(plan, floor)) if demand.requirement.users]
+        coverage = FloorCoverage(plan, floor) if busy else None
+        for demand in busy:
+            if coverage and coverage.sources:
+                totals += np.bincount(coverage.server[demand.cells], coverage.cell_airtime(demand), len(totals))
+    return totals

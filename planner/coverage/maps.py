@@ -7,6 +7,7 @@ import numpy as np
 
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import transmitter_of
+from planner.coverage.interference import Interference, noise_dbm
 from planner.errors import InputError
 from planner.plan.edits import with_prediction
 from planner.propagation.models import find_model
@@ -37,10 +38,28 @@ def _from_server(coverage: FloorCoverage, quantity: Callable[[Paths], Values]) -
 def _path_loss_db(coverage: FloorCoverage) -> Floats:
     if any(source.access_point.antenna.kind != "isotropic" for source in coverage.sources):
         return _from_server(coverage, coverage.predictor.loss_db)
-    level_dbm = np.full(len(coverage.plan.access_points) + 1, np.nan, np.float32)
-    for source in coverage.sources:
-        level_dbm[source.index] = source.service.downlink_dbm
-    return level_dbm[coverage.server] - coverage.signal_dbm
+    return coverage.of_server(lambda source: source.service.downlink_dbm) - coverage.signal_dbm
+
+
+def _where_heard(coverage: FloorCoverage, values: np.ndarray) -> Floats:
+    return np.where(coverage.server >= 0, values, np.nan).astype(np.float32)
+
+
+def _overlap(coverage: FloorCoverage) -> Floats:
+    return _where_heard(coverage, Interference(coverage).rivals)
+
+
+def _shared_throughput_mbps(coverage: FloorCoverage) -> Floats:
+    """Every co-channel radio that is heard is busy, and gets an equal share of the airtime."""
+    return coverage.throughput_mbps() / (1 + Interference(coverage).rivals).astype(np.float32)
+
+
+def _probability_percent(coverage: FloorCoverage) -> Floats:
+    """Under log-normal shadowing, which here takes the place of the fade margin."""
+    from scipy.special import ndtr
+
+    spare_db = coverage.spare_db + coverage.by_requirement(lambda requirement: requirement.margin_db)
+    return np.where(coverage.overloaded, 0, 100 * ndtr(spare_db / coverage.plan.prediction.sigma_db))
 
 
 MAP_KINDS = {
@@ -48,12 +67,25 @@ MAP_KINDS = {
     for kind in (
         MapKind("signal", "Signal", "dBm", lambda coverage: coverage.signal_dbm),
         MapKind("path-loss", "Path loss", "dB", _path_loss_db),
-        MapKind("throughput", "Throughput", "Mbit/s", FloorCoverage.throughput_mbps),
+        MapKind("throughput", "Throughput, alone", "Mbit/s", FloorCoverage.throughput_mbps),
+        MapKind("shared-throughput", "Throughput, shared", "Mbit/s", _shared_throughput_mbps),
         MapKind("requirement", "Meets requirement", "", lambda coverage: coverage.meets.astype(np.float32)),
         MapKind("walls", "Walls crossed", "", lambda coverage: _from_server(coverage, Paths.wall_count)),
+        MapKind("snr", "SNR", "dB", lambda coverage: coverage.signal_dbm - noise_dbm(coverage)),
+        MapKind("sinr", "SINR", "dB", lambda coverage: Interference(coverage).sinr_db),
+        MapKind("best-server", "Best server", "", lambda coverage: _where_heard(coverage, coverage.server)),
+        MapKind("second-signal", "Second-best signal", "dBm", lambda coverage: coverage.second_dbm),
+        MapKind("channel-overlap", "Channel overlap", "other radios", _overlap),
+        MapKind("phy-rate", "PHY rate", "Mbit/s", lambda coverage: coverage.throughput_mbps(phy_rate=True)),
+        MapKind("probability", "Chance of meeting it", "%", _probability_percent),
     )
 }
 _OTHER_NAMES = {
+    "server": "best-server",
+    "second": "second-signal",
+    "second-best": "second-signal",
+    "overlap": "channel-overlap",
+    "rate": "phy-rate",
     "loss": "path-loss",
     "meets": "requirement",
     "meets-requirement": "requirement",

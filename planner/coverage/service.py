@@ -3,7 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from planner.plan.network import Client, Radio, Requirement
+from planner.plan.document import Plan
+from planner.plan.network import AccessPoint, Antenna, Client, Radio, Requirement
+from planner.propagation.paths import Values
+from planner.propagation.scene import Floats
+from planner.wifi.channels import Span, span_mhz
 from planner.wifi.ladder import Ladder, common_standard, ladder
 
 
@@ -13,17 +17,48 @@ class Service:
 
     ladder: Ladder
     downlink_dbm: float  # signal = gain + this
+    link_dbm: float  # The same for the weaker of downlink and uplink, which sets the rate.
 
     @staticmethod
-    def of(radio: Radio, client: Client) -> "Service":
+    def of(radio: Radio, antenna: Antenna, client: Client) -> "Service":
         standard = common_standard(radio.band, radio.standard, client.standard)
         width_mhz, streams = min(radio.width_mhz, client.max_width_mhz), min(radio.streams, client.streams)
         rates = ladder(radio.band, standard, width_mhz, streams, client.noise_figure_db)
-        return Service(rates, radio.eirp_dbm + client.gain_db - client.body_loss_db)
+        at_client_db, uplink_dbm = client.gain_db - client.body_loss_db, client.power_dbm + antenna.peak_gain_dbi
+        return Service(rates, radio.eirp_dbm + at_client_db, min(radio.eirp_dbm, uplink_dbm) + at_client_db)
+
+    def throughput_mbps(self, gain_db: Floats, margin_db: Values, phy_rate: bool = False) -> Floats:
+        rung = self.ladder.rung(gain_db + (self.link_dbm - margin_db))
+        return (self.ladder.rate_mbps if phy_rate else self.ladder.throughput_mbps)[rung]
 
     def needed_gain_db(self, requirement: Requirement) -> float:
-        """The least gain that meets the requirement; infinite where the rate is beyond the radio."""
-        signal_dbm = -math.inf if requirement.signal_dbm is None else requirement.signal_dbm
-        if requirement.throughput_mbps or requirement.signal_dbm is None:
-            signal_dbm = max(signal_dbm, self.ladder.signal_for_dbm(requirement.throughput_mbps))
-        return signal_dbm + requirement.margin_db - self.downlink_dbm
+        """The least gain that gives the throughput and the signal; infinite where the rate is beyond the radio."""
+        gain_db = -math.inf if requirement.signal_dbm is None else requirement.signal_dbm - self.downlink_dbm
+        wanted_mbps = max(requirement.throughput_mbps, requirement.user_mbps if requirement.users else 0)
+        if wanted_mbps or requirement.signal_dbm is None:
+            gain_db = max(gain_db, self.ladder.signal_for_dbm(wanted_mbps) - self.link_dbm)
+        return gain_db + requirement.margin_db
+
+
+def needed_second_dbm(requirement: Requirement) -> float:
+    """The signal that two access points have to reach."""
+    return -math.inf if requirement.second_signal_dbm is None else requirement.second_signal_dbm + requirement.margin_db
+
+
+@dataclass(frozen=True)
+class Source:
+    """One radio in the plan's band."""
+
+    index: int  # Of its access point.
+    access_point: AccessPoint
+    radio: Radio
+    service: Service
+
+    @property
+    def span_mhz(self) -> Span:
+        return span_mhz(self.radio.band, self.radio.channel, self.radio.width_mhz)
+
+
+def sources_of(plan: Plan) -> list[Source]:
+    radios = ((index, each, each.radio(plan.prediction.band)) for index, each in enumerate(plan.access_points))
+    return [Source(i, each, radio, Service.of(radio, each.antenna, plan.client)) for i, each, radio in radios if radio]

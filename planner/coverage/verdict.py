@@ -40,8 +40,19 @@ class Verdict:
 
     @property
     def met(self) -> bool:
-        """Every floor has to reach its share: a good one does not make up for a bad one."""
-        return bool(self.shares) and not any(share.cells_short for share in self.shares)
+        """Every floor and area has to reach its share: a good one does not make up for a bad one."""
+        return bool(self.shares) and not self.cells_short
+
+    @property
+    def cells_short(self) -> int:
+        return sum(share.cells_short for share in self.shares)
+
+    def shortfalls(self) -> list[str]:
+        return [
+            f"{share.name} has {percent_text(share.coverage_percent)} of {share.requirement.coverage_percent:g}%"
+            for share in self.shares
+            if share.cells_short
+        ]
 
     def sentence(self, units: Units = "m") -> str:
         if not self.shares:
@@ -68,7 +79,11 @@ def criteria_text(requirement: Requirement) -> str:
     criteria = [f"{requirement.throughput_mbps:g} Mbit/s"] if requirement.throughput_mbps else []
     if requirement.signal_dbm is not None:
         criteria.append(f"{signed(requirement.signal_dbm)} dBm")
-    return " and ".join(criteria) or "a link"
+    if requirement.second_signal_dbm is not None:
+        criteria.append(f"a second {signed(requirement.second_signal_dbm)} dBm")
+    if requirement.users:
+        criteria.append(f"{requirement.users} × {requirement.user_mbps:g} Mbit/s")
+    return " and ".join(filter(None, [", ".join(criteria[:-1]), *criteria[-1:]])) or "a link"
 
 
 def target_text(requirement: Requirement) -> str:

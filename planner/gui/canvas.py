@@ -12,7 +12,7 @@ from planner.plan.regions import visible_bounds_m
 from planner.plan.selection import positions
 from planner.render.floor import draw_floor
 from planner.render.legend import draw_scale_bar
-from planner.render.overlays import draw_grid, draw_selection
+from planner.render.overlays import draw_grid, draw_out_of_reach, draw_selection
 
 
 class Canvas(Viewport):
@@ -61,6 +61,8 @@ class Canvas(Viewport):
                 draw_grid(painter, view, plan.units, look.theme)
             draw_floor(painter, view, plan, floor, self.live_map.heatmap, look, selected, session.ghost)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for region in (region for index, region in session.marked if index == floor):
+                draw_out_of_reach(painter, view, region, look.theme)
             draw_selection(painter, view, plan, floor, session.selection, look.theme)
             draw_scale_bar(painter, view.frame.bottomRight() - QPointF(14, 10), view.px_per_m, plan.units, look.theme)
             self.tool.paint(painter, view)
@@ -70,7 +72,7 @@ class Canvas(Viewport):
         return self.pointer
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton and not self._space_held:
+        if event.button() == Qt.MouseButton.LeftButton and not self._space_held and self.session.editable:
             self.session.attempt(lambda: self.tool.press(self._pointer(event)))
             self.update()
         else:
@@ -86,7 +88,7 @@ class Canvas(Viewport):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if not self.panning:
             self.session.attempt(lambda: self.tool.release(self._pointer(event)))
-        elif event.button() == Qt.MouseButton.RightButton and not self.has_panned:
+        elif event.button() == Qt.MouseButton.RightButton and not self.has_panned and self.session.editable:
             super().mouseReleaseEvent(event)
             if not self.tool.right_click(self._pointer(event)):
                 self.menu_asked.emit(event.globalPosition().toPoint())
@@ -94,7 +96,7 @@ class Canvas(Viewport):
         self.update()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
+        if event.button() == Qt.MouseButton.LeftButton and self.session.editable:
             self.session.attempt(lambda: self.tool.double_click(self._pointer(event)))
             self.update()
         else:

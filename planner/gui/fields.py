@@ -27,6 +27,11 @@ class Binding:
     limits: tuple[float, float] = _UNLIMITED
 
 
+def attribute(owner: object, name: str, limits: tuple[float, float] = _UNLIMITED) -> Binding:
+    """For a dialog's own choices."""
+    return Binding(lambda: [getattr(owner, name)], lambda value: setattr(owner, name, value), limits)
+
+
 @cache
 def field_limits(struct: type, name: str) -> tuple[float, float]:
     """The range that a struct declares for a number, so that no form repeats it."""

@@ -21,7 +21,7 @@ class MapBar(QToolBar):
         super().__init__("Map")
         self.session = session
         self.floor = self._chooser("Floor", session.show_floor, 10)
-        self.kind = self._chooser("Map", session.show_map, 13)
+        self.kind = self._chooser("Map", session.show_map, 15)
         self.model = self._chooser("Model", lambda model: self._predict("model", model), 13)
         self.band = self._chooser("Band", lambda band: self._predict("band", band), 5)
         session.changed.connect(self._refresh)
@@ -40,6 +40,8 @@ class MapBar(QToolBar):
 
     def _refresh(self) -> None:
         session, plan = self.session, self.session.plan
+        for chooser in (self.model, self.band):
+            chooser.setEnabled(session.editable)
         self.floor.show_options(
             reversed([(index, floor.name) for index, floor in enumerate(plan.floors)]), session.floor_index
         )

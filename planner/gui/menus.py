@@ -59,7 +59,7 @@ class Menus(QObject):
                 [floor.add, floor.duplicate, floor.delete, floor.up, floor.down, floor.align],
                 [floor.trace, floor.scale, floor.move_picture, floor.remove_picture],
             ],
-            "&Network": [[network.suggest], [network.materials, network.compare]],
+            "&Network": [[network.suggest, network.channels], [network.materials, network.compare]],
         }
         for title, groups in layout.items():
             menu = window.menuBar().addMenu(title)
@@ -68,6 +68,7 @@ class Menus(QObject):
                 menu.addSeparator()
         every = {each for groups in layout.values() for group in groups for each in group}
         self._need_a_plan = every - {*starts, leave, *view.themes}
+        self._need_a_plan -= {view.fit, view.zoom_in, view.zoom_out}
         self._session.changed.connect(self._update)
         self._session.history_changed.connect(self._update)
         self._update()

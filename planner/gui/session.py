@@ -8,6 +8,7 @@ from typing import Any
 import shiboken6
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
+from shapely.geometry.base import BaseGeometry
 
 from planner.errors import InputError
 from planner.gui.widgets import sentence
@@ -63,7 +64,8 @@ class Session(QObject):
         self.selection = NOTHING
         self.map_kind = "signal"
         self.look = Look()
-        self.editable = False  # Until a plan is open.
+        self.editable = False  # Not before a plan is open, nor while a proposal is shown.
+        self.marked: list[tuple[int, BaseGeometry]] = []  # By floor: where a proposal cannot reach.
         self.needs_ghost = False  # A tool can ask for it, whatever the look says.
         self.templates = dict(_TEMPLATES)
 
@@ -120,6 +122,12 @@ class Session(QObject):
         if plan is not self.plan:
             self.plan = plan
             self.changed.emit()
+
+    def hold(self, held: bool) -> None:
+        """Keep the plan from being edited while a proposal is shown in its place."""
+        self.tool_finished.emit()
+        self.editable, self.plan, self.selection, self.marked = not held, self.committed, NOTHING, []
+        self.changed.emit()
 
     def _relay_history(self) -> None:
         if shiboken6.isValid(self.undo_stack):  # It also signals while it is being destroyed.

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QToolBar
 
 from planner.gui.canvas import Canvas
 from planner.gui.tools.access_point import AccessPointTool
-from planner.gui.tools.areas import CoverTool, ExcludeTool, NoMountTool, SlabOpeningTool
+from planner.gui.tools.areas import CoverTool, ExcludeTool, NoMountTool, OwnNeedsTool, SlabOpeningTool
 from planner.gui.tools.inspect import InspectTool
 from planner.gui.tools.label import LabelTool
 from planner.gui.tools.measuring import RulerTool
@@ -22,7 +22,7 @@ from planner.plan.selection import NOTHING
 _GROUPS: tuple[tuple[type[Tool], ...], ...] = (
     (SelectTool, AccessPointTool),
     (WallTool, RoomTool, DoorTool, WindowTool, LabelTool),
-    (CoverTool, ExcludeTool, NoMountTool, SlabOpeningTool),
+    (CoverTool, OwnNeedsTool, ExcludeTool, NoMountTool, SlabOpeningTool),
     (InspectTool, RulerTool),
 )
 
@@ -46,6 +46,7 @@ class ToolBar(QToolBar):
                 )
                 made.setCheckable(True)
                 self.addAction(self._group.addAction(made))
+        canvas.session.changed.connect(lambda: self._group.setEnabled(canvas.session.editable))
         canvas.session.tool_finished.connect(lambda: self.choose(SelectTool))
         canvas.escaped.connect(self._escape)
         canvas.session.opened.connect(lambda: self.choose(SelectTool))

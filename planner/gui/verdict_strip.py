@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from planner.coverage.verdict import target_text
 from planner.gui.live_map import LiveMap
-from planner.gui.widgets import coloured, label, sentence
+from planner.gui.widgets import coloured, label, sentence, tooltip
 from planner.render.legend import LEGEND_HEIGHT_PX, draw_legend
 
 
@@ -26,7 +26,7 @@ class VerdictStrip(QWidget):
     def __init__(self, live_map: LiveMap, stacked: bool = False) -> None:
         super().__init__()
         self._live_map = live_map
-        self.verdict, self.detail, self.warning = label(bold=True), label(faint=True), label(wrap=True)
+        self.verdict, self.detail, self.warning = label(bold=True, wrap=True), label(faint=True), label(wrap=True)
         self._legend = _Legend(live_map)
         for text in (self.verdict, self.detail):
             text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -57,11 +57,14 @@ class VerdictStrip(QWidget):
             elif verdict.shares:
                 detail = target_text(plan.requirement)
                 colour, detail = (theme.good, f"Met: {detail}") if verdict.met else (theme.bad, f"Not met: {detail}")
+                if len(verdict.shares) > 1:
+                    detail = "Met in every area" if verdict.met else f"Not met: {'; '.join(verdict.shortfalls())}"
         else:
             text = "No map" if warnings else "Computing the map…"
             detail = "" if warnings else "The very first one takes some seconds, to compile."
         self.verdict.setText(text)
         self.detail.setText(detail)
+        self.verdict.setToolTip(tooltip(f"{text}. Judged with the channel to itself, on the weaker direction."))
         self.warning.setText(" ".join(warnings))
         self.warning.setVisible(bool(warnings))
         coloured(self.verdict, colour)

@@ -25,6 +25,7 @@ from planner.gui.panels.details import DetailsPanel
 from planner.gui.panels.floor import FloorPanel
 from planner.gui.panels.model import ModelPanel
 from planner.gui.panels.requirement import RequirementPanel
+from planner.gui.panels.suggest import SuggestPanel
 from planner.gui.preferences import restore_layout, save_layout
 from planner.gui.project_files import ProjectFiles
 from planner.gui.session import Session
@@ -58,6 +59,12 @@ class MainWindow(QMainWindow):
         model = ModelPanel(session, network.materials.trigger, network.compare.trigger)
         for panel in (DetailsPanel(self.canvas), FloorPanel(floors), RequirementPanel(session), model):
             self.tabs.addTab(panel, panel.title)
+        self.suggesting = network.suggesting
+        self.suggest_panel = SuggestPanel(self.suggesting)
+        self._side = QStackedWidget()
+        self._side.addWidget(self.tabs)
+        self._side.addWidget(self.suggest_panel)
+        self.suggesting.changed.connect(lambda: self._side.setCurrentIndex(int(self.suggesting.active)))
         self._attention: tuple[object, ...] = ()
         session.changed.connect(self._bring_details)
         self._lay_out()
@@ -81,7 +88,7 @@ class MainWindow(QMainWindow):
         column.addWidget(self.strip)
         self.splitter = QSplitter(childrenCollapsible=False)
         self.splitter.addWidget(middle)
-        self.splitter.addWidget(self.tabs)
+        self.splitter.addWidget(self._side)
         self.splitter.setStretchFactor(0, 1)
         self.splitter.setSizes([1000, _PANEL_WIDTH_PX])
         self.pages = QStackedWidget()
@@ -130,5 +137,6 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_leave())
         if event.isAccepted():
+            self.suggesting.discard()
             save_layout(self, self.splitter, self.session.look)
             self.autosave.close()

@@ -1,4 +1,7 @@
-"""A count below which no layout on the candidate sites can meet the requirement."""
+"""A count below which no layout on the candidate sites can meet the requirement.
+
+Each bound is the optimum, by HiGHS, of a linear program that every such layout satisfies.
+"""
 
 import math
 
@@ -6,24 +9,102 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import linprog
 
-from planner.placement.cover import Cover
+from planner.placement.cover import FIRST, NO_SECOND, ONE_SECOND, TILE, Cover, Words, pack
+from planner.propagation.scene import Floats, Indices
 
-_MAX_ROWS = 400
+_MAX_BLOCKS = 900
+_MAX_ENTRIES = 350_000  # HiGHS's time grows faster than the matrix does.
+_MAX_HARD_CELLS = 1500
 
 
-def lower_bound(cover: Cover) -> int:
-    """The linear relaxation, with cells pooled into blocks: pooling constraints keeps it valid."""
+def pooled_bound(cover: Cover, time_limit_s: float = math.inf) -> int:
+    """With the cells pooled into blocks. The sum of a block's constraints holds wherever they all do."""
     if not cover.needed.any():
         return 0
-    per_block = -(-len(cover.open_bits) // _MAX_ROWS)
-    keys = cover.word_demand.astype(np.int64) << 32 | np.arange(len(cover.open_bits)) // per_block
-    blocks, block = np.unique(keys, return_inverse=True)
-    sizes = np.bincount(block, np.bitwise_count(cover.open_bits))
-    shares = np.bitwise_count(cover.bits) / sizes[block[cover.words]]
-    serves = sparse.csr_array((shares, block[cover.words], cover.starts), (cover.site_count, len(sizes)), copy=True)
-    serves.sum_duplicates()
-    totals = sparse.csr_array((sizes, (blocks >> 32, np.arange(len(sizes)))), (len(cover.needed), len(sizes)))
-    matrix = sparse.block_array([[-serves.T, sparse.eye_array(len(sizes))], [None, -totals]])
-    costs = np.concatenate([np.ones(cover.site_count), np.zeros(len(sizes))])
-    result = linprog(costs, matrix, np.concatenate([np.zeros(len(sizes)), -cover.needed]), bounds=(0, 1))
-    return max(math.ceil(result.fun - 1e-6), 1) if result.success else 1
+    cover = _split(cover)
+    per_block = max(round(len(cover.lacking) / _MAX_BLOCKS), 1)
+    while True:
+        keys = cover.word_demand.astype(np.int64) << 32 | np.arange(len(cover.lacking)) // per_block
+        blocks, block = np.unique(keys, return_inverse=True)
+        serves = _cells_by_block(cover, cover.bits & cover.lacking[cover.words, FIRST], block)
+        if serves.nnz <= _MAX_ENTRIES or per_block > len(cover.lacking):
+            break
+        per_block = math.ceil(per_block * 1.5)
+
+    def sizes(bits: Words) -> np.ndarray:
+        return np.bincount(block, np.bitwise_count(bits))
+
+    cells = sizes(cover.open_bits)
+    # served in a block ≤ the cells that need nothing more + what the sites give; and a second signal takes two.
+    rows, free = [serves], [cells - sizes(cover.lacking[:, FIRST])]
+    if len(cover.second_bits):
+        none, one = cover.lacking[:, NO_SECOND], cover.lacking[:, ONE_SECOND]
+        halves = _cells_by_block(cover, cover.second_bits & none[cover.words], block) / 2
+        rows.append(halves + _cells_by_block(cover, cover.second_bits & one[cover.words], block))
+        free.append(cells - sizes(none | one))
+    per_cell, identity = sparse.diags_array(1 / np.maximum(cells, 1)), sparse.eye_array(len(cells))
+    totals = sparse.csr_array((cells, (blocks >> 32, np.arange(len(cells)))), (len(cover.needed), len(cells)))
+    matrix = sparse.block_array([*([-(per_cell @ each), identity] for each in rows), [None, -totals]])
+    limits = np.concatenate([*(each / np.maximum(cells, 1) for each in free), -cover.needed])
+    return _least_sites(matrix, limits, cover.site_count, time_limit_s)
+
+
+def hard_cell_bound(cover: Cover, cells: Indices) -> int:
+    """For a full cover: it has to cover any subset of the cells too."""
+    if not len(cells):
+        return 0
+    sample = cover.of_cells(cells[:: -(-len(cells) // _MAX_HARD_CELLS)])
+
+    def unpacked(bits: Words) -> np.ndarray:
+        return np.unpackbits(np.ascontiguousarray(bits, "<u8").view(np.uint8), axis=-1, bitorder="little")
+
+    def by_cell(bits: Words) -> sparse.csr_array:
+        dense = np.zeros((sample.site_count, len(sample.lacking)), np.uint64)
+        dense[np.repeat(np.arange(sample.site_count), np.diff(sample.starts)), sample.words] = bits
+        return sparse.csr_array(unpacked(dense).T).astype(float)
+
+    lacking = unpacked(sample.lacking.T).astype(float)
+    rows, counts = [by_cell(sample.bits)], [lacking[FIRST]]
+    if len(sample.second_bits):
+        rows.append(by_cell(sample.second_bits))
+        counts.append(2 * lacking[NO_SECOND] + lacking[ONE_SECOND])
+    return _least_sites(-sparse.vstack(rows), -np.concatenate(counts), sample.site_count)
+
+
+def _split(cover: Cover) -> Cover:
+    """A small cover can afford blocks smaller than a word: each word becomes several, of a square of cells each."""
+    side = next((side for side in (1, 2, 4) if len(cover.lacking) * (TILE // side) ** 2 <= 2 * _MAX_BLOCKS), TILE)
+    if side == TILE:
+        return cover
+    row, column = np.indices((TILE, TILE)) // side
+    square = row * TILE + column
+    masks = np.array([pack(square == number).item() for number in np.unique(square)], np.uint64)
+    return cover._replace(
+        starts=cover.starts * len(masks),
+        words=(cover.words[:, None] * len(masks) + np.arange(len(masks))).ravel(),
+        bits=(cover.bits[:, None] & masks).ravel(),
+        second_bits=(cover.second_bits[:, None] & masks).ravel(),
+        lacking=(cover.lacking[:, None] & masks[:, None]).reshape(-1, 3),
+        word_demand=np.repeat(cover.word_demand, len(masks)),
+    )
+
+
+def _cells_by_block(cover: Cover, bits: Words, block: Indices) -> sparse.csr_array:
+    entries = (np.bitwise_count(bits).astype(np.float64), block[cover.words], cover.starts.copy())
+    by_site = sparse.csr_array(entries, (cover.site_count, block.max() + 1))
+    by_site.sum_duplicates()
+    by_site.eliminate_zeros()
+    return by_site.T.tocsr()
+
+
+def _least_sites(matrix: sparse.sparray, limits: Floats, sites: int, time_limit_s: float = math.inf) -> int:
+    """The first `sites` variables cost 1; all lie from 0 to 1."""
+    result = linprog(
+        np.arange(matrix.shape[1]) < sites,
+        matrix,
+        limits,
+        bounds=(0, 1),
+        method="highs-ipm",
+        options={"time_limit": time_limit_s},
+    )
+    return max(math.ceil(result.fun - 1e-5), 1) if result.success else 1

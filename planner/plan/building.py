@@ -6,10 +6,11 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from planner.plan.linework import Linework
+from planner.plan.network import Requirement
 from planner.plan.values import Height, Name, Outline, Point, Value
 
 WallKind = Literal["wall", "door", "window"]
-AreaKind = Literal["cover", "exclude", "no-mount", "slab-opening", "slab-outline"]
+AreaKind = Literal["cover", "own-needs", "exclude", "no-mount", "slab-opening", "slab-outline"]
 
 Extent = Annotated[float, Meta(ge=0.001, le=1e6)]
 
@@ -76,6 +77,7 @@ class Area(Value, frozen=True):
     kind: AreaKind
     outline_m: Outline
     name: Name = ""
+    requirement: Requirement = Requirement()  # Used only by "own-needs", in place of the plan's.
 
 
 class Label(Value, frozen=True):

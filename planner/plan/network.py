@@ -5,7 +5,9 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from planner.plan.values import Coordinate, Height, Name, Value
+from planner.wifi.antennas import OMNI_GAIN_DBI, sector_gain_dbi
 from planner.wifi.bands import Band, Standard, channel_frequency_mhz
+from planner.wifi.channels import Country
 
 Streams = Annotated[int, Meta(ge=1, le=8)]
 Power = Annotated[float, Meta(ge=-30, le=60)]
@@ -29,6 +31,13 @@ class Antenna(Value, frozen=True):
     azimuth_deg: Annotated[float, Meta(ge=0, le=360)] = 0.0  # Clockwise from north.
     tilt_deg: Annotated[float, Meta(ge=-90, le=90)] = 0.0  # Downwards.
     beamwidth_deg: Annotated[float, Meta(ge=10, le=180)] = 65.0
+
+    @property
+    def peak_gain_dbi(self) -> float:
+        """It is already in the EIRP, but it also helps the access point to hear."""
+        return {"isotropic": 0.0, "ceiling-omni": OMNI_GAIN_DBI, "sector": sector_gain_dbi(self.beamwidth_deg)}[
+            self.kind
+        ]
 
 
 class Hardware(Value, frozen=True):
@@ -60,6 +69,7 @@ class Client(Value, frozen=True):
     max_width_mhz: Annotated[int, Meta(ge=1, le=320)] = 160
     gain_db: Annotated[float, Meta(ge=-40, le=30)] = 0.0
     body_loss_db: Annotated[float, Meta(ge=0, le=30)] = 0.0
+    power_dbm: Power = 17.0  # What it transmits.
     noise_figure_db: Annotated[float, Meta(ge=0, le=30)] = 7.0
     z_m: Height = 1.2
 
@@ -69,3 +79,11 @@ class Requirement(Value, frozen=True):
     signal_dbm: Annotated[float, Meta(ge=-120, le=0)] | None = None
     coverage_percent: Annotated[float, Meta(ge=1, le=100)] = 95.0
     margin_db: Annotated[float, Meta(ge=0, le=60)] = 10.0
+    second_signal_dbm: Annotated[float, Meta(ge=-120, le=0)] | None = None  # From another access point, to roam to.
+    users: Annotated[int, Meta(ge=0, le=100_000)] = 0  # Active at once, spread evenly over the floor or area.
+    user_mbps: Annotated[float, Meta(ge=0.001, le=10_000)] = 2.0
+
+
+class ChannelRules(Value, frozen=True):
+    country: Country = "US"
+    dfs: bool = False  # Whether to use the channels that must give way to radar.

@@ -71,6 +71,11 @@ class Grid:
             )
         return Grid(west_m, south_m, cell_m, columns, rows, z_m, height_m)
 
+    def coarsened(self, max_cells: int) -> "Grid":
+        """The same ground in cells a whole number of times larger, if there are more than this."""
+        factor = math.ceil(math.sqrt(self.rows * self.columns / max_cells))
+        return self if factor == 1 else Grid.over(self.bounds_m, self.cell_m * factor, self.z_m, self.height_m)
+
     @property
     def shape(self) -> tuple[int, int]:
         return self.rows, self.columns

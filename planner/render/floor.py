@@ -20,12 +20,14 @@ from planner.render.view import View
 
 AREA_STYLES = {  # Name, colour and fill.
     "cover": ("Coverage area", "#1664d9", Qt.BrushStyle.NoBrush),
+    "own-needs": ("Area with its own needs", "#c2410c", Qt.BrushStyle.NoBrush),
     "exclude": ("No coverage needed", "#7b8494", Qt.BrushStyle.BDiagPattern),
     "no-mount": ("No mounting", "#d92d20", Qt.BrushStyle.FDiagPattern),
     "slab-opening": ("Opening in the slab", "#9e4fd9", Qt.BrushStyle.DiagCrossPattern),
     "slab-outline": ("Edge of the slab", "#9e4fd9", Qt.BrushStyle.NoBrush),
 }
 _OUTSIDE_OPACITY = 0.22  # Of the map's, where coverage does not count.
+_CHANNEL_MAPS = ("sinr", "channel-overlap", "shared-throughput", "best-server")
 _GHOST_OPACITY = 0.22
 _LABEL_HEIGHT_M = 0.55
 
@@ -58,7 +60,9 @@ def draw_floor(
     materials = plan.all_materials()
     draw_walls(painter, view, floor.walls, lambda material: theme.line_colour(materials[material].colour))
     _draw_labels(painter, view, floor.labels, theme)
-    draw_access_points(painter, view, plan, index, theme, selected_access_points)
+    draw_access_points(
+        painter, view, plan, index, theme, selected_access_points, bool(heatmap and heatmap.kind.id in _CHANNEL_MAPS)
+    )
     painter.restore()
 
 
@@ -66,7 +70,7 @@ def polygon_px(view: View, outline_m: Iterable[Point]) -> QPolygonF:
     return QPolygonF([view.to_px(point_m) for point_m in outline_m])
 
 
-def _region_path(view: View, region: BaseGeometry) -> QPainterPath:
+def region_path(view: View, region: BaseGeometry) -> QPainterPath:
     path = QPainterPath()
     for ring in shapely.get_rings(shapely.get_parts(region.simplify(0.3 / view.px_per_m))):
         path.addPolygon(polygon_px(view, ring.coords))
@@ -81,7 +85,7 @@ def _draw_heatmap(painter: QPainter, view: View, heatmap: Heatmap, look: Look) -
     painter.drawImage(target, heatmap.image)
     painter.restore()
     if not heatmap.region.is_empty and heatmap.coverage.sources:
-        outside = _region_path(view, heatmap.region)
+        outside = region_path(view, heatmap.region)
         outside.addRect(target.adjusted(-1, -1, 1, 1))
         painter.fillPath(outside, faded(look.theme.paper, 1 - _OUTSIDE_OPACITY))
 

@@ -29,9 +29,9 @@ class Heatmap:
     @staticmethod
     def of(coverage: FloorCoverage, kind: MapKind, look: Look) -> "Heatmap":
         plan, values = coverage.plan, kind.values(coverage)
-        scale = scale_of(kind.id, plan.prediction.band)
+        scale = scale_of(kind.id, plan)
         colours = [*scale.colours(look), QColor(look.theme.failing), QColor(0, 0, 0, 0)]
-        step = np.zeros(values.shape, np.uint8)
+        step = np.zeros(values.shape, np.uint16)
         for edge in scale.edges:
             step += values >= edge
         step[~np.isfinite(values)] = len(colours) - 1

@@ -12,6 +12,7 @@ from planner.render.style import Look, Theme, faded, font
 LEGEND_HEIGHT_PX = 46.0
 _CENTRED = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip
 _MAX_STEP_PX = 90.0
+_MOST_NAMES = 9
 _FAILING = "Falls short"
 
 
@@ -39,7 +40,10 @@ def draw_legend(painter: QPainter, box: QRectF, heatmap: Heatmap, look: Look) ->
         width_px = QFontMetricsF(painter.font()).horizontalAdvance(_FAILING) + 6
         swatch(left_px, width_px, QColor(theme.failing), _FAILING)
         left_px += width_px + 10
-    step_px = min((box.right() - left_px) / len(colours), _MAX_STEP_PX)
+    if len(scale.names) > _MOST_NAMES:
+        painter.drawText(QPointF(left_px, box.top() + 28), "Each colour is served by the access point within it.")
+        colours = []
+    step_px = min((box.right() - left_px) / max(len(colours), 1), _MAX_STEP_PX)
     for step, colour in enumerate(colours):
         swatch(left_px + step * step_px, step_px, colour, scale.names[step] if scale.names else "")
     for step, label in enumerate([] if scale.names else scale.edge_labels, start=1):

@@ -19,7 +19,13 @@ _LABEL_RINGS_PX = (2, 14, 30, 50)
 
 
 def draw_access_points(
-    painter: QPainter, view: View, plan: Plan, floor: int, theme: Theme, selected: Collection[int] = ()
+    painter: QPainter,
+    view: View,
+    plan: Plan,
+    floor: int,
+    theme: Theme,
+    selected: Collection[int] = (),
+    channels: bool = False,
 ) -> None:
     """Those of the floors above and below are dimmed and have no label."""
     frame = view.frame.adjusted(-20, -20, 20, 20)
@@ -32,13 +38,18 @@ def draw_access_points(
         if access_point.floor != floor:
             _draw_marker(painter, centre, access_point, QColor("#1c2129"))
     painter.setOpacity(1)
-    _draw_labels(painter, view.frame, [(each.name, centre) for _, each, centre in here], theme)
+    _draw_labels(painter, view.frame, [(_caption(each, plan, channels), centre) for _, each, centre in here], theme)
     for index, access_point, centre in here:
         _draw_marker(painter, centre, access_point, QColor("#1664d9" if index in selected else "#1c2129"))
         if index in selected:
             painter.setPen(QPen(QColor(theme.accent), 2))
             painter.drawEllipse(centre, MARKER_RADIUS_PX + 4, MARKER_RADIUS_PX + 4)
     painter.restore()
+
+
+def _caption(access_point: AccessPoint, plan: Plan, with_channel: bool) -> str:
+    radio = access_point.radio(plan.prediction.band)
+    return f"{access_point.name} · ch {radio.channel}" if radio and with_channel else access_point.name
 
 
 def _square(centre: QPointF, radius: float) -> QRectF:

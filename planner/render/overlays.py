@@ -5,6 +5,7 @@ import math
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+from shapely.geometry.base import BaseGeometry
 
 from planner.plan.document import Plan
 from planner.plan.item_edits import points_of, selected
@@ -13,7 +14,7 @@ from planner.plan.selection import Selection
 from planner.plan.snapping import Snap
 from planner.plan.values import Point
 from planner.plan.wall_edits import part_of
-from planner.render.floor import polygon_px
+from planner.render.floor import polygon_px, region_path
 from planner.render.legend import round_length_m
 from planner.render.lines import draw_walls
 from planner.render.markers import draw_tag
@@ -70,6 +71,12 @@ def draw_selection(painter: QPainter, view: View, plan: Plan, floor: int, select
     for point_m in handles_m(plan, floor, selection):
         painter.drawRect(QRectF(view.to_px(point_m) - QPointF(3.5, 3.5), view.to_px(point_m) + QPointF(3.5, 3.5)))
     painter.setBrush(Qt.BrushStyle.NoBrush)
+
+
+def draw_out_of_reach(painter: QPainter, view: View, region: BaseGeometry, theme: Theme) -> None:
+    path = region_path(view, region)
+    painter.fillPath(path, faded(theme.bad, 0.3))
+    painter.strokePath(path, QPen(QColor(theme.bad), 2))
 
 
 def draw_note(painter: QPainter, centre: QPointF, text: str, theme: Theme) -> None:

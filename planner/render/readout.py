@@ -14,8 +14,10 @@ def readout(heatmap: Heatmap, point_m: Point) -> str:
     cell = coverage.grid.cell_at(*point_m)
     if cell and coverage.server[cell] >= 0:
         server = coverage.plan.access_points[coverage.server[cell]]
-        if kind.id not in ("signal", "throughput", "requirement") and math.isfinite(heatmap.values[cell]):
-            parts.append(f"{kind.name.lower()} {signed(round(float(heatmap.values[cell]), 1))} {kind.unit}".strip())
+        if kind.id not in ("signal", "throughput", "requirement", "best-server") and math.isfinite(
+            heatmap.values[cell]
+        ):
+            parts.append(f"{kind.name} {signed(round(float(heatmap.values[cell]), 1))} {kind.unit}".strip())
         parts.append(f"{signed(coverage.signal_dbm[cell], '.1f')} dBm from {server.name[:24]}")
         parts.append(f"{float(f'{coverage.throughput_mbps(cell):.3g}'):g} Mbit/s")
     return "  ·  ".join(parts)

@@ -1,12 +1,13 @@
 """Fixed colour scales: a colour means the same value on every map of its kind."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from PySide6.QtGui import QColor
 
 from planner.bundled import resource_table
 from planner.coverage.verdict import signed
+from planner.plan.document import Plan
 from planner.render.style import Look
 
 
@@ -38,7 +39,7 @@ def _counts(most: int) -> Scale:
 
 
 _RATES = Scale((1, 6, 12, 25, 50, 100, 200, 400, 800))
-_SLOW_RATES = Scale((0.1, 0.3, 0.6, 1, 2, 4, 8, 16, 32))
+_SLOW_RATE_EDGES = (0.1, 0.3, 0.6, 1, 2, 4, 8, 16, 32)
 
 _SCALES = {
     "signal": Scale(tuple(range(-80, -30, 5))),
@@ -46,6 +47,13 @@ _SCALES = {
     "throughput": _RATES,
     "requirement": Scale((0.5,), ("Falls short", "Meets it"), greys_failing=False, stops=("", "#35b779")),
     "walls": _counts(8),
+    "shared-throughput": replace(_RATES, greys_failing=False),
+    "phy-rate": _RATES,
+    "snr": Scale(tuple(range(10, 60, 5))),
+    "sinr": Scale(tuple(range(0, 50, 5)), greys_failing=False),
+    "second-signal": Scale(tuple(range(-90, -40, 5)), greys_failing=False),
+    "channel-overlap": _counts(4),
+    "probability": Scale((10, 25, 50, 75, 90, 95, 99), greys_failing=False),
     "difference": Scale(
         (-20, -10, -5, -1, 1, 5, 10, 20),
         greys_failing=False,
@@ -54,6 +62,15 @@ _SCALES = {
 }
 
 
-def scale_of(kind_id: str, band: str) -> Scale:
+# Paul Tol's light scheme, which colour-blind eyes can tell apart.
+_SERVER_COLOURS = ("#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#99ddff", "#44bb99", "#bbcc33", "#aaaa00")
+
+
+def scale_of(kind_id: str, plan: Plan) -> Scale:
+    if kind_id == "best-server":
+        names = tuple(each.name[:10] for each in plan.access_points) or ("",)
+        stops = tuple(_SERVER_COLOURS[index % len(_SERVER_COLOURS)] for index in range(len(names)))
+        return Scale(tuple(np.arange(len(names) - 1) + 0.5), names, stops=stops)
     scale = _SCALES[kind_id]
-    return _SLOW_RATES if scale is _RATES and band == "0.9" else scale
+    slow = scale.edges == _RATES.edges and plan.prediction.band == "0.9"
+    return replace(scale, edges=_SLOW_RATE_EDGES) if slow else scale

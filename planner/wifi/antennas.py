@@ -12,6 +12,12 @@ _DB_AT_BEAMWIDTH = 12.0
 _SECTOR_BACK_DB = 30.0
 # A generic ceiling omni: strongest 30° below the horizon, 60° wide. An estimate, not a product's pattern.
 _OMNI_DOWNTILT_DEG, _OMNI_BEAMWIDTH_DEG, _OMNI_NULL_DB = 30.0, 60.0, 12.0
+OMNI_GAIN_DBI = 3.0
+
+
+def sector_gain_dbi(beamwidth_deg: float) -> float:
+    """8 dBi at 65°, as in that table, and in inverse proportion to the beam's area."""
+    return max(8 + 20 * math.log10(65 / beamwidth_deg), 0.0)
 
 
 def antenna_angles_deg(

@@ -48,6 +48,17 @@ def test_link(cli):
     assert [{key: each[key] for key in expected} for each in found["crossings"]] == [expected]
 
 
+def test_presets_confidence_and_channels(cli):
+    found = cli(
+        "suggest rooms.json -o b.json --preset voice --confidence 95 --client phone --band 5 --country eu --curve"
+    )
+    assert (len(found["access_points"]), found["curve"][-1]) == (6, {"access_points": 7, "coverage_percent": 100})
+    assert planner.load("b.json").requirement.margin_db == 13.16
+    assigned = cli("channels b.json -o c.json --dfs")
+    assert (assigned["mean_overlap"], {each["width_mhz"] for each in assigned["access_points"]}) == (0, {80})
+    assert "no 160 MHz channel at 5 GHz without DFS" in cli("channels b.json -o c.json --width 160", status=2)
+
+
 def test_a_requirement_that_is_not_met_gives_status_1_and_the_best_plan(cli):
     assert cli("suggest rooms.json -o b.json --count 2", status=1)["coverage_percent"] == pytest.approx(200 / 3)
     assert cli("heatmap b.json -o b.png --map meets")["met"] is False

@@ -6,6 +6,7 @@ import shapely
 from msgspec.structs import replace
 
 import planner
+from planner.coverage.confidence import confidence_percent, margin_for_db
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.map_cache import MapCache
 from planner.coverage.maps import MAP_KINDS
@@ -14,7 +15,7 @@ from planner.coverage.verdict import percent_text
 from planner.plan.building import Area, Wall
 from planner.plan.edits import with_access_point
 from planner.plan.footprint import footprint
-from planner.plan.network import AccessPoint, Antenna, Requirement
+from planner.plan.network import AccessPoint, Antenna, Client, Radio, Requirement
 from tests.plans import box, friis_db, one_floor, rectangle, ring, sealed_rooms
 
 L_SHAPE = ring([(0, 0), (20, 0), (20, 8), (8, 8), (8, 20), (0, 20)])
@@ -37,8 +38,8 @@ def test_maps_follow_the_strongest_access_point_and_the_margin_spares_the_signal
     assert found["path-loss"] == pytest.approx(friis_db(10) + 3.4, abs=1e-3)
     assert found["signal"] == pytest.approx(20 - friis_db(10) - 3.4, abs=1e-3)
     assert (found["walls"], found["requirement"], coverage.server[cell]) == (1, 1, 1)
-    # −43.6 dBm less 10 dB is enough for MCS 10 on two streams (−54 dBm): 258 Mbit/s less the overheads.
-    assert 0.85 * 258.1 < found["throughput"] < 0.93 * 258.1
+    # The uplink's −46.6 dBm, less 10 dB, is enough for MCS 9 on two streams (−57 dBm): 229 Mbit/s less overheads.
+    assert 0.85 * 229.4 < found["throughput"] < 0.93 * 229.4
 
 
 def test_a_sector_is_3_db_down_at_half_its_beamwidth_and_30_db_behind():
@@ -90,3 +91,53 @@ def test_the_cache_keeps_to_its_limit():
 
 def test_a_near_miss_is_not_rounded_up_to_the_target():
     assert (percent_text(94.96), percent_text(100.0)) == ("94.9%", "100%")
+
+
+def test_co_channel_neighbours_share_the_air():
+    def maps(channel):
+        radios = [(Radio(channel=each),) for each in (6, channel)]
+        pair = (
+            AccessPoint("A", 5.125, 5.125, 1.2, radios=radios[0]),
+            AccessPoint("B", 35.125, 5.125, 1.2, radios=radios[1]),
+        )
+        coverage = FloorCoverage(one_floor(*box(40, 10), access_points=pair), 0)
+        return {kind.id: kind.values(coverage)[coverage.grid.cell_at(15.125, 5.125)] for kind in MAP_KINDS.values()}
+
+    same, half, apart = maps(6), maps(8), maps(11)
+    assert same["second-signal"] == pytest.approx(20 - friis_db(20), abs=1e-3)
+    assert same["sinr"] == pytest.approx(6.02, abs=0.01)  # Twice as far.
+    assert half["sinr"] == pytest.approx(9.03, abs=0.05)  # Half of the other channel overlaps.
+    assert apart["sinr"] == pytest.approx(apart["snr"], abs=1e-3)
+    assert apart["snr"] == pytest.approx(20 - friis_db(10) + 94, abs=0.02)
+    assert (same["channel-overlap"], apart["channel-overlap"], same["best-server"]) == (1, 0, 0)
+    assert same["shared-throughput"] == same["throughput"] / 2 == apart["shared-throughput"] / 2
+    assert same["phy-rate"] == pytest.approx(258.1, abs=0.1)
+
+
+def test_the_weaker_direction_sets_the_rate():
+    def throughput_mbps(eirp_dbm, client_dbm):
+        access_point = AccessPoint("A", 1, 5, radios=(Radio(eirp_dbm=eirp_dbm),))
+        coverage = FloorCoverage(
+            one_floor(*box(90, 10), access_points=(access_point,), client=Client(power_dbm=client_dbm)), 0
+        )
+        return coverage.throughput_mbps().mean()
+
+    assert throughput_mbps(30, 10) == throughput_mbps(10, 10) == throughput_mbps(10, 30) < throughput_mbps(30, 30)
+
+
+def test_a_margin_of_one_sigma_is_84_percent_confidence_on_the_edge():
+    assert (margin_for_db(95, 8), confidence_percent(8, 8)) == pytest.approx((1.645 * 8, 84.13), abs=0.01)
+    requirement = Requirement(0, 20 - friis_db(10) - 8, margin_db=8)
+    coverage = FloorCoverage(
+        one_floor(*box(40, 10), access_points=(AccessPoint("A", 5.125, 5.125, 1.2),), requirement=requirement), 0
+    )
+    assert MAP_KINDS["probability"].values(coverage)[coverage.grid.cell_at(15.125, 5.125)] == pytest.approx(
+        84.13, abs=0.01
+    )
+
+
+@pytest.mark.parametrize(("users", "percent"), [(29, 100), (31, 0)])
+def test_a_radio_that_runs_out_of_airtime_fails_its_cells(users, percent):
+    access_point = AccessPoint("A", 3, 3, radios=(Radio(standard="g", streams=1),))  # It carries 29.9 Mbit/s.
+    plan = one_floor(*box(6, 6), access_points=(access_point,), requirement=Requirement(users=users, user_mbps=1))
+    assert planner.plan_coverage(plan).coverage_percent == percent

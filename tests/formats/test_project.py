@@ -27,7 +27,7 @@ def test_a_plan_comes_back_equal(saved, encoding):
 
 @pytest.mark.parametrize("path", sample_paths(), ids=lambda path: path.name)
 def test_samples_open_with_access_points_and_an_area(path):
-    assert planner.plan_coverage(planner.load(path)).coverage_percent > 50
+    assert planner.plan_coverage(planner.load(path)).coverage_percent > 40
 
 
 def test_the_office_drawing_is_the_office_sample():

@@ -22,7 +22,8 @@ def test_a_drawing_becomes_access_points_an_image_and_a_project(user, tmp_path):
     user.tab("Needs")
     user.type_into("Throughput", "100")
     user.push("Suggest")
-    user.until(lambda: user.plan.access_points)
+    user.until(lambda: user.window.suggesting.answer)
+    user.push("Accept")
     assert user.settle().coverage.verdict.met
     assert user.window.strip.verdict.text().endswith("m² gets 100 Mbit/s")
     user.choose(user.window.map_bar.kind, "Path loss")

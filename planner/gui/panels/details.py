@@ -7,13 +7,14 @@ from planner.gui.canvas import Canvas
 from planner.gui.fields import Binding, Form
 from planner.gui.panels.hardware_fields import hardware_fields, hardware_shape
 from planner.gui.panels.panel import Panel, Target
+from planner.gui.panels.requirement import requirement_fields
 from planner.gui.panels.wall_fields import opening_fields, wall_fields
 from planner.gui.widgets import button, menu_text, swatch
 from planner.plan import item_edits
 from planner.plan.building import Area, Label, Opening, Wall
 from planner.plan.edits import with_floor
 from planner.plan.lengths import area_text, length_text
-from planner.plan.network import AccessPoint
+from planner.plan.network import AccessPoint, Requirement
 from planner.plan.picking import items_of_material
 from planner.plan.regions import polygon
 from planner.plan.selection import ItemKind
@@ -51,7 +52,10 @@ class DetailsPanel(Panel):
             return self._canvas.tool
         if not self.session.selection:
             return tuple(self._materials_in_use())
-        return self.session.selection, hardware_shape(self._target("access_points"))
+        return self.session.selection, hardware_shape(self._target("access_points")), self._own_needs()
+
+    def _own_needs(self) -> bool:
+        return all(area.kind == "own-needs" for area in self._target("areas").values)
 
     def build(self, form: Form) -> None:
         if self._canvas.tool.has_options:
@@ -129,6 +133,8 @@ class DetailsPanel(Panel):
         form.note(
             lambda: area_text(sum(polygon(area.outline_m).area for area in target.values), self.session.plan.units)
         )
+        if self._own_needs():
+            requirement_fields(form, target.part("requirement", Requirement))
 
     def _labels(self, form: Form, target: Target) -> None:
         form.text("Text", target["text"])

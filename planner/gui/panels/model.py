@@ -36,6 +36,9 @@ class ModelPanel(Panel):
             defaults = dict.fromkeys(parameter.name for parameter in model.parameters)
             form.rows.addRow(button("Back to the defaults", lambda: self._set(model, defaults)))
         form.note(f"Loss = {model.formula}")
+        form.number(
+            "Shadowing σ", prediction["sigma_db"], "dB", tip="How far real signals scatter about the prediction."
+        )
         form.check("Wet walls and floors", prediction["wet_walls"], tip="They lose 10% more.")
         form.rows.addRow(row(button("Materials…", self._show_materials), button("Compare models…", self._compare)))
         form.heading("Map")

@@ -55,7 +55,8 @@ class CoverTool(SnappingTool):
 
     def add(self, outline_m: Outline) -> None:
         session = self.session
-        session.edit("Draw area", *added(session.committed, session.floor_index, "areas", Area(self.kind, outline_m)))
+        area = Area(self.kind, outline_m, requirement=session.committed.requirement)
+        session.edit("Draw area", *added(session.committed, session.floor_index, "areas", area))
 
     def paint(self, painter: QPainter, view: View) -> None:
         super().paint(painter, view)
@@ -68,6 +69,11 @@ class CoverTool(SnappingTool):
             painter.setPen(QPen(QColor(self.session.look.theme.accent), 2))
             painter.setBrush(faded(self.session.look.theme.accent, 0.15))
             painter.drawPolygon(polygon_px(view, corners_m))
+
+
+class OwnNeedsTool(CoverTool):
+    name, icon, shortcut, kind = "Area with its own needs", "mdi6.account-group-outline", "U", "own-needs"
+    hint = f"A part with its own requirement or crowd. {HOW}"
 
 
 class ExcludeTool(CoverTool):

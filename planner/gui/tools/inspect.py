@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QLabel
 
 from planner.coverage.budget import Budget, budget_at
-from planner.coverage.floor_coverage import sources_of
+from planner.coverage.service import sources_of
 from planner.gui.background import Job
 from planner.gui.fields import Binding, Form
 from planner.gui.session import Session

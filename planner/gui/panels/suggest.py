@@ -1,0 +1,103 @@
+"""The search's progress, its answer with the proof, and coverage against the count."""
+
+from typing import Any
+
+from msgspec.structs import replace
+from PySide6.QtWidgets import QFrame, QProgressBar, QScrollArea, QVBoxLayout, QWidget
+
+from planner.gui.fields import Binding, Form, field_limits
+from planner.gui.suggesting import Suggesting
+from planner.gui.widgets import button, coloured, label, row, sentence
+from planner.placement.request import Request
+
+_EFFORTS = ((0.25, "Quick"), (1.0, "Normal"), (5.0, "Thorough"))
+
+
+class SuggestPanel(QWidget):
+    def __init__(self, suggesting: Suggesting) -> None:
+        super().__init__()
+        self._suggesting = suggesting
+        self.plot: Any = None
+        self._form = form = Form()
+        form.heading("Suggest access points")
+        form.number("How many", self._option("count"), empty="The fewest", whole=True, tip="In all, kept ones too.")
+        form.choice("Effort", self._option("effort"), _EFFORTS)
+        form.number("Seed", self._option("seed"), whole=True, tip="The same seed and effort give the same answer.")
+        form.check("Keep the present access points", self._option("keep_existing"), tip="Locked ones are always kept.")
+        self._step, self._bar = label(faint=True, wrap=True), QProgressBar(maximum=1000, textVisible=False)
+        self._bar.setFixedHeight(8)
+        self.result, self.explanation = label(wrap=True, bold=True), label(wrap=True)
+        self._hint = label("Click a point to try that many.", faint=True)
+        for widget in (self._bar, self._step, self.result, self.explanation, self._hint):
+            form.rows.addRow(widget)
+        self._stop, self._accept = button("Stop", suggesting.stop), button("Accept", suggesting.accept, "mdi6.check")
+        buttons = row(self._stop, button("Discard", suggesting.discard), self._accept)
+        buttons.setContentsMargins(10, 0, 10, 8)
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setWidget(form)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(scroller, 1)
+        column.addWidget(buttons)
+        suggesting.changed.connect(self._refresh)
+        suggesting.job.progressed.connect(self._progress)
+
+    def _option(self, name: str) -> Binding:
+        suggesting = self._suggesting
+        return Binding(
+            lambda: [getattr(suggesting.request, name)],
+            lambda value: suggesting.start(replace(suggesting.request, **{name: value})) if suggesting.active else None,
+            field_limits(Request, name),
+        )
+
+    def _progress(self, share: float, step: str) -> None:
+        self._bar.setValue(round(1000 * share))
+        self._step.setText(step)
+
+    def _refresh(self) -> None:
+        suggesting, theme = self._suggesting, self._suggesting.session.look.theme
+        answer, busy = suggesting.answer, suggesting.job.busy
+        self._form.refresh()
+        self.result.setText(answer.sentence() if answer else suggesting.refusal and sentence(suggesting.refusal))
+        coloured(self.result, theme.good if answer and answer.met else theme.bad)
+        self.explanation.setText(" ".join([answer.explanation(), *answer.warnings]) if answer else "")
+        for widget, shown in ((self._bar, busy), (self._step, busy), (self._hint, bool(suggesting.curve))):
+            self._form.rows.setRowVisible(widget, shown)
+        if not busy:
+            self._progress(0, "Starting")
+        self._stop.setEnabled(busy)
+        self._accept.setEnabled(answer is not None)
+        self._draw_curve()
+
+    def _draw_curve(self) -> None:
+        suggesting, plan = self._suggesting, self._suggesting.session.plan
+        if not suggesting.curve:
+            if self.plot:
+                self._form.rows.removeRow(self.plot)
+            self.plot = None
+            return
+        if not self.plot:
+            from planner.gui.plots import Plot
+
+            self.plot = Plot("Access points", "Coverage (%)", suggesting.session.look.theme)
+            self.plot.setFixedHeight(230)
+            self.plot.setMinimumWidth(200)
+            self.plot.sizeHint = self.plot.minimumSize
+            self.plot.scene().sigMouseClicked.connect(self._clicked)
+            self._form.rows.addRow(self.plot)
+        counts, percents = zip(*suggesting.curve, strict=True)
+        self.plot.clear()
+        self.plot.rule(plan.requirement.coverage_percent, 0)
+        self.plot.line(counts, percents)
+        self.plot.dots(counts, percents, size_px=7)
+        self.plot.getAxis("bottom").setTickSpacing(levels=[(max(counts) // 10 + 1, 0)])
+        if answer := suggesting.answer:
+            self.plot.dots([len(answer.plan.access_points)], [answer.coverage_percent], 1, size_px=13)
+
+    def _clicked(self, event: Any) -> None:
+        counts, at = (
+            [point.access_points for point in self._suggesting.curve],
+            self.plot.getViewBox().mapSceneToView(event.scenePos()),
+        )
+        self._suggesting.pick(min(max(round(at.x()), counts[0]), counts[-1]))

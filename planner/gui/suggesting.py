@@ -1,0 +1,104 @@
+"""A search under way: its proposal shows on the canvas until the user accepts or discards it."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+
+from planner.gui.background import Job
+from planner.gui.session import Session
+from planner.placement.request import Request
+from planner.plan.document import Plan
+from planner.plan.selection import NOTHING
+from planner.progress import Progress
+
+if TYPE_CHECKING:
+    from planner.placement.solver import Solver
+    from planner.placement.suggestion import CurvePoint, Suggestion
+
+
+class Suggesting(QObject):
+    changed = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.session, self.request = session, Request()
+        self.active = False
+        self.answer: Suggestion | None = None
+        self.curve: tuple[CurvePoint, ...] = ()
+        self.refusal = ""
+        self._solver: Solver | None = None
+        self._first_answer: Suggestion | None = None
+        self._run = 0  # What an earlier run still posts is dropped.
+        self.job = Job(self)
+        self.job.done.connect(self._show)
+        self.job.refused.connect(self._refuse)
+        self.job.ended.connect(self.changed)
+        session.opened.connect(self.discard)
+
+    def start(self, request: Request | None = None) -> None:
+        self._reset(active=True)
+        self.request = request = request or self.request
+        plan, run = self.session.committed, self._run
+
+        def post(call: Callable[[], object]) -> None:
+            self.job.post(lambda: run == self._run and call())
+
+        def work(progress: Progress) -> "Suggestion":
+            from planner.placement.solver import Solver
+
+            solver = Solver(plan, request, progress, lambda better: post(lambda: self._propose(better)))
+            post(lambda: setattr(self, "_solver", solver))
+            answer = solver.solve()
+            post(lambda: self._show(answer))
+            return solver.with_curve(answer)
+
+        self.job.start(work)
+        self.changed.emit()
+
+    def stop(self) -> None:
+        """Finish off the best layout so far. Before there is one, give up."""
+        if self._solver:
+            self._solver.stop = True
+        else:
+            self.discard()
+
+    def pick(self, count: int) -> None:
+        """Another point on the curve."""
+        solver, first = self._solver, self._first_answer
+        if solver and first and self.curve:
+            solver.stop, self.answer = False, None
+            self.job.cancel()
+            self.job.start(lambda progress: first if count == len(first.plan.access_points) else solver.best_of(count))
+            self.changed.emit()
+
+    def accept(self) -> None:
+        if answer := self.answer:
+            self.discard()
+            self.session.edit("Suggest", answer.plan, NOTHING)
+            self.session.said.emit(answer.sentence())
+
+    def discard(self) -> None:
+        if self.active:
+            self._reset(active=False)
+            self.changed.emit()
+
+    def _reset(self, active: bool) -> None:
+        self.job.cancel()
+        self._run += 1
+        self.active, self.answer, self.curve, self.refusal = active, None, (), ""
+        self._solver = self._first_answer = None
+        self.session.hold(active)
+
+    def _propose(self, plan: Plan) -> None:
+        self.session.preview(plan)
+
+    def _show(self, answer: "Suggestion") -> None:
+        self.answer, self._first_answer, self.curve = answer, self._first_answer or answer, answer.curve or self.curve
+        self.session.marked = [(each.floor, each.region) for each in answer.obstacles]
+        self._propose(answer.plan)
+        self.changed.emit()
+
+    def _refuse(self, message: str) -> None:
+        self.refusal = message
+        self.changed.emit()

@@ -1,0 +1,115 @@
+"""Add and move sites until no radio is asked for more airtime than it has."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from planner.placement import moves
+from planner.placement.cover import Cover
+from planner.placement.search import Search
+from planner.propagation.scene import Floats, Indices
+
+_STEPS_PER_SITE = 1500
+_MAX_STEPS = 40_000
+_STEPS_PER_CALL = 1000
+_HEAT = (0.03, 0.0005)  # In access points' worth of airtime or of cells.
+_PATIENCE = 4  # Counts in a row that bring no relief.
+
+
+class Crowd(NamedTuple):
+    """A sample of the cells that have users. Each joins its strongest radio."""
+
+    signal_dbm: Floats  # [site, cell]
+    airtime: Floats  # [site, cell]: what the cell and those that it stands for would take of that radio.
+    kept_signal_dbm: Floats
+    kept_airtime: Floats
+    kept_server: Indices
+    kept_count: int
+
+
+@njit(cache=True, nogil=True)
+def _overload(crowd: Crowd, chosen: Indices, limit: float) -> float:
+    best, airtime, server = crowd.kept_signal_dbm.copy(), crowd.kept_airtime.copy(), crowd.kept_server.copy()
+    for slot, site in enumerate(chosen):
+        signals, costs = crowd.signal_dbm[site], crowd.airtime[site]
+        for cell in range(len(best)):
+            stronger = signals[cell] > best[cell]
+            best[cell] = max(signals[cell], best[cell])
+            airtime[cell] = costs[cell] if stronger else airtime[cell]
+            server[cell] = crowd.kept_count + slot if stronger else server[cell]
+    loads = np.zeros(crowd.kept_count + len(chosen) + 1)
+    for cell in range(len(best)):
+        loads[server[cell]] += airtime[cell]
+    total = 0.0
+    for load in loads:
+        total += max(load - limit, 0.0)
+    return total
+
+
+@njit(cache=True, nogil=True)
+def _balance(
+    cover: Cover,
+    state: moves.State,
+    crowd: Crowd,
+    chosen: Indices,
+    neighbours: Indices,
+    limit: float,
+    cells_each: float,
+    temperatures: Floats,
+    seed: int,
+) -> float:
+    """Metropolis steps on the overload plus the shortfall. Stops as soon as both are nothing."""
+    np.random.seed(seed)
+    energy = _overload(crowd, chosen, limit) + moves.cost(state)[0] / cells_each
+    for temperature in temperatures:
+        slot = np.random.randint(len(chosen))
+        site = chosen[slot]
+        other = moves.proposal(neighbours, site, np.random.random() < 0.15)
+        if energy == 0 or state.taken[other]:
+            continue
+        moves.toggle(cover, state, site)
+        moves.toggle(cover, state, other)
+        chosen[slot], allowed = other, energy - temperature * math.log(np.random.random() + 1e-300)
+        tried = moves.cost(state)[0] / cells_each
+        if tried <= allowed:
+            tried += _overload(crowd, chosen, limit)
+        if tried <= allowed:
+            energy = tried
+        else:
+            moves.toggle(cover, state, other)
+            moves.toggle(cover, state, site)
+            chosen[slot] = site
+    return energy
+
+
+def balanced(search: Search, crowd: Crowd, start: Indices, limit: float, effort: float = 1.0) -> tuple[Indices, float]:
+    """The same number of sites, moved, and what is still wrong with them: 0 when nothing is."""
+    chosen, state = start.copy(), moves.state_of(search.cover, start)
+    if not len(chosen):
+        return chosen, _overload(crowd, chosen, limit) + search.cover.short(chosen)
+    cells_each = max(search.cover.served(start).sum() / len(start) / 4, 1.0)
+    steps = max(int(min(_STEPS_PER_SITE * len(start), _MAX_STEPS) * search.effort * effort), 2)
+    temperatures, energy = np.geomspace(*_HEAT, steps), math.inf
+    for first in range(0, steps, _STEPS_PER_CALL):
+        if energy == 0 or (not search.carry_on(first / steps) and first):
+            break
+        schedule, seed = temperatures[first : first + _STEPS_PER_CALL], int(search.random.integers(2**31))
+        energy = _balance(search.cover, state, crowd, chosen, search.neighbours, limit, cells_each, schedule, seed)
+    return chosen, energy
+
+
+def with_capacity(search: Search, crowd: Crowd, start: Indices, at_least: int, most: int, limit: float) -> Indices:
+    chosen, count, least_wrong, stalls = start, max(len(start), at_least), math.inf, 0
+    most = min(most, search.cover.site_count)
+    while True:
+        free = np.setdiff1d(np.arange(search.cover.site_count), chosen)
+        # New sites start near the users; the annealing spreads them out.
+        near = free[np.argsort(-crowd.signal_dbm[free].max(axis=1), kind="stable")[: max(len(free) // 8, count)]]
+        chosen = np.concatenate([chosen, search.random.permutation(near)[: min(count, most) - len(chosen)]])
+        chosen, wrong = balanced(search, crowd, chosen, limit)
+        stalls, least_wrong = (stalls + 1) * (wrong >= least_wrong), min(wrong, least_wrong)
+        if wrong == 0 or len(chosen) >= most or stalls >= _PATIENCE or not search.carry_on(1.0):
+            return chosen
+        count = len(chosen) + max(int(wrong), 1)

@@ -1,0 +1,165 @@
+"""Give each radio the channel, and perhaps the width, with the least co-channel overlap."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from msgspec.structs import replace
+
+from planner.coverage.floor_coverage import FloorCoverage, plan_verdict
+from planner.coverage.geometry import floor_grid
+from planner.coverage.service import Source, sources_of
+from planner.errors import InputError
+from planner.plan.document import Plan
+from planner.plan.edits import with_prediction
+from planner.plan.network import Radio
+from planner.progress import Progress, no_progress
+from planner.propagation.scene import Floats, Indices
+from planner.wifi.bands import BANDS, band_label, radio_widths_mhz
+from planner.wifi.channels import CARRIER_SENSE_DBM, Span, allowed_channels, country_name, share_within, span_mhz
+
+WIDEST = 0  # As a width: the widest that adds no overlap and costs no coverage.
+
+_CELLS_PER_FLOOR = 8000
+_FAINT_WEIGHT = 0.02  # Radios too faint to wait for still add noise, so they break ties.
+_STEPS_PER_RADIO = 60
+
+
+def channel_choices(plan: Plan, radio: Radio) -> list[int]:
+    return allowed_channels(plan.channels.country, radio.band, radio.width_mhz, plan.channels.dfs)
+
+
+def no_channel_text(plan: Plan, radio: Radio) -> str:
+    dfs = "" if plan.channels.dfs or radio.band != "5" else " without DFS"
+    return (
+        f"{country_name(plan.channels.country)} has no {radio.width_mhz} MHz channel at {band_label(radio.band)}{dfs}"
+    )
+
+
+def conflicts(plan: Plan) -> tuple[Floats, Floats]:
+    """[server, other] by access point: the share of the area where the first serves and the other is heard.
+
+    The second matrix also counts, a little, those that are heard faintly.
+    """
+    heard, weights = np.zeros((2, len(plan.access_points), len(plan.access_points)))
+    total_m2 = 0.0
+    for floor in range(len(plan.floors)):
+        coverage = FloorCoverage(plan, floor, floor_grid(plan, floor).coarsened(_CELLS_PER_FLOOR))
+        cells = np.logical_or.reduce([np.zeros(coverage.grid.shape, bool), *(each.cells for each in coverage.demands)])
+        server, cell_m2 = coverage.server[cells], coverage.grid.cell_m**2
+        total_m2 += len(server) * cell_m2
+        for source, gain_db in coverage.gains():
+            above_db = gain_db[cells] + (source.service.downlink_dbm - CARRIER_SENSE_DBM)
+            heard[:, source.index] += cell_m2 * np.bincount(server, above_db >= 0, len(heard))
+            weights[:, source.index] += cell_m2 * np.bincount(server, np.clip(above_db / 20 + 1, 0, 4), len(heard))
+    for matrix in (heard, weights):
+        np.fill_diagonal(matrix, 0)
+    return heard / max(total_m2, 1e-9), (heard + _FAINT_WEIGHT * weights) / max(total_m2, 1e-9)
+
+
+def mean_overlap(plan: Plan, heard: Floats | None = None) -> float:
+    """How many other radios the average place hears on its server's channel."""
+    heard, sources = conflicts(plan)[0] if heard is None else heard, sources_of(plan)
+    spans, indices = [each.span_mhz for each in sources], [each.index for each in sources]
+    return float((heard[np.ix_(indices, indices)] * _clashes(spans)).sum())
+
+
+def overlap_change_text(before: Plan, after: Plan) -> str:
+    now, was = mean_overlap(after), mean_overlap(before)
+    return f"The average place hears {now:.2f} other radios on its channel; it was {was:.2f}."
+
+
+def assign_channels(
+    plan: Plan, width_mhz: int | None = None, fixed: Sequence[int] = (), progress: Progress = no_progress
+) -> Plan:
+    """In the plan's band. Locked access points, and those in `fixed`, keep theirs. None keeps the widths."""
+    free = [each for each in sources_of(plan) if not each.access_point.locked and each.index not in fixed]
+    if not free:
+        return plan
+    heard, weights = conflicts(plan)
+    if width_mhz != WIDEST:
+        return _coloured(plan, free, weights, width_mhz)
+    band = plan.prediction.band
+    widths_mhz = sorted({width for each in free for width in radio_widths_mhz(band, each.radio.standard)})
+    best = _coloured(plan, free, weights, widths_mhz[0])
+    overlap, short = mean_overlap(best, heard), plan_verdict(best).cells_short
+    for step, wider_mhz in enumerate(widths_mhz[1:] if band != "2.4" else (), start=1):
+        progress(step / len(widths_mhz), f"Trying {wider_mhz} MHz")
+        if wider_mhz > plan.client.max_width_mhz or not channel_choices(
+            plan, replace(free[0].radio, width_mhz=wider_mhz)
+        ):
+            break
+        wider = _coloured(plan, free, weights, wider_mhz)
+        if mean_overlap(wider, heard) <= overlap + 0.01 and plan_verdict(wider).cells_short <= short:
+            best = wider
+    return best
+
+
+def assign_all_bands(plan: Plan, fixed: Sequence[int]) -> Plan:
+    """At their present widths. A band in which the country has no such channel is left as it is."""
+    band = plan.prediction.band
+    for each in BANDS:
+        in_band = with_prediction(plan, band=each)
+        if all(channel_choices(plan, source.radio) for source in sources_of(in_band) if source.index not in fixed):
+            plan = with_prediction(assign_channels(in_band, fixed=fixed), band=band)
+    return plan
+
+
+def _clashes(spans: Sequence[Span]) -> Floats:
+    distinct = {span: number for number, span in enumerate(set(spans))}
+    table = np.array([[share_within(a, b) > 0 for b in distinct] for a in distinct], float).reshape(
+        len(distinct), len(distinct)
+    )
+    numbers = [distinct[span] for span in spans]
+    return table[np.ix_(numbers, numbers)]
+
+
+def _coloured(plan: Plan, free: list[Source], weights: Floats, width_mhz: int | None) -> Plan:
+    """Weighted graph colouring. An option is a channel at a width."""
+    band, sources = plan.prediction.band, sources_of(plan)
+    radios = {each.index: each.radio for each in sources}
+    choices = {index: [(radio.channel, radio.width_mhz)] for index, radio in radios.items()}
+    for each in free:
+        fitting = [
+            width
+            for width in radio_widths_mhz(band, each.radio.standard)
+            if width <= (width_mhz or each.radio.width_mhz)
+        ]
+        if not fitting:
+            raise InputError(f"there are no channels of {width_mhz} MHz at {band_label(band)}")
+        radio = replace(each.radio, width_mhz=fitting[-1])
+        choices[each.index] = [(channel, radio.width_mhz) for channel in channel_choices(plan, radio)]
+        if not choices[each.index]:
+            raise InputError(no_channel_text(plan, radio))
+    options = sorted({option for each in choices.values() for option in each})
+    barred = np.array([[0.0 if option in each else np.inf for option in options] for each in choices.values()])
+    between = (weights + weights.T)[np.ix_(list(radios), list(radios))]
+    picked = least_conflict(between, _clashes([span_mhz(band, *option) for option in options]), barred)
+    access_points = list(plan.access_points)
+    for index, option in zip(radios, picked.tolist(), strict=True):
+        tuned = replace(radios[index], channel=options[option][0], width_mhz=options[option][1])
+        access_points[index] = replace(
+            access_points[index], radios=tuple(tuned if r.band == band else r for r in access_points[index].radios)
+        )
+    return replace(plan, access_points=tuple(access_points))
+
+
+def least_conflict(between: Floats, clashes: Floats, barred: Floats) -> Indices:
+    """Tabu search: an option for each radio that minimises the weight between those whose options clash."""
+    count, random = len(between), np.random.default_rng(0)
+    picked, rows = barred.argmin(axis=1), np.arange(count)
+    costs = between @ clashes[picked] + barred  # [radio, option]
+    best, excess, least, tabu_until = picked.copy(), 0.0, 0.0, np.zeros(barred.shape)
+    for step in range(_STEPS_PER_RADIO * count):
+        changes = costs - costs[rows, picked][:, None]
+        changes[rows, picked] = np.inf
+        changes[(tabu_until > step) & (excess + changes >= least - 1e-12)] = np.inf
+        radio, option = np.unravel_index(changes.argmin(), changes.shape)
+        if not costs[rows, picked].sum() > 1e-12:
+            break
+        if np.isfinite(changes[radio, option]):
+            excess += changes[radio, option]
+            costs += np.outer(between[radio], clashes[option] - clashes[picked[radio]])
+            tabu_until[radio, picked[radio]], picked[radio] = step + random.integers(3, 8 + count // 2), option
+            if excess < least - 1e-12:
+                best, least = picked.copy(), excess
+    return best

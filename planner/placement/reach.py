@@ -1,0 +1,72 @@
+"""The maps of the plan's hardware at a site, computed only as far as it could possibly serve."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from planner.coverage.geometry import transmitter
+from planner.coverage.predictor import Predictor
+from planner.placement.cover import TILE
+from planner.plan.document import Plan
+from planner.propagation.link_paths import Crossings, LinkPaths
+from planner.propagation.scene import FLOOR, Floats, Grid, Transmitter
+
+Window = tuple[slice, slice]
+Gains = dict[int, tuple[Window, Floats]]  # By floor.
+
+_DISTANCES_M = np.geomspace(0.01, 1e5, 1000)
+
+
+class Reach:
+    def __init__(self, plan: Plan, frequency_mhz: float, grids: list[Grid], least_gains_db: list[float]) -> None:
+        self._plan, self._predictor, self._frequency_mhz, self._grids = plan, Predictor.of(plan), frequency_mhz, grids
+        self._least_gains_db = least_gains_db
+        self._reaches_m: dict[int, list[float]] = {}
+
+    def map_db(self, site_floor: int, point_m: Floats, grid: Grid) -> Floats:
+        return self._predictor.gain_map_db(
+            self._tx(site_floor, point_m), self._plan.hardware.antenna, grid, self._frequency_mhz
+        )
+
+    def gains(self, site_floor: int, point_m: Floats) -> Gains:
+        if site_floor not in self._reaches_m:
+            self._reaches_m[site_floor] = [self._reach_m(site_floor, floor) for floor in range(len(self._grids))]
+        found = {}
+        for floor, (grid, reach_m) in enumerate(zip(self._grids, self._reaches_m[site_floor], strict=True)):
+            rows = _within(point_m[1] - grid.south_m, reach_m, grid.cell_m, grid.rows)
+            columns = _within(point_m[0] - grid.west_m, reach_m, grid.cell_m, grid.columns)
+            if reach_m and rows.start < rows.stop and columns.start < columns.stop:
+                west_m, south_m = grid.west_m + columns.start * grid.cell_m, grid.south_m + rows.start * grid.cell_m
+                part = replace(
+                    grid,
+                    west_m=west_m,
+                    south_m=south_m,
+                    columns=columns.stop - columns.start,
+                    rows=rows.stop - rows.start,
+                )
+                found[floor] = (rows, columns), self.map_db(site_floor, point_m, part)
+        return found
+
+    def _tx(self, floor: int, point_m: Floats) -> Transmitter:
+        hardware = self._plan.hardware
+        z_m = min(hardware.z_m, self._plan.ceiling_m(floor))
+        return transmitter(self._plan, floor, (*point_m, z_m), hardware.antenna.azimuth_deg)
+
+    def _reach_m(self, site_floor: int, floor: int) -> float:
+        """With no walls in the way, only the slabs that have no openings."""
+        tx, grid, predictor = self._tx(site_floor, np.zeros(2)), self._grids[floor], self._predictor
+        between = predictor.scene.slabs[min(site_floor, floor) : max(site_floor, floor)]
+        materials = [slab.material for slab in between if slab.unbounded and not len(slab.edges_m)]
+        link = np.repeat(np.arange(len(_DISTANCES_M)), len(materials))
+        ones, rise_m = np.ones(len(link)), grid.z_m - tx.z_m
+        slabs = Crossings(link, np.full(len(link), FLOOR), np.resize(materials, len(link)).astype(int), ones, ones)
+        ends = (self._frequency_mhz, tx.height_m, grid.height_m, rise_m)
+        paths = LinkPaths(np.hypot(_DISTANCES_M, rise_m), *ends, slabs, predictor.material_loss_db(self._frequency_mhz))
+        return 1.1 * float(_DISTANCES_M[predictor.loss_db(paths) <= -self._least_gains_db[floor]].max(initial=0))
+
+
+def _within(offset_m: float, reach_m: float, cell_m: float, cells: int) -> slice:
+    """In whole tiles."""
+    first, end = math.floor((offset_m - reach_m) / cell_m / TILE), math.ceil((offset_m + reach_m) / cell_m / TILE)
+    return slice(max(first, 0) * TILE, min(end * TILE, cells))
