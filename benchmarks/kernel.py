@@ -144,6 +144,27 @@ def main() -> None:
         time_s = step * seconds(lambda: found.append(method(ends_m, losses_db, x_m, y_m[::step], *extra)))  # noqa: B023
         agree = np.mean(np.abs(found[0] - expected_db[::step]) < 0.01)
         print(f"{name:38}{time_s * 1e3:8.0f}{time_s / times_s[model]:8.0f}×{agree:12.3%}")
+    dominant_path(plan)
+
+
+def dominant_path(plan: Plan) -> None:
+    places_m = np.random.default_rng(2).uniform(0, (100, 62.5), (30, 2)).tolist()
+
+    def time_ms(model: str, building: Plan, place_m: list[float]) -> float:
+        return 1e3 * seconds(lambda: planner.path_loss_map(building, (*place_m, 2.5), model=model))
+
+    time_ms("dominant-path", office(20, 12), places_m[0])
+    straight_ms = np.median([time_ms("multi-wall", plan, each) for each in places_m])
+    print(f"\n{'dominant path, 0.25 m cells':38}{'ms':>8}  × Multi-Wall")
+    for name, times_ms in (
+        (
+            "first map of a new building",
+            [time_ms("dominant-path", office(seed=seed), places_m[seed]) for seed in range(1, 8)],
+        ),
+        ("mean of 30 access points", [np.mean([time_ms("dominant-path", plan, each) for each in places_m])]),
+        ("dragging one", [time_ms("dominant-path", plan, [50 + step / 3, 30]) for step in range(20)]),
+    ):
+        print(f"{name:38}{np.median(times_ms):8.0f}{np.median(times_ms) / straight_ms:9.0f}")
 
 
 if __name__ == "__main__":

@@ -33,3 +33,15 @@ def sealed_rooms(count, **fields):
         Wall((6.0 * n + d, 0.0), (6.0 * n + d, 6.0), "lift-shaft") for n in range(1, count) for d in (-0.01, 0, 0.01)
     ]
     return one_floor(*box(6 * count, 6), *between, **fields)
+
+
+# Distance in metres and mean loss in dB, from Souza and Lins, tables II to V.
+SOUZA_LINS_SITES = {
+    site: list(zip(distances_m, losses_db, strict=True))
+    for site, distances_m, losses_db in (
+        ("outdoor-1", (1, *range(15, 121, 15)), (37.33, 52.54, 60.44, 71.41, 78.75, 76.07, 79.23, 83.3, 84.51)),
+        ("outdoor-2", (1, 10, 20, 30, 40), (36.89, 60.58, 73.74, 80.03, 79.6)),
+        ("indoor-1-line-1", (1, 2.6, 4.3, 6.3, 8.3, 10.3), (37.76, 42.51, 50.5, 56.66, 59.78, 63.86)),
+        ("indoor-2", (1, 3, 6, 9, 12, 15), (33.48, 47.01, 58.49, 72.31, 84.21, 87.91)),
+    )
+}

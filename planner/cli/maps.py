@@ -43,6 +43,8 @@ def link(
         found = api.link(api.adjusted(plan, model), start_m, end_m, floor, to_floor, frequency)
     rows = [("distance", f"{found.distance_m:.2f} m", "", f"{found.distance_loss_db:.2f}")]
     rows += [(each.kind, each.material, f"{each.angle_deg:.0f}°", f"{each.loss_db:.2f}") for each in found.crossings]
+    if found.turn_deg:
+        rows.append(("bend", "", f"{found.turn_deg:.0f}°", f"{found.turn_loss_db:.2f}"))
     total = f"Path loss: {found.path_loss_db:.2f} dB at {found.frequency_mhz:g} MHz"
     facts = asdict(found) | {"warnings": [*warnings, *found.warnings]}
     answer(as_json, facts, table(("Part", "", "Angle", "Loss (dB)"), rows), total)

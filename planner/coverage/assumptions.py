@@ -1,6 +1,7 @@
 """What a map rests on, in words, for images and reports."""
 
 from planner.coverage.geometry import floor_grid
+from planner.coverage.predictor import Predictor
 from planner.coverage.service import sources_of
 from planner.coverage.verdict import counted, signed
 from planner.plan.document import Plan
@@ -39,7 +40,7 @@ def assumptions(plan: Plan) -> list[str]:
 
 def map_warnings(plan: Plan, floor: int) -> list[str]:
     """Why a map may be empty, or not to be trusted."""
-    sources, model = sources_of(plan), find_model(plan.prediction.model)
+    sources = sources_of(plan)
     warnings = []
     if (underlay := plan.floors[floor].underlay) and not underlay.scaled:
         warnings.append("The picture has no scale yet, so lengths and losses are not true: use Floor > Set scale.")
@@ -50,9 +51,7 @@ def map_warnings(plan: Plan, floor: int) -> list[str]:
     span_m = max(east_m - west_m, north_m - south_m)
     frequencies_mhz = [source.radio.frequency_mhz for source in sources] or [planned_radio(plan).frequency_mhz]
     heights_m = [source.access_point.z_m for source in sources] or [plan.hardware.z_m]
-    return warnings + model.validity.warnings(
-        model.name, frequencies_mhz, [span_m / 4, span_m], heights_m, plan.client.z_m
-    )
+    return warnings + Predictor.of(plan).warnings(frequencies_mhz, [span_m / 4, span_m], heights_m, plan.client.z_m)
 
 
 def model_warnings(plan: Plan) -> list[str]:

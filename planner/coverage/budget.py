@@ -59,13 +59,13 @@ class Budget:
         ]
         rows += step(f"Distance, {length_text(self.link.distance_m, plan.units, 1)}", -self.link.distance_loss_db)
         for number, each in enumerate(self.link.crossings, start=1):
-            rows.append(
-                (
-                    f"{number}. {materials[each.material].name}, {each.angle_deg:.0f}°",
-                    f"{signed(-each.loss_db, '.1f')} dB",
-                    False,
-                )
-            )
+            if each.kind == "zone":
+                medium = "Clutter" if each.material == "clutter" else "Trees"
+                name = f"{medium}, {length_text(each.depth_m, plan.units, 1)} deep"
+            else:
+                name = f"{materials[each.material].name}, {each.angle_deg:.0f}°"
+            rows.append((f"{number}. {name}", f"{signed(-each.loss_db, '.1f')} dB", False))
+        rows += step(f"Bend of {self.link.turn_deg:.0f}°", -round(self.link.turn_loss_db, 6))
         rows += step(f"{client.name}'s antenna", client.gain_db) + step("Person in the way", -client.body_loss_db)
         rows.append(("Signal", f"{signed(self.signal_dbm, '.1f')} dBm", True))
         rows += step("The uplink is weaker", service.link_dbm - service.downlink_dbm)

@@ -10,7 +10,6 @@ from shapely.geometry.base import BaseGeometry
 
 from planner.coverage.demand import Demand, floor_demands, wanted_cells
 from planner.coverage.geometry import floor_grid, transmitter_of
-from planner.coverage.map_cache import MAPS
 from planner.coverage.predictor import Predictor
 from planner.coverage.service import Source, needed_second_dbm, sources_of
 from planner.coverage.verdict import Share, Verdict
@@ -18,6 +17,7 @@ from planner.plan.document import Plan
 from planner.plan.edits import planned_radio
 from planner.plan.network import Requirement
 from planner.plan.regions import floor_bounds_m
+from planner.propagation.map_cache import MAPS
 from planner.propagation.scene import Floats, Grid, Indices, Mask
 from planner.workers import parallel_map
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner.plan.building import Area, Floor, Wall
+from planner.coverage.zones import thickets
+from planner.plan.building import ZONE_KINDS, Area, Floor, Wall
 from planner.plan.document import Plan
 from planner.plan.network import AccessPoint
 from planner.plan.regions import drawn_region, floor_bounds_m, ring_edges_m
@@ -21,6 +22,7 @@ class _Storey(NamedTuple):
     height_m: float
     slab_material: str
     slab_areas: tuple[Area, ...]
+    zones: tuple[Area, ...]
 
 
 def scene_of(plan: Plan) -> Scene:
@@ -54,13 +56,14 @@ def _scene_of_floors(floors: tuple[Floor, ...]) -> Scene:
 
 def _storey(floor: Floor) -> _Storey:
     slab_areas = tuple(area for area in floor.areas if area.kind.startswith("slab"))
-    return _Storey(floor.walls, floor.height_m, floor.slab_material, slab_areas)
+    zones = tuple(area for area in floor.areas if area.kind in ZONE_KINDS)
+    return _Storey(floor.walls, floor.height_m, floor.slab_material, slab_areas, zones)
 
 
 @lru_cache(8)
 def _scene_of_storeys(storeys: tuple[_Storey, ...]) -> Scene:
     materials: dict[str, int] = {}
-    tables, slabs, elevation_m = [], [], 0.0
+    tables, slabs, zones, elevation_m = [], [], [], 0.0
     for level, storey in enumerate(storeys):
         table, material_ids = _wall_table(storey.walls)
         table = table.copy()
@@ -73,10 +76,12 @@ def _scene_of_storeys(storeys: tuple[_Storey, ...]) -> Scene:
         if level:
             material = materials.setdefault(storey.slab_material, len(materials))
             slabs.append(_slab(elevation_m, material, storey.slab_areas))
+        zones += [(area, elevation_m, ceiling_m) for area in storey.zones]
         elevation_m += storey.height_m
     table = np.concatenate(tables)
     material_index, kind = table[:, 6].astype(np.int64), table[:, 7].astype(np.int64)
-    return Scene(np.ascontiguousarray(table[:, :6]), material_index, kind, tuple(materials), tuple(slabs))
+    walls_m = np.ascontiguousarray(table[:, :6])
+    return Scene(walls_m, material_index, kind, tuple(materials), tuple(slabs), thickets(zones))
 
 
 @lru_cache(64)

@@ -51,7 +51,7 @@ def _overlap(coverage: FloorCoverage) -> Floats:
 
 def _shared_throughput_mbps(coverage: FloorCoverage) -> Floats:
     """Every co-channel radio that is heard is busy, and gets an equal share of the airtime."""
-    return coverage.throughput_mbps() / (1 + Interference(coverage).rivals).astype(np.float32)
+    return np.divide(coverage.throughput_mbps(), 1 + Interference(coverage).rivals, dtype=np.float32)
 
 
 def _probability_percent(coverage: FloorCoverage) -> Floats:

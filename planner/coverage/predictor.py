@@ -10,6 +10,8 @@ from planner.coverage.geometry import scene_of
 from planner.plan.document import Plan
 from planner.plan.materials import WET_FACTOR, Material
 from planner.plan.network import Antenna
+from planner.propagation.bends import best_routes
+from planner.propagation.foliage import FOLIAGE
 from planner.propagation.grid_paths import Fan, GridPaths
 from planner.propagation.link_paths import LinkPaths, trace_links
 from planner.propagation.model import Model
@@ -41,7 +43,13 @@ class Predictor:
         return _material_loss_db(self.materials, self.wet_walls, frequency_mhz)
 
     def loss_db(self, paths: Paths) -> Values:
-        return self.model.loss_db(paths, dict(self.chosen))
+        return self.model.total_db(paths, dict(self.chosen))
+
+    def warnings(self, frequency_mhz: Any, distance_m: Any, tx_height_m: Any, rx_height_m: Any) -> list[str]:
+        warnings = self.model.warnings(dict(self.chosen), frequency_mhz, distance_m, tx_height_m, rx_height_m)
+        for foliage in sorted({each.medium.foliage for each in self.scene.thickets if each.medium.foliage}):
+            warnings += FOLIAGE[foliage].validity.warnings(f"{FOLIAGE[foliage].name}, for the trees,", frequency_mhz)
+        return warnings
 
     def fan(self, tx: Transmitter, grid: Grid, frequency_mhz: float) -> Fan:
         return Fan(self.scene, tx, grid, frequency_mhz, self.material_loss_db(frequency_mhz))
@@ -58,9 +66,17 @@ class Predictor:
 
         return self.fan(tx, grid, frequency_mhz).fill(gain_db)
 
-    def links(self, tx: Transmitter, receivers_m: Floats, rx_height_m: Values, frequency_mhz: float) -> LinkPaths:
+    def links(
+        self, tx: Transmitter, receivers_m: Floats, rx_height_m: Values, frequency_mhz: float, routes: int = 1
+    ) -> LinkPaths:
         """The paths to [n, 3] points, whose z is above the lowest floor."""
         vectors_m = receivers_m - (tx.x_m, tx.y_m, tx.z_m)
+        losses_db, settings = self.material_loss_db(frequency_mhz), dict(self.chosen)
+        bent = (
+            best_routes(self.scene, tx, receivers_m, losses_db, settings["n"], settings["turn_db"], routes)
+            if self.model.bends
+            else None
+        )
         return LinkPaths(
             range_m=np.linalg.norm(vectors_m, axis=1),
             frequency_mhz=frequency_mhz,
@@ -68,7 +84,9 @@ class Predictor:
             rx_height_m=rx_height_m,
             rise_m=vectors_m[:, 2],
             crossings=trace_links(self.scene, tx, receivers_m),
-            material_loss_db=self.material_loss_db(frequency_mhz),
+            material_loss_db=losses_db,
+            media=tuple(thicket.medium for thicket in self.scene.thickets),
+            routes=bent,
         )
 
 

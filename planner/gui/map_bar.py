@@ -1,19 +1,25 @@
 """Above the canvas: which floor, map, model and band are shown."""
 
+from itertools import groupby
 from typing import Any
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolBar
 
 from planner.coverage.maps import MAP_KINDS
 from planner.gui.session import Session
-from planner.gui.widgets import Chooser, Option, label, tooltip
+from planner.gui.widgets import HEADING, Chooser, Option, label, tooltip
 from planner.plan.edits import with_prediction
 from planner.propagation.models import MODELS
 from planner.wifi.bands import BANDS, band_label
 
 
 def model_options() -> list[Option]:
-    return [(model.id, model.name) for model in MODELS.values()]
+    """Under a heading for each group but the first."""
+    options: list[Option] = []
+    for group, models in groupby(MODELS.values(), lambda model: model.group):
+        options += [*[(HEADING, group)] * bool(options), *((model.id, model.name) for model in models)]
+    return options
 
 
 class MapBar(QToolBar):
@@ -26,6 +32,9 @@ class MapBar(QToolBar):
         self.band = self._chooser("Band", lambda band: self._predict("band", band), 5)
         session.changed.connect(self._refresh)
         self._refresh()
+        for index, (model_id, *_) in enumerate(model_options()):
+            if model_id in MODELS:
+                self.model.setItemData(index, tooltip(MODELS[str(model_id)].summary), Qt.ItemDataRole.ToolTipRole)
 
     def _chooser(self, name: str, chosen: Any, characters: int) -> Chooser:
         caption, chooser = label(name, faint=True), Chooser(chosen, characters)

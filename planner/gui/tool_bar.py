@@ -8,10 +8,18 @@ from PySide6.QtWidgets import QToolBar
 
 from planner.gui.canvas import Canvas
 from planner.gui.tools.access_point import AccessPointTool
-from planner.gui.tools.areas import CoverTool, ExcludeTool, NoMountTool, OwnNeedsTool, SlabOpeningTool
+from planner.gui.tools.areas import (
+    ClutterTool,
+    CoverTool,
+    ExcludeTool,
+    NoMountTool,
+    OwnNeedsTool,
+    SlabOpeningTool,
+    TreesTool,
+)
 from planner.gui.tools.inspect import InspectTool
 from planner.gui.tools.label import LabelTool
-from planner.gui.tools.measuring import RulerTool
+from planner.gui.tools.measuring import ProfileTool, RulerTool
 from planner.gui.tools.openings import DoorTool, WindowTool
 from planner.gui.tools.select import SelectTool
 from planner.gui.tools.tool import Tool
@@ -23,7 +31,8 @@ _GROUPS: tuple[tuple[type[Tool], ...], ...] = (
     (SelectTool, AccessPointTool),
     (WallTool, RoomTool, DoorTool, WindowTool, LabelTool),
     (CoverTool, OwnNeedsTool, ExcludeTool, NoMountTool, SlabOpeningTool),
-    (InspectTool, RulerTool),
+    (TreesTool, ClutterTool),
+    (InspectTool, ProfileTool, RulerTool),
 )
 
 
@@ -36,7 +45,7 @@ class ToolBar(QToolBar):
         self._actions: dict[type[Tool], QAction] = {}
         self._group = QActionGroup(self)
         self.setAllowedAreas(Qt.ToolBarArea.LeftToolBarArea)
-        self.setIconSize(QSize(22, 22))
+        self.setIconSize(QSize(20, 20))
         for group in _GROUPS:
             if self._actions:
                 self.addSeparator()

@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable
 
 import qtawesome
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPainter, QPixmap, QWheelEvent
+from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPainter, QPixmap, QStandardItemModel, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QMessageBox, QPushButton, QWidget
 
 Option = tuple[object, str] | tuple[object, str, str]  # A value, its text, and perhaps a colour.
 ICON_INK = QColor("black")  # Every icon holds this very object, so changing it recolours them all.
+HEADING = object()  # As an option's value: it cannot be chosen.
 Keys = str | QKeySequence.StandardKey
 
 
@@ -134,8 +135,11 @@ class Chooser(QComboBox):
         if options != self._options:
             self._options = options
             self.clear()
-            for _, text, *colour in options:
+            for value, text, *colour in options:
                 self.addItem(swatch(colour[0]) if colour else QIcon(), text)
+                if value is HEADING and isinstance(model := self.model(), QStandardItemModel):
+                    model.item(self.count() - 1).setFlags(Qt.ItemFlag.NoItemFlags)
+                    model.item(self.count() - 1).setFont(label(bold=True).font())
             self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 36, 500))
         self.setCurrentIndex(next((index for index, option in enumerate(options) if option[0] == current), -1))
 

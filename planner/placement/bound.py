@@ -10,7 +10,7 @@ from scipy import sparse
 from scipy.optimize import linprog
 
 from planner.placement.cover import FIRST, NO_SECOND, ONE_SECOND, TILE, Cover, Words, pack
-from planner.propagation.scene import Floats, Indices
+from planner.propagation.scene import Indices
 
 _MAX_BLOCKS = 900
 _MAX_ENTRIES = 350_000  # HiGHS's time grows faster than the matrix does.
@@ -97,7 +97,7 @@ def _cells_by_block(cover: Cover, bits: Words, block: Indices) -> sparse.csr_arr
     return by_site.T.tocsr()
 
 
-def _least_sites(matrix: sparse.sparray, limits: Floats, sites: int, time_limit_s: float = math.inf) -> int:
+def _least_sites(matrix: sparse.sparray, limits: np.ndarray, sites: int, time_limit_s: float = math.inf) -> int:
     """The first `sites` variables cost 1; all lie from 0 to 1."""
     result = linprog(
         np.arange(matrix.shape[1]) < sites,

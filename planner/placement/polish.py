@@ -89,7 +89,11 @@ class _Judge:
                 for need_db in second_need:
                     np.maximum(second[window], np.minimum(loudest[window], gain_db - need_db), out=second[window])
                     np.maximum(loudest[window], gain_db - need_db, out=loudest[window])
-            short = demand.cells_needed - int(np.count_nonzero((np.minimum(first, second) >= 0) & demand.cells))
+            short = (
+                demand.cells_needed
+                + problem.allowance(demand)
+                - int(np.count_nonzero((np.minimum(first, second) >= 0) & demand.cells))
+            )
             spares_db[:, ~demand.cells] = np.inf
             needs_db = np.float32(first_need_db), np.float32(second_need[0] if second_need else 0)
             self._demands.append((demand.floor, needs_db, spares_db, short))

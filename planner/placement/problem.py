@@ -21,12 +21,15 @@ from planner.plan.document import Plan
 from planner.plan.edits import planned_radio
 from planner.plan.values import Point
 from planner.progress import Progress
+from planner.propagation.models import find_model
 from planner.propagation.scene import Floats, Indices, Mask
 from planner.workers import parallel_map
 
 SITES_PER_FLOOR = 2000
 _MAX_SITES = 7500
 _MAX_SEARCH_CELLS = 400_000  # On one floor. Larger floors are searched on a coarser grid.
+_BENT_PATH_THINNING = 4  # Its maps cost far more, so it gets fewer sites and cells.
+_COARSE_ALLOWANCE = 0.004  # Of the cells: a coarse grid's coverage is off by about this much.
 _MAX_CROWD_CELLS = 3000
 _SITES_PER_REPORT = 64
 _LEAST_SHARE_TRIED = 0.15
@@ -55,14 +58,17 @@ class Problem:
         # Channels come afterwards, so plan for the highest, which loses the most.
         self.radio = replace(radio, channel=max(channel_choices(plan, radio), default=radio.channel))
         self.service = Service.of(self.radio, plan.hardware.antenna, plan.client)
-        self.kept = [
-            FloorCoverage(plan, floor, floor_grid(plan, floor).coarsened(_MAX_SEARCH_CELLS)) for floor in floors
-        ]
+        slower = _BENT_PATH_THINNING if find_model(plan.prediction.model).bends else 1
+        grids = [floor_grid(plan, floor).coarsened(_MAX_SEARCH_CELLS // slower**2) for floor in floors]
+        self.is_coarse = any(grid != floor_grid(plan, floor) for floor, grid in enumerate(grids))
+        self.kept = [FloorCoverage(plan, floor, grid) for floor, grid in enumerate(grids)]
         self.demands = [demand for floor in self.kept for demand in floor.demands]
         if not self.demands:
             raise InputError("there is no area to cover: draw walls or a coverage area")
         self.mountings = [Mounting(plan, floor) for floor in floors]
-        sites_m = [each.candidate_sites_m(min(SITES_PER_FLOOR, _MAX_SITES // len(floors))) for each in self.mountings]
+        sites_m = [
+            each.candidate_sites_m(min(SITES_PER_FLOOR, _MAX_SITES // len(floors)) // slower) for each in self.mountings
+        ]
         self.sites_m, self.site_floor = np.concatenate(sites_m), np.repeat(floors, [len(each) for each in sites_m])
         if not len(self.sites_m):
             raise InputError("there is no place where an access point may be mounted")
@@ -71,6 +77,13 @@ class Problem:
         self._tiles = self._number_tiles()
         self.sites_tried = 0
         self.crowd = self._empty_crowd()
+
+    def allowance(self, demand: Demand) -> int:
+        """The further cells to serve so that a layout from a coarse grid also holds on the real one."""
+        return (
+            min(math.ceil(_COARSE_ALLOWANCE * demand.cell_count), demand.cell_count - demand.cells_needed)
+            * self.is_coarse
+        )
 
     def needs_db(self, demand: Demand) -> tuple[float, ...]:
         """The gain that serves a cell and, if one is asked for, the gain that counts as a second signal."""

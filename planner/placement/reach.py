@@ -57,13 +57,14 @@ class Reach:
         """With no walls in the way, only the slabs that have no openings."""
         tx, grid, predictor = self._tx(site_floor, np.zeros(2)), self._grids[floor], self._predictor
         between = predictor.scene.slabs[min(site_floor, floor) : max(site_floor, floor)]
-        materials = [slab.material for slab in between if slab.unbounded and not len(slab.edges_m)]
-        link = np.repeat(np.arange(len(_DISTANCES_M)), len(materials))
-        ones, rise_m = np.ones(len(link)), grid.z_m - tx.z_m
-        slabs = Crossings(link, np.full(len(link), FLOOR), np.resize(materials, len(link)).astype(int), ones, ones)
+        whole = np.array([slab.material for slab in between if slab.unbounded and not len(slab.edges_m)], int)
+        counts, rise_m = np.bincount(whole, minlength=len(predictor.materials)), grid.z_m - tx.z_m
+        slabs = Crossings.square_on(np.tile(counts, (len(_DISTANCES_M), 1)).astype(float), np.full(len(counts), FLOOR))
         ends = (self._frequency_mhz, tx.height_m, grid.height_m, rise_m)
         paths = LinkPaths(np.hypot(_DISTANCES_M, rise_m), *ends, slabs, predictor.material_loss_db(self._frequency_mhz))
-        return 1.1 * float(_DISTANCES_M[predictor.loss_db(paths) <= -self._least_gains_db[floor]].max(initial=0))
+        reach_m = 1.1 * float(_DISTANCES_M[predictor.loss_db(paths) <= -self._least_gains_db[floor]].max(initial=0))
+        # Bent paths keep maps that every site shares, but only for the whole grid.
+        return float(_DISTANCES_M[-1]) if reach_m and predictor.model.bends and floor == site_floor else reach_m
 
 
 def _within(offset_m: float, reach_m: float, cell_m: float, cells: int) -> slice:

@@ -21,6 +21,10 @@ _HARD_CELLS_PER_SITE = 3  # Added in each round.
 _MAX_ROUNDS = 150
 
 
+def needs_every_cell(cover: Cover) -> bool:
+    return int(cover.needed.sum()) == int(np.bitwise_count(cover.open_bits).sum())
+
+
 class Search:
     """Deterministic for a seed and an effort. `carry_on` gets the share of a run done; False ends it."""
 
@@ -33,10 +37,6 @@ class Search:
         self.neighbours = KDTree(sites_m).query(sites_m, ranks)[1]
         self.hard_cells = NO_SITES  # Those that have been seen to decide a full cover.
         self.near_miss: Indices | None = None  # The best layout that was one too small.
-
-    @property
-    def needs_every_cell(self) -> bool:
-        return int(self.cover.needed.sum()) == int(np.bitwise_count(self.cover.open_bits).sum())
 
     def greedy(self, most: int, start: Indices = NO_SITES, stop_when_met: bool = True) -> Indices:
         """Keep adding the site that gains the most."""
@@ -64,7 +64,7 @@ class Search:
 
     def fewest(self, enough: Indices, lower_bound: int, found: Callable[[Indices], None]) -> Indices:
         """Take sites away from a layout that is enough, for as long as the rest can make up for it."""
-        attempt = self._covering_all if self.needs_every_cell else self._covering_enough
+        attempt = self._covering_all if needs_every_cell(self.cover) else self._covering_enough
         while len(enough) > lower_bound:
             fewer = attempt(self.without_weakest(enough))
             if self.cover.short(fewer):

@@ -17,7 +17,7 @@ from planner.placement.obstacles import obstacles
 from planner.placement.polish import polished
 from planner.placement.problem import Problem
 from planner.placement.request import MAX_SUGGESTED, Request
-from planner.placement.search import NO_SITES, Search
+from planner.placement.search import NO_SITES, Search, needs_every_cell
 from planner.placement.suggestion import CurvePoint, Suggestion
 from planner.plan.document import Plan
 from planner.plan.edits import add_access_points
@@ -57,7 +57,9 @@ class Solver:
         self._obstacles = tuple(obstacles(problem, problem.cells_of(cover.unserved())))
         heights_m = [plan.elevation_m(floor) for floor in problem.site_floor.tolist()]
         sites_m = np.column_stack([problem.sites_m, heights_m])
-        self.search = Search(cover.reachable(), sites_m, request.seed, request.effort, self._carry_on)
+        self._exact_cover = cover = cover.reachable()
+        aimed = np.minimum(cover.needed + [problem.allowance(each) for each in problem.demands], cover.served())
+        self.search = Search(cover._replace(needed=aimed), sites_m, request.seed, request.effort, self._carry_on)
         self._layouts: dict[int, Indices] = {}  # The best known, by the number of new sites.
         self._bound = 0
 
@@ -68,7 +70,7 @@ class Solver:
         self._found(chosen)
         self.progress(0.0, "Bounding the count")
         self._bound = max(
-            pooled_bound(search.cover, max((self._deadline - time.monotonic()) / 2, 0.5)),
+            pooled_bound(self._exact_cover, max((self._deadline - time.monotonic()) / 2, 0.5)),
             self.problem.radios_for_users(),
         )
         return self._fewest(chosen) if count is None else self.best_of(count)
@@ -112,7 +114,7 @@ class Solver:
     def _fewest(self, chosen: Indices) -> Suggestion:
         search, crowd = self.search, self.problem.crowd
         chosen = search.fewest(chosen, self._bound, self._found)
-        if len(chosen) > self._bound and search.needs_every_cell and self._carry_on(1.0):
+        if len(chosen) > self._bound and needs_every_cell(self._exact_cover) and self._carry_on(1.0):
             self._bound = max(self._bound, hard_cell_bound(search.cover, search.hard_cells))
         if crowd is not None:
             return self._with_capacity(chosen, crowd)

@@ -8,9 +8,11 @@ from msgspec import Meta
 from planner.plan.linework import Linework
 from planner.plan.network import Requirement
 from planner.plan.values import Height, Name, Outline, Point, Value
+from planner.propagation.foliage import FoliageId
 
 WallKind = Literal["wall", "door", "window"]
-AreaKind = Literal["cover", "own-needs", "exclude", "no-mount", "slab-opening", "slab-outline"]
+AreaKind = Literal["cover", "own-needs", "exclude", "no-mount", "slab-opening", "slab-outline", "trees", "clutter"]
+ZONE_KINDS = ("trees", "clutter")
 
 Extent = Annotated[float, Meta(ge=0.001, le=1e6)]
 
@@ -71,13 +73,24 @@ class Wall(Value, frozen=True, omit_defaults=True):
         return [Wall(self.point_at(a), self.point_at(b), m, kind, *size) for a, b, m, kind in spans if b > a]
 
 
-class Area(Value, frozen=True):
-    """A drawn region: where coverage is wanted or not, where nothing may hang, or the slab's shape."""
+class Zone(Value, frozen=True):
+    """What fills an area of trees, or of clutter such as shelving or a crowd."""
+
+    height_m: Height = 10.0
+    bottom_m: Height = 0.0
+    foliage: FoliageId = "weissberger"
+    in_leaf: bool = True
+    db_per_m: Annotated[float, Meta(ge=0, le=100)] = 0.6  # Of clutter. COST 231 gives 0.62 for a dense floor.
+
+
+class Area(Value, frozen=True, omit_defaults=True):
+    """A drawn region: where coverage is wanted or not, where nothing may hang, a slab's shape, or a zone."""
 
     kind: AreaKind
     outline_m: Outline
     name: Name = ""
     requirement: Requirement = Requirement()  # Used only by "own-needs", in place of the plan's.
+    zone: Zone = Zone()  # Used only by the `ZONE_KINDS`.
 
 
 class Label(Value, frozen=True):

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from planner.plan.building import Area, AreaKind, Floor
+from planner.plan.building import ZONE_KINDS, Area, AreaKind, Floor
 from planner.plan.document import Plan
 from planner.plan.footprint import footprint
 from planner.plan.values import Bounds, Outline, Point
@@ -35,7 +35,7 @@ def ring_edges_m(region: BaseGeometry) -> np.ndarray:
 @lru_cache(256)
 def drawn_bounds_m(floor: Floor) -> Bounds | None:
     points_m = [point for wall in floor.walls for point in (wall.start_m, wall.end_m)]
-    points_m += [point for area in floor.areas if area.kind == "cover" for point in area.outline_m]
+    points_m += [point for area in floor.areas if area.kind in ("cover", *ZONE_KINDS) for point in area.outline_m]
     if not points_m and floor.underlay:
         points_m = floor.underlay.corners_m
     return bounds_around_m(points_m) if points_m else None
@@ -82,7 +82,7 @@ def _bounds_around_access_points_m(plan: Plan) -> Bounds:
 def wanted_region(floor: Floor, bounds_m: Bounds) -> BaseGeometry:
     """Where coverage counts: the drawn areas, else the footprint, else the walls' box; less exclusions."""
     region = drawn_region(floor.areas, "cover")
-    if region.is_empty and floor.walls:
+    if region.is_empty and (floor.walls or any(area.kind in ZONE_KINDS for area in floor.areas)):
         region = footprint(floor.walls)
         if region.is_empty:
             region = shapely.box(*bounds_m)

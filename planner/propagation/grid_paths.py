@@ -1,13 +1,15 @@
 """The paths from one transmitter to every cell of a grid."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
-from planner.propagation import shadows, slopes
+from planner.propagation import bends, shadows, slopes
+from planner.propagation.map_cache import MapCache
 from planner.propagation.paths import Paths, Values
 from planner.propagation.scene import (
+    LEAST_SHARE,
     UNBOUNDED_M,
     Floats,
     Grid,
@@ -18,9 +20,10 @@ from planner.propagation.scene import (
     encloses,
     standing_edges,
 )
-from planner.workers import parallel_map
+from planner.workers import THREADS, parallel_map
 
 _STRIP_CELLS = 150_000  # A strip's arrays stay in the cache, and its work outweighs handing it to a thread.
+_SECOND_LEGS = MapCache(384 * 2**20)  # What lies beyond a pivot is the same for every transmitter.
 
 
 class Fan:
@@ -61,6 +64,7 @@ class GridPaths(Paths):
         self.frequency_mhz, self.material_loss_db = fan.frequency_mhz, fan.material_loss_db
         self.tx_height_m, self.rx_height_m, self.rise_m = fan.tx.height_m, fan.grid.height_m, fan.rise_m
         self.east_m, self.north_m = fan.east_m, fan.north_m[rows]
+        self.media = tuple(thicket.medium for thicket in fan.scene.thickets)
         self.shape = (len(self.north_m), len(self.east_m))
 
     @cached_property
@@ -86,6 +90,41 @@ class GridPaths(Paths):
         for material, solid in self._crossed_slabs:
             total = total + solid * float(by_material[material])
         return total
+
+    def depth_m(self, thicket: int) -> Floats:
+        fan, shares = self.fan, np.zeros(self.shape)
+        x_m, y_m, z_m = fan.tx.ray_origin_m
+        for layer in fan.scene.thickets[thicket].layers:
+            enter, leave = shadows.ray_span(layer.bottom_m - z_m, layer.top_m - z_m, fan.rise_m)
+            if enter < leave:
+                cast, owners = fan.cast(layer.walls_m)
+                shares += (leave - enter) * encloses(layer.edges_m, x_m, y_m)
+                away_m = layer.seen_from(x_m, y_m)[owners]
+                shadows.add_shares(cast, away_m, enter, leave, self.east_m, self.north_m, self.rows.start, shares)
+        return (self.range_m * np.where(shares > LEAST_SHARE, shares, 0)).astype(np.float32)
+
+    def least_bent_db(self, n: float, turn_db: float) -> Values:
+        fan, losses_db = self.fan, self.material_loss_db
+        if not bends.on_one_floor(fan.scene, fan.tx.z_m, fan.grid.z_m):
+            return np.inf
+        legs = bends.first_legs(fan.scene, fan.tx, fan.grid.z_m, losses_db)
+        shared = np.broadcast_to((fan.rise_m, n, turn_db), (len(legs.pivots), 3))
+        numbers = np.column_stack([legs.offsets_m, legs.counts @ losses_db, shared]).astype(np.float32)
+        key = (fan.scene, fan.grid, self.rows.start, self.shape, losses_db.tobytes())
+
+        def second_leg_db(pivot: Transmitter) -> Floats:
+            return GridPaths(Fan(fan.scene, pivot, fan.grid, fan.frequency_mhz, losses_db), self.rows).wall_sum(
+                losses_db
+            )
+
+        def through(first: int) -> Floats:
+            best_db = np.full(self.shape, 1e30, np.float32)
+            for pivot, leg in zip(legs.pivots[first::THREADS], numbers[first::THREADS], strict=True):
+                walls_db = _SECOND_LEGS.get((key, pivot), partial(second_leg_db, pivot))
+                bends.lower_through(best_db, walls_db, self.east_m, self.north_m, leg)
+            return best_db
+
+        return np.minimum.reduce(parallel_map(through, range(THREADS)))
 
     @cached_property
     def _crossed_slabs(self) -> list[tuple[int, Values]]:

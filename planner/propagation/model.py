@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from planner.errors import InputError
 from planner.propagation.paths import Paths, Values
+from planner.propagation.validity import Validity
 
 SPEED_OF_LIGHT_M_PER_US = 299.792458
 
@@ -25,10 +26,19 @@ class Parameter:
     high: float = math.inf
     choices: tuple[str, ...] = ()
     automatic: str = ""
+    # For fitting: how far from the default a real site may well lie. None is never fitted.
+    spread: float | None = None
+    typical: float | None = None  # Where a fit starts from when the default is automatic.
+    is_level: bool = False  # It raises or lowers every loss alike, so a fit needs no offset beside it.
+    logarithmic: bool = False  # The spread is then in powers of ten.
+
+    @property
+    def default_text(self) -> str:
+        return self.automatic or f"{self.default if self.choices else format(self.default, 'g')} {self.unit}".strip()
 
     def parse(self, value: float | str) -> float | str:
         if self.choices:
-            if value not in self.choices:
+            if (value := str(value).lower()) not in self.choices:
                 raise InputError(f"{self.name} is one of {', '.join(self.choices)}, not {value!r}")
             return value
         try:
@@ -40,49 +50,46 @@ class Parameter:
         return number
 
 
-@dataclass(frozen=True)
-class Validity:
-    """Where the source says that the model holds."""
-
-    frequency_mhz: tuple[float, float] | None = None
-    distance_m: tuple[float, float] | None = None
-    tx_height_m: tuple[float, float] | None = None
-    rx_height_m: tuple[float, float] | None = None
-
-    def ranges(self) -> list[tuple[str, str, tuple[float, float] | None]]:
-        return [
-            ("frequency", "MHz", self.frequency_mhz),
-            ("distance", "m", self.distance_m),
-            ("transmitter height", "m", self.tx_height_m),
-            ("receiver height", "m", self.rx_height_m),
-        ]
-
-    def warnings(self, name: str, *used: Values | list[float]) -> list[str]:
-        """`used` holds the frequencies, distances, transmitter heights and receiver heights."""
-        outside = [
-            f"{quantity} ({span[0]:,g} to {span[1]:,g} {unit})"
-            for (quantity, unit, span), values in zip(self.ranges(), used, strict=True)
-            if span and np.size(values) and (np.min(values) < span[0] or np.max(values) > span[1])
-        ]
-        return [f"{name} is used outside its range of {' and '.join(outside)}."] if outside else []
+OFFSET = Parameter("offset_db", "Level offset", 0.0, "dB", -150, 150, spread=30, is_level=True)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Model:
     id: str
     name: str
+    group: str
     summary: str  # When it fits.
     formula: str
     source: str
     loss_db: Callable[[Paths, Settings], Values]
     parameters: tuple[Parameter, ...] = ()
-    validity: Validity = Validity()
+    validity: Validity = field(default_factory=Validity)
+    presets: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    bends: bool = False  # It has the parameters n and turn_db, and asks for bent paths.
+
+    def __post_init__(self) -> None:
+        if not any(parameter.is_level for parameter in self.parameters):
+            object.__setattr__(self, "parameters", (*self.parameters, OFFSET))
+
+    def total_db(self, paths: Paths, settings: Settings) -> Values:
+        """The model's own loss, with the level offset and the zones, which add to any model."""
+        loss_db, offset_db = self.loss_db(paths, settings), settings.get(OFFSET.name)
+        loss_db = loss_db + offset_db if offset_db else loss_db
+        return loss_db + paths.zone_loss_db() if paths.media else loss_db
+
+    def warnings(self, settings: Settings, frequency_mhz: Any, distance_m: Any, tx_m: Any, rx_m: Any) -> list[str]:
+        heights = (settings.get("tx_height_m") or tx_m, settings.get("rx_height_m") or rx_m)
+        return self.validity.warnings(self.name, frequency_mhz, distance_m, *heights)
 
     def settings(self, chosen: Mapping[str, float | str] | None = None) -> dict[str, Any]:
-        """The defaults with the chosen values, checked, in their place."""
+        """The defaults with the chosen values, checked, in their place. "preset" chooses several at once."""
+        chosen = dict(chosen or {})
+        if self.presets and "preset" in chosen:
+            preset = Parameter("preset", "", None, choices=tuple(self.presets)).parse(chosen.pop("preset"))
+            chosen = {**self.presets[str(preset)], **chosen}
         known = {parameter.name: parameter for parameter in self.parameters}
         settings = {name: parameter.default for name, parameter in known.items()}
-        for name, value in (chosen or {}).items():
+        for name, value in chosen.items():
             if name not in known:
                 raise InputError(f"{self.id} has no parameter {name!r}; it has {', '.join(known) or 'none'}")
             settings[name] = known[name].parse(value)
@@ -90,10 +97,14 @@ class Model:
 
 
 REFERENCE_LOSS = Parameter("l0_db", "Loss at 1 m", None, "dB", 0, 150, automatic="free space")
+HEIGHTS = (
+    Parameter("tx_height_m", "Transmitter's height", None, "m", 0.1, 1000, automatic="the access point's"),
+    Parameter("rx_height_m", "Receiver's height", None, "m", 0.1, 1000, automatic="the client's"),
+)
 
 
-def exponent(name: str = "n", default: float = 2.0, label: str = "Distance exponent") -> Parameter:
-    return Parameter(name, label, default, "", 0.5, 8)
+def exponent(name: str = "n", default: float = 2.0, label: str = "Distance exponent", spread: float = 0.5) -> Parameter:
+    return Parameter(name, label, default, "", 0.5, 8, spread=spread)
 
 
 def log10(values: Values) -> Values:
@@ -109,3 +120,13 @@ def loss_at_1m_db(paths: Paths, settings: Settings) -> Values:
     """Friis, 20 log(4π / λ), unless the user has measured it."""
     measured_db = settings.get("l0_db")
     return 20 * log10(4 * math.pi / wavelength_m(paths.frequency_mhz)) if measured_db is None else measured_db
+
+
+def free_space_db(paths: Paths) -> Values:
+    return paths.slopes_db(2) + loss_at_1m_db(paths, {})
+
+
+def heights_m(paths: Paths, settings: Settings) -> tuple[Values, Values]:
+    """The transmitter's and the receiver's, kept off the ground where the formulas break down."""
+    tx_m, rx_m = settings["tx_height_m"] or paths.tx_height_m, settings["rx_height_m"] or paths.rx_height_m
+    return np.maximum(tx_m, 0.1), np.maximum(rx_m, 0.1)

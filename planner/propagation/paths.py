@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from planner.propagation.foliage import Medium
 from planner.propagation.scene import Floats
 
 Values = Floats | float
@@ -20,6 +21,8 @@ class Paths(ABC):
     rx_height_m: Values
     rise_m: Values
     range_m: Floats  # The true 3D length.
+    media: tuple[Medium, ...]  # By thicket.
+    humidity: Floats | None = None  # Where a survey gives it.
 
     @abstractmethod
     def wall_sum(self, by_material: Floats, max_factor: float = 1.0) -> Values:
@@ -28,6 +31,19 @@ class Paths(ABC):
     @abstractmethod
     def slab_sum(self, by_material: Floats) -> Values:
         """The sum of a weight over crossed slabs."""
+
+    @abstractmethod
+    def depth_m(self, thicket: int) -> Floats:
+        """How far the straight path runs within a thicket."""
+
+    @abstractmethod
+    def least_bent_db(self, n: float, turn_db: float) -> Values:
+        """The least of 10 n log length + walls + turn loss over paths with one bend; infinite without one."""
+
+    def zone_loss_db(self) -> Values:
+        return sum(
+            (each.loss_db(self.depth_m(index), self.frequency_mhz) for index, each in enumerate(self.media)), 0.0
+        )
 
     @property
     def distance_m(self) -> Floats:

@@ -15,24 +15,48 @@ def _is_left(px: float, py: float, vx: float, vy: float) -> bool:
 
 
 @njit(cache=True, nogil=True, error_model="numpy")
-def trace(walls_m: Floats, origins_m: Floats, vectors_m: Floats) -> tuple[Indices, Indices, Floats, Floats]:
-    """For each crossing: the ray, the wall, the share of the ray before it, and cos θ from the normal."""
-    found = [(0, 0, 0.0, 0.0)][:0]  # Empty, with a type that numba can infer.
-    for ray in range(len(origins_m)):
-        ox, oy, oz = origins_m[ray]
+def _meeting(
+    walls_m: Floats, wall: int, origin_m: tuple[float, float, float], vx: float, vy: float, vz: float
+) -> float:
+    """The share of the ray before it crosses the wall, or 0 if it does not."""
+    ax, ay = walls_m[wall, 0] - origin_m[0], walls_m[wall, 1] - origin_m[1]
+    bx, by = walls_m[wall, 2] - origin_m[0], walls_m[wall, 3] - origin_m[1]
+    # A shared end is on one side for both of its walls, so a ray through a joint counts once.
+    if _is_left(ax, ay, vx, vy) == _is_left(bx, by, vx, vy):
+        return 0.0
+    share = (ax * by - ay * bx) / (vx * (by - ay) - vy * (bx - ax))
+    enter, leave = ray_span(walls_m[wall, 4] - origin_m[2], walls_m[wall, 5] - origin_m[2], vz)
+    return share if enter < share <= leave else 0.0
+
+
+@njit(cache=True, nogil=True)
+def material_counts(
+    walls_m: Floats, materials: Indices, kinds: int, origin_m: tuple[float, float, float], vectors_m: Floats
+) -> Floats:
+    """[ray, material]: how many walls of each material each ray crosses."""
+    counts = np.zeros((len(vectors_m), kinds))
+    for ray in range(len(vectors_m)):
         vx, vy, vz = vectors_m[ray]
         for wall in range(len(walls_m)):
-            ax, ay = walls_m[wall, 0] - ox, walls_m[wall, 1] - oy
-            bx, by = walls_m[wall, 2] - ox, walls_m[wall, 3] - oy
-            # A shared end is on one side for both of its walls, so a ray through a joint counts once.
-            if _is_left(ax, ay, vx, vy) == _is_left(bx, by, vx, vy):
-                continue
-            across = vx * (by - ay) - vy * (bx - ax)
-            share = (ax * by - ay * bx) / across
-            enter, leave = ray_span(walls_m[wall, 4] - oz, walls_m[wall, 5] - oz, vz)
-            if enter < share <= leave:
-                scale = math.hypot(bx - ax, by - ay) * math.sqrt(vx * vx + vy * vy + vz * vz)
-                found.append((ray, wall, share, min(abs(across) / scale, 1.0)))
+            if _meeting(walls_m, wall, origin_m, vx, vy, vz):
+                counts[ray, materials[wall]] += 1
+    return counts
+
+
+@njit(cache=True, nogil=True, error_model="numpy")
+def trace(
+    walls_m: Floats, origin_m: tuple[float, float, float], vectors_m: Floats
+) -> tuple[Indices, Indices, Floats, Floats]:
+    """For each crossing: the ray, the wall, the share of the ray before it, and cos θ from the normal."""
+    found = [(0, 0, 0.0, 0.0)][:0]  # Empty, with a type that numba can infer.
+    for ray in range(len(vectors_m)):
+        vx, vy, vz = vectors_m[ray]
+        for wall in range(len(walls_m)):
+            share = _meeting(walls_m, wall, origin_m, vx, vy, vz)
+            if share:
+                dx, dy = walls_m[wall, 2] - walls_m[wall, 0], walls_m[wall, 3] - walls_m[wall, 1]
+                scale = math.hypot(dx, dy) * math.sqrt(vx * vx + vy * vy + vz * vz)
+                found.append((ray, wall, share, min(abs(vx * dy - vy * dx) / scale, 1.0)))
     rays, walls = np.empty(len(found), np.int64), np.empty(len(found), np.int64)
     shares, cosines = np.empty(len(found)), np.empty(len(found))
     for row, crossing in enumerate(found):

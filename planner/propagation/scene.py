@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planner.errors import InputError
+from planner.propagation.foliage import Medium
 
 Floats = NDArray[np.floating]
 Indices = NDArray[np.integer]
@@ -15,6 +16,7 @@ Mask = NDArray[np.bool_]
 
 MAX_CELLS = 50_000_000
 UNBOUNDED_M = 1e9
+LEAST_SHARE = 1e-5  # Of a ray within a zone. Less is rounding, which the foliage laws' roots would magnify.
 KINDS = ("wall", "door", "window", "floor", "zone")
 WALL, DOOR, WINDOW, FLOOR, ZONE = range(len(KINDS))
 
@@ -108,12 +110,39 @@ class Slab:
 
 
 @dataclass(frozen=True, eq=False)
+class Layer:
+    """A level slice of a thicket."""
+
+    edges_m: Floats  # [n, 4], with the inside on their left.
+    bottom_m: float
+    top_m: float
+
+    @cached_property
+    def walls_m(self) -> Floats:
+        return standing_edges(self.edges_m, -UNBOUNDED_M, UNBOUNDED_M)
+
+    def seen_from(self, x_m: float, y_m: float) -> Floats:
+        """Each edge's distance from a point: positive where rays from it enter, negative where they leave."""
+        ax, ay, bx, by = (self.edges_m - (x_m, y_m, x_m, y_m)).T
+        return (ay * bx - ax * by) / np.maximum(np.hypot(bx - ax, by - ay), 1e-300)
+
+
+@dataclass(frozen=True, eq=False)
+class Thicket:
+    """All the zones of one medium. A path's depths in them add up before the medium's law applies."""
+
+    medium: Medium
+    layers: tuple[Layer, ...]
+
+
+@dataclass(frozen=True, eq=False)
 class Scene:
     walls_m: Floats  # [n, 6]: x1, y1, x2, y2, bottom, top.
     wall_material: Indices
     wall_kind: Indices
     material_ids: tuple[str, ...]
     slabs: tuple[Slab, ...] = ()
+    thickets: tuple[Thicket, ...] = ()
 
     @cached_property
     def wall_direction(self) -> Indices:

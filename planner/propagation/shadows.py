@@ -196,3 +196,19 @@ def add_slanted(
             a, b = _interval(shadows, s, row + first_row, columns * 1.0)
             if a < b:
                 _add_level(out[row, a:b], weight, range_m[row, a:b], x_m[a:b], nx, np.float32(ny * y_m[row]), cap)
+
+
+@njit(cache=True, nogil=True, error_model="numpy")
+def add_shares(
+    shadows: Floats, away_m: Floats, enter: float, leave: float, x_m: Floats, y_m: Floats, first_row: int, out: Floats
+) -> None:
+    """Add the share of each ray that lies past each edge, within (enter, leave); subtract it where away_m < 0."""
+    rows, columns = out.shape
+    for s in range(len(shadows)):
+        sign, away, nx, ny = np.sign(away_m[s]), abs(away_m[s]), shadows[s, _NORMAL_X], shadows[s, _NORMAL_Y]
+        first, last = int(shadows[s, _FIRST_ROW]) - first_row, int(shadows[s, _END_ROW]) - first_row
+        for row in range(max(first, 0), min(last, rows)):
+            a, b = _interval(shadows, s, row + first_row, columns * 1.0)
+            shares, xs, across = out[row, a:b], x_m[a:b], ny * y_m[row]
+            for i in range(len(shares)):
+                shares[i] += sign * (leave - min(max(away / max(nx * xs[i] + across, away), enter), leave))

@@ -22,7 +22,7 @@ def _bits(typing_context: Any, value: Any) -> Any:
 
 
 @njit(cache=True, nogil=True, fastmath=True, error_model="numpy", inline="always")
-def _log(value: Any) -> Any:
+def fast_log(value: Any) -> Any:
     """ln to float32 precision, without a library call, so that LLVM vectorises the loop around it."""
     bits = _bits(value)
     octave = np.int32(np.int32(bits - _ROOT_HALF_BITS) >> _MANTISSA_BITS)
@@ -42,7 +42,7 @@ def two_slopes_db(east_m: Floats, north_m: Floats, rise_m: float, n1: float, n2:
     for row in range(len(north_m)):
         line, across = out[row], np.float32(north_m[row] ** 2 + rise_m**2)
         for column in range(len(east_m)):
-            level = _log(max(east_m[column] * east_m[column] + across, np.float32(1)))
+            level = fast_log(max(east_m[column] * east_m[column] + across, np.float32(1)))
             line[column] = far * level + extra * min(level, at_break)
     return out
 

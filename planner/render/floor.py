@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
+import numpy as np
 import shapely
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
@@ -24,6 +25,8 @@ AREA_STYLES = {  # Name, colour and fill.
     "exclude": ("No coverage needed", "#7b8494", Qt.BrushStyle.BDiagPattern),
     "no-mount": ("No mounting", "#d92d20", Qt.BrushStyle.FDiagPattern),
     "slab-opening": ("Opening in the slab", "#9e4fd9", Qt.BrushStyle.DiagCrossPattern),
+    "trees": ("Trees", "#14622e", Qt.BrushStyle.Dense6Pattern),
+    "clutter": ("Shelving or crowd", "#7a4b12", Qt.BrushStyle.Dense6Pattern),
     "slab-outline": ("Edge of the slab", "#9e4fd9", Qt.BrushStyle.NoBrush),
 }
 _OUTSIDE_OPACITY = 0.22  # Of the map's, where coverage does not count.
@@ -110,7 +113,9 @@ def draw_hatched(
 
 
 def _draw_labels(painter: QPainter, view: View, labels: tuple[Label, ...], theme: Theme) -> None:
-    size_px = min(_LABEL_HEIGHT_M * view.px_per_m, 12)
+    # Names on a large, sparse plan, such as a park's, grow with the room that they have.
+    spread_m = max(np.ptp([label.point_m for label in labels], axis=0)) if labels else 0.0
+    size_px = min(max(_LABEL_HEIGHT_M, spread_m / 9 / max(len(labels), 1)) * view.px_per_m, 12)
     if size_px < 6:
         return
     painter.setFont(font(size_px))

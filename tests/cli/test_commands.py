@@ -48,6 +48,17 @@ def test_link(cli):
     assert [{key: each[key] for key in expected} for each in found["crossings"]] == [expected]
 
 
+def test_models_and_loss(cli):
+    listed = cli("models")["models"]
+    assert [each["id"] for each in listed[:3]] == ["multi-wall", "keenan-motley", "cheung-sau-murch"]
+    assert (len(listed), listed[0]["parameters"][0]["name"]) == (21, "n")
+    found = cli("loss multi-wall --distance 10 --set n=3 --walls light-wall,light-wall --floors 2")
+    assert found["path_loss_db"] == pytest.approx(friis_db(1) + 30 + 6.8 + 33.52, abs=0.01)
+    assert "frequency 150 to 1,500 MHz" in cli("loss okumura-hata --distance 2000")["warnings"][0]
+    assert "no parameter 'q'" in cli("loss young --distance 5 --set q=1", status=2)
+    assert "distance_m" in cli("loss young --distance -5", status=2)
+
+
 def test_presets_confidence_and_channels(cli):
     found = cli(
         "suggest rooms.json -o b.json --preset voice --confidence 95 --client phone --band 5 --country eu --curve"

@@ -8,7 +8,6 @@ from msgspec.structs import replace
 import planner
 from planner.coverage.confidence import confidence_percent, margin_for_db
 from planner.coverage.floor_coverage import FloorCoverage
-from planner.coverage.map_cache import MapCache
 from planner.coverage.maps import MAP_KINDS
 from planner.coverage.predictor import Predictor
 from planner.coverage.verdict import percent_text
@@ -16,6 +15,7 @@ from planner.plan.building import Area, Wall
 from planner.plan.edits import with_access_point
 from planner.plan.footprint import footprint
 from planner.plan.network import AccessPoint, Antenna, Client, Radio, Requirement
+from planner.propagation.map_cache import MapCache
 from tests.plans import box, friis_db, one_floor, rectangle, ring, sealed_rooms
 
 L_SHAPE = ring([(0, 0), (20, 0), (20, 8), (8, 8), (8, 20), (0, 20)])

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QMenu
 
 import planner
 from planner import api
+from planner.gui.dialogs.profile import ProfileDialog
 from planner.plan.building import Opening, Wall
 from planner.plan.document import Plan
 from planner.plan.network import AccessPoint
@@ -198,3 +199,21 @@ def test_an_access_point_is_set_up_locked_and_explained(user):
     assert rows["Signal"] == f"−{friis_db(10) + 3.4 - 14:.1f} dBm"
     assert "29.9" in rows["Throughput"]
     assert "29.9" in user.field("Budget").text()
+
+
+def test_trees_on_a_plan_with_no_walls_and_a_profile_through_them(user):
+    user.start(Plan())
+    user.keys("Z")
+    user.drag((10, 2), (20, 18))
+    user.choose("Foliage law", "COST 235")
+    user.choose(user.window.map_bar.model, "Okumura-Hata")
+    user.settle()
+    assert "Okumura-Hata is used outside" in user.window.strip.warning.text()
+    assert "COST 235, for the trees, is used outside" in user.window.strip.warning.text()
+    user.keys("L")
+    user.click((2, 10), (28, 10))
+    dialog = user.dialog(ProfileDialog)
+    user.until(lambda: dialog.profile)
+    slant = math.hypot(26, 1.3) / 26
+    foliage_db = 15.6 * 2437**-0.009 * (10 * slant) ** 0.26
+    assert dialog.profile.losses_db["free-space"][-1] == pytest.approx(friis_db(26 * slant) + foliage_db)

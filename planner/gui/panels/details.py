@@ -11,7 +11,7 @@ from planner.gui.panels.requirement import requirement_fields
 from planner.gui.panels.wall_fields import opening_fields, wall_fields
 from planner.gui.widgets import button, menu_text, swatch
 from planner.plan import item_edits
-from planner.plan.building import Area, Label, Opening, Wall
+from planner.plan.building import ZONE_KINDS, Area, Label, Opening, Wall, Zone
 from planner.plan.edits import with_floor
 from planner.plan.lengths import area_text, length_text
 from planner.plan.network import AccessPoint, Requirement
@@ -20,6 +20,7 @@ from planner.plan.regions import polygon
 from planner.plan.selection import ItemKind
 from planner.plan.snapping import stepped
 from planner.plan.wall_edits import move_ends
+from planner.propagation.foliage import FOLIAGE
 from planner.render.floor import AREA_STYLES
 
 _STRUCTS: dict[ItemKind, tuple[type, str]] = {
@@ -52,10 +53,10 @@ class DetailsPanel(Panel):
             return self._canvas.tool
         if not self.session.selection:
             return tuple(self._materials_in_use())
-        return self.session.selection, hardware_shape(self._target("access_points")), self._own_needs()
+        return self.session.selection, hardware_shape(self._target("access_points")), self._area_kinds()
 
-    def _own_needs(self) -> bool:
-        return all(area.kind == "own-needs" for area in self._target("areas").values)
+    def _area_kinds(self) -> frozenset[str]:
+        return frozenset(area.kind for area in self._target("areas").values)
 
     def build(self, form: Form) -> None:
         if self._canvas.tool.has_options:
@@ -133,7 +134,18 @@ class DetailsPanel(Panel):
         form.note(
             lambda: area_text(sum(polygon(area.outline_m).area for area in target.values), self.session.plan.units)
         )
-        if self._own_needs():
+        kinds, zone = self._area_kinds(), target.part("zone", Zone)
+        if kinds <= set(ZONE_KINDS):
+            form.length("Height", zone["height_m"])
+            form.length("Starts at", zone["bottom_m"], tip="Such as the underside of a canopy.")
+        if kinds == {"trees"}:
+            form.choice(
+                "Foliage law", zone["foliage"], [(foliage_id, each.name) for foliage_id, each in FOLIAGE.items()]
+            )
+            form.check("In leaf", zone["in_leaf"], tip="FITU-R and COST 235 tell the seasons apart.")
+        if kinds == {"clutter"}:
+            form.number("Loss", zone["db_per_m"], "dB/m")
+        if kinds == {"own-needs"}:
             requirement_fields(form, target.part("requirement", Requirement))
 
     def _labels(self, form: Form, target: Target) -> None:

@@ -30,12 +30,14 @@ class ModelPanel(Panel):
         )
         form.heading(model.name)
         form.note(model.summary)
+        if model.presets:
+            self._presets(form, model)
         for parameter in model.parameters:
             self._parameter(form, model, parameter)
         if model.parameters:
             defaults = dict.fromkeys(parameter.name for parameter in model.parameters)
             form.rows.addRow(button("Back to the defaults", lambda: self._set(model, defaults)))
-        form.note(f"Loss = {model.formula}")
+        form.note(f"Loss = {model.formula}. Range: {model.validity.text()}.")
         form.number(
             "Shadowing σ", prediction["sigma_db"], "dB", tip="How far real signals scatter about the prediction."
         )
@@ -56,6 +58,21 @@ class ModelPanel(Panel):
 
     def _set(self, model: Model, values: dict[str, float | str | None]) -> None:
         Target.plan(self.session).apply(lambda plan: with_settings(plan, model.id, values))
+
+    def _presets(self, form: Form, model: Model) -> None:
+        def present() -> list[str | None]:
+            settings = model.settings(self.session.plan.prediction.settings_of(model.id))
+            return [next((name for name in model.presets if model.settings({"preset": name}) == settings), None)]
+
+        def choose(name: str | None) -> None:
+            if name:
+                self._set(model, {**dict.fromkeys(model.settings()), **model.presets[name]})
+
+        form.choice(
+            "Preset",
+            Binding(present, choose),
+            [*((name, name.capitalize()) for name in model.presets), (None, "Your own")],
+        )
 
     def _parameter(self, form: Form, model: Model, parameter: Parameter) -> None:
         binding = Binding(

@@ -3,6 +3,7 @@
 from typing import Any
 
 from msgspec.structs import replace
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QProgressBar, QScrollArea, QVBoxLayout, QWidget
 
 from planner.gui.fields import Binding, Form, field_limits
@@ -35,6 +36,7 @@ class SuggestPanel(QWidget):
         buttons.setContentsMargins(10, 0, 10, 8)
         scroller = QScrollArea(widgetResizable=True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
+        form.rows.setAlignment(Qt.AlignmentFlag.AlignTop)
         scroller.setWidget(form)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)

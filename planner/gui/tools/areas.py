@@ -2,12 +2,13 @@
 
 import math
 
+from msgspec.structs import replace
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from planner.errors import InputError
 from planner.gui.tools.snapping_tool import SnappingTool, snapped
 from planner.gui.tools.tool import Pointer
-from planner.plan.building import Area, AreaKind
+from planner.plan.building import Area, AreaKind, Zone
 from planner.plan.item_edits import added
 from planner.plan.regions import polygon
 from planner.plan.values import Outline, rectangle_m
@@ -23,6 +24,7 @@ class CoverTool(SnappingTool):
     name, icon, shortcut = "Coverage area", "mdi6.select-drag", "C"
     hint = f"Where coverage is wanted, in place of the building's outline. {HOW}"
     kind: AreaKind = "cover"
+    zone = Zone()
     _dragging = False
 
     def move(self, pointer: Pointer) -> None:
@@ -55,7 +57,9 @@ class CoverTool(SnappingTool):
 
     def add(self, outline_m: Outline) -> None:
         session = self.session
-        area = Area(self.kind, outline_m, requirement=session.committed.requirement)
+        area = Area(self.kind, outline_m, zone=self.zone)
+        if self.kind == "own-needs":
+            area = replace(area, requirement=session.committed.requirement)
         session.edit("Draw area", *added(session.committed, session.floor_index, "areas", area))
 
     def paint(self, painter: QPainter, view: View) -> None:
@@ -89,3 +93,14 @@ class NoMountTool(CoverTool):
 class SlabOpeningTool(CoverTool):
     name, icon, shortcut, kind = "Opening in the slab", "mdi6.stairs", "O", "slab-opening"
     hint = f"An atrium or stairwell in the slab that this floor stands on. {HOW}"
+
+
+class TreesTool(CoverTool):
+    name, icon, shortcut, kind = "Trees", "mdi6.tree-outline", "Z", "trees"
+    hint = f"A stand of trees: rays lose by their depth in it. {HOW}"
+
+
+class ClutterTool(CoverTool):
+    name, icon, shortcut, kind = "Shelving or crowd", "mdi6.bookshelf", "Y", "clutter"
+    hint = f"Rays lose so many dB a metre in it. {HOW}"
+    zone = Zone(height_m=2.0)

@@ -38,6 +38,18 @@ class RulerTool(SnappingTool):
             draw_measure(painter, view, *line_m, self.session.plan.units, self.session.look.theme)
 
 
+class ProfileTool(RulerTool):
+    name, icon, shortcut = "Loss along a line", "mdi6.chart-line", "L"
+    hint = "Click where the transmitter stands, then the line's end, to plot loss against distance."
+
+    def finish(self, start_m: Point, end_m: Point) -> None:
+        from planner.gui.dialogs.profile import ProfileDialog
+
+        dialog = ProfileDialog(QApplication.activeWindow(), self.session, start_m, end_m)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+
 class ScaleTool(RulerTool):
     name, shortcut = "Set scale", ""
     hint = "Set the scale: click both ends of something whose length you know. The longer, the better."

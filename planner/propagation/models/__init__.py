@@ -2,9 +2,31 @@
 
 from planner.errors import InputError
 from planner.propagation.model import Model
-from planner.propagation.models import walls
+from planner.propagation.models import distance, dominant_path, itu_p1238, outdoor, reflections, vegetation, walls
 
-MODELS = {model.id: model for model in (walls.MULTI_WALL, walls.KEENAN_MOTLEY, walls.CHEUNG_SAU_MURCH)}
+MODELS = {
+    model.id: model
+    for model in (
+        walls.MULTI_WALL,
+        walls.KEENAN_MOTLEY,
+        walls.CHEUNG_SAU_MURCH,
+        dominant_path.DOMINANT_PATH,
+        walls.ATTENUATION_FACTOR,
+        distance.FREE_SPACE,
+        distance.LOG_DISTANCE,
+        distance.DUAL_SLOPE,
+        itu_p1238.ITU_P1238,
+        distance.SOUZA_LINS,
+        reflections.SIX_RAY,
+        outdoor.YOUNG,
+        outdoor.OLIVEIRA,
+        reflections.TWO_RAY,
+        outdoor.OKUMURA_HATA,
+        outdoor.COST231_HATA,
+        outdoor.SUI,
+        *vegetation.WOODLAND,
+    )
+}
 
 
 def find_model(model_id: str) -> Model:
