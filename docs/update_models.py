@@ -12,7 +12,8 @@ START, END = "<!-- from the declarations -->\n", "<!-- end -->\n"
 
 def _parameter(each: Parameter) -> str:
     others = [choice for choice in each.choices if choice != each.default]
-    return f"`{each.name}` = {each.default_text} ({'or ' + ', '.join(others) if others else f'{each.low:g} to {each.high:g}'})"
+    allowed = f"or {', '.join(others)}" if others else f"{each.low:g} to {each.high:g}"
+    return f"`{each.name}` = {each.default_text} ({allowed})"
 
 
 def _entry(model: Model) -> str:

@@ -1,6 +1,7 @@
 """The public calls. They check what comes in; the command line is a thin front over them."""
 
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -16,8 +17,10 @@ from planner.coverage.verdict import Verdict
 from planner.errors import InputError
 from planner.formats.opening import open_any
 from planner.formats.project import write_project
+from planner.formats.questions import Answers
 from planner.plan.document import Plan
 from planner.plan.edits import planned_radio
+from planner.plan.survey import Survey
 from planner.plan.validation import check_height
 from planner.plan.values import Coordinate, Height, Value, checked
 from planner.progress import Progress, no_progress
@@ -27,6 +30,7 @@ from planner.wifi.bands import parse_band
 
 if TYPE_CHECKING:
     from planner.placement.suggestion import Suggestion
+    from planner.survey.calibration import Calibration
 
 PathLike = str | os.PathLike[str]
 
@@ -135,6 +139,42 @@ def suggest(
     solver = Solver(replace(plan, requirement=checked(replace(requirement, **changes))), request, progress)
     answer = solver.solve()
     return solver.with_curve(answer) if curve else answer
+
+
+def calibrate(
+    plan: Plan | None,
+    survey: PathLike | None = None,
+    *,
+    models: Sequence[str] = (),
+    band: str | None = None,
+    frequency_mhz: float | None = None,
+    not_heard: PathLike | None = None,
+    sensitivity_dbm: float | None = None,
+    answers: Answers | None = None,
+    progress: Progress = no_progress,
+) -> "Calibration":
+    """Fit every applicable model to a table of readings, or to the survey that the plan holds.
+
+    The result has `models`, best first, each with `id`, `parameters`, `rmse_db` and `cv_rmse_db`; and `plan`, with
+    the readings and the best fit. A table of distances and losses needs no plan.
+    """
+    from planner.formats.survey_table import read_survey
+    from planner.survey import samples
+    from planner.survey.calibration import calibrate_samples
+
+    if sensitivity_dbm is not None and not -200 <= sensitivity_dbm <= 0:
+        raise InputError("a sensitivity lies from -200 to 0 dBm")
+    plan, distances, warnings = adjusted(plan or Plan(), band=band), None, []
+    if survey is not None:
+        read = read_survey(Path(survey), replace(plan, survey=Survey()), answers, frequency_mhz)
+        distances, warnings = read.distances, read.warnings
+        plan = plan if distances else adjusted(read.plan, band=band)
+    if not_heard is not None:
+        if distances:
+            raise InputError("links that were not heard go with a survey on a plan, not with a table of distances")
+        plan = read_survey(Path(not_heard), plan, answers, all_unheard=True).plan
+    measured = samples.from_table(distances) if distances else samples.from_plan(plan, sensitivity_dbm)
+    return calibrate_samples(plan, measured, models, progress, warnings)
 
 
 def export_image(plan: Plan, path: PathLike, *, map: str = "signal", floor: int = 0, width_px: int = 2000) -> None:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from planner.errors import InputError
+from planner.formats.questions import Answers
 from planner.progress import Progress, no_progress
 
 if TYPE_CHECKING:
@@ -20,6 +21,9 @@ Output = Annotated[Path, Option("--output", "-o", help="The file to write.")]
 AsJson = Annotated[bool, Option("--json", help="Print only JSON.")]
 ModelId = Annotated[str | None, Option("--model", help="A model's id, in place of the plan's.")]
 BandName = Annotated[str | None, Option("--band", help="2.4, 5, 6 or 900, in place of the plan's.")]
+Columns = Annotated[list[str] | None, Option("--column", metavar="ROLE=HEADER", help="Which column gives x, signal…")]
+FloorMap = Annotated[list[str] | None, Option("--floor-map", metavar="LABEL=N", help="The floor that a label means.")]
+Positions = Annotated[str | None, Option("--positions", help="metres, or pixels of the floor's picture.")]
 FloorIndex = Annotated[int, Option("--floor", help="Floors count from 0.")]
 
 
@@ -89,7 +93,21 @@ def pairs(texts: Iterable[str] | None, option: str) -> dict[str, str]:
     found = {}
     for text in texts or ():
         name, _, value = text.rpartition("=")
-        if not name:
+        if "=" not in text:
             raise InputError(f"{option} takes NAME=VALUE, not {text!r}")
         found[name.strip()] = value.strip()
     return found
+
+
+def answers_of(
+    columns: list[str] | None,
+    floor_map: list[str] | None = None,
+    positions: str | None = None,
+    ap_map: list[str] | None = None,
+) -> Answers:
+    return {
+        "column": pairs(columns, "--column"),
+        "floor-map": pairs(floor_map, "--floor-map"),
+        "ap-map": pairs(ap_map, "--ap-map"),
+        "positions": {"Positions": positions.replace("meters", "metres")} if positions else {},
+    }

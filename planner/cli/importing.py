@@ -6,7 +6,19 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from planner.cli.common import AsJson, Output, answer, numbers, pairs, progress_bar, table
+from planner.cli.common import (
+    AsJson,
+    Columns,
+    FloorMap,
+    Output,
+    Positions,
+    answer,
+    answers_of,
+    numbers,
+    pairs,
+    progress_bar,
+    table,
+)
 from planner.errors import InputError
 from planner.formats.cad.options import CadOptions
 
@@ -33,6 +45,9 @@ def import_file(
     whole_sheet: Annotated[bool, Option("--whole-sheet", help="Keep the whole sheet on one floor.")] = False,
     linework: Annotated[bool, Option(help="Keep the drawing's own lines behind the walls.")] = True,
     access_points: Annotated[Path | None, Option(metavar="CSV", help="A table of access points to add.")] = None,
+    column: Columns = None,
+    floor_map: FloorMap = None,
+    positions: Positions = None,
     as_json: AsJson = False,
 ) -> None:
     """Turn a drawing, or another program's file, into a project."""
@@ -63,7 +78,7 @@ def import_file(
         imported = open_as_floors(files, options, progress)
     plan, warnings = imported.plan, list(imported.warnings)
     if access_points:
-        plan, table_warnings = add_access_point_table(plan, access_points)
+        plan, table_warnings = add_access_point_table(plan, access_points, answers_of(column, floor_map, positions))
         warnings += table_warnings
     write_project(plan, output)
     floors = [_floor_facts(plan, index) for index in range(len(plan.floors))]

@@ -9,7 +9,7 @@ import typer
 from typer.core import TyperGroup
 from typer.main import get_command
 
-from planner.cli import importing, maps, models, placing
+from planner.cli import importing, maps, models, placing, surveys
 from planner.errors import InputError
 
 app = typer.Typer(
@@ -45,6 +45,8 @@ app.command()(maps.link)
 app.command()(maps.heatmap)
 app.command()(placing.suggest)
 app.command()(placing.channels)
+app.command()(surveys.calibrate)
+app.command()(surveys.fading)
 app.command()(models.models)
 app.command()(models.loss)
 

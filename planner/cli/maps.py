@@ -19,7 +19,7 @@ from planner.cli.common import (
 
 _MAP_HELP = (
     "signal, path-loss, throughput, shared-throughput, requirement, walls, snr, sinr, best-server, second-signal, "
-    "channel-overlap, phy-rate or probability."
+    "channel-overlap, phy-rate, probability or residuals."
 )
 
 

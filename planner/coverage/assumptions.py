@@ -33,6 +33,7 @@ def assumptions(plan: Plan) -> list[str]:
         *([f"{power} dBm EIRP"] if power else []),
         f"{client.name} ({streams}) at {length_text(client.z_m, plan.units)}",
         "verdict on the weaker of downlink and uplink, with the channel to itself",
+        *(["corrected by the site survey"] if prediction.corrected and plan.survey.readings else []),
         *(["wet walls"] if prediction.wet_walls else []),
         f"{length_text(prediction.cell_m, plan.units)} cells",
     ]

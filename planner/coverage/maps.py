@@ -8,7 +8,9 @@ import numpy as np
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import transmitter_of
 from planner.coverage.interference import Interference, noise_dbm
+from planner.coverage.residuals import mean_residuals
 from planner.errors import InputError
+from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
 from planner.propagation.models import find_model
 from planner.propagation.paths import Paths, Values
@@ -21,6 +23,7 @@ class MapKind:
     name: str
     unit: str
     values: Callable[[FloorCoverage], Floats]  # Not finite where there is nothing to say.
+    points: Callable[[Plan, int], tuple[Floats, Floats]] | None = None  # Places on a floor, each with a value.
 
 
 def _from_server(coverage: FloorCoverage, quantity: Callable[[Paths], Values]) -> Floats:
@@ -78,6 +81,7 @@ MAP_KINDS = {
         MapKind("channel-overlap", "Channel overlap", "other radios", _overlap),
         MapKind("phy-rate", "PHY rate", "Mbit/s", lambda coverage: coverage.throughput_mbps(phy_rate=True)),
         MapKind("probability", "Chance of meeting it", "%", _probability_percent),
+        MapKind("residuals", "Measured − predicted", "dB", lambda coverage: coverage.filled(np.nan), mean_residuals),
     )
 }
 _OTHER_NAMES = {

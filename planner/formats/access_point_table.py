@@ -8,7 +8,9 @@ from msgspec.structs import replace
 from planner.errors import InputError
 from planner.formats.files import naming
 from planner.formats.floor_labels import floor_indices
-from planner.formats.tables import Table, read_table, units_of
+from planner.formats.positions import points_m
+from planner.formats.questions import Answers
+from planner.formats.tables import Table, read_table
 from planner.plan.document import Plan
 from planner.plan.edits import default_radio, free_names, hardware_radios, with_prediction
 from planner.plan.network import AccessPoint, Radio
@@ -17,12 +19,12 @@ from planner.plan.values import checked
 from planner.wifi.bands import nearest_channel
 
 
-def add_access_point_table(plan: Plan, path: Path) -> tuple[Plan, list[str]]:
+def add_access_point_table(plan: Plan, path: Path, answers: Answers | None = None) -> tuple[Plan, list[str]]:
     """The plan with the table's access points, locked since they are installed, and any warnings.
 
     Rows with one name and place are the radios of one access point.
     """
-    table = read_table(path)
+    table = read_table(path, answers)
     with naming(path):
         found, warnings = _access_points(plan, table)
         plan = checked(replace(plan, access_points=(*plan.access_points, *found)))
@@ -32,21 +34,11 @@ def add_access_point_table(plan: Plan, path: Path) -> tuple[Plan, list[str]]:
     return plan, warnings
 
 
-def _numbers(table: Table, role: str, quantity: str, required: bool = False) -> list[float]:
-    column = table.column(role)
-    if column is None and required:
-        raise InputError(f"no column gives {role}: name one {role}_m (the columns are {', '.join(table.headers)})")
-    return [math.nan] * len(table.rows) if column is None else table.numbers(column, units_of(quantity), required)
-
-
 def _access_points(plan: Plan, table: Table) -> tuple[list[AccessPoint], list[str]]:
-    name_column, floor_column, unused_names = table.column("ap"), table.column("floor"), free_names(plan)
-    blank = [""] * len(table.rows)
-    names = blank if name_column is None else table.texts(name_column)
-    floors = floor_indices(plan, blank if floor_column is None else table.texts(floor_column))
-    x_m, y_m = _numbers(table, "x", "length", required=True), _numbers(table, "y", "length", required=True)
-    z_m, powers_dbm = _numbers(table, "z", "length"), _numbers(table, "power", "level")
-    frequencies_mhz = _numbers(table, "frequency", "frequency")
+    names, unused_names, floors = table.texts_of("ap"), free_names(plan), floor_indices(plan, table)
+    x_m, y_m = zip(*points_m(plan, table, floors), strict=True)
+    z_m, powers_dbm = table.numbers_of("z", "length"), table.numbers_of("power", "level")
+    frequencies_mhz = table.numbers_of("frequency", "frequency")
     found: list[AccessPoint] = []
     by_place: dict[tuple[object, ...], int] = {}
     for row, (line, _) in enumerate(table.rows):

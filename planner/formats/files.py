@@ -23,15 +23,18 @@ _BOMS = (
 
 @contextmanager
 def naming(path: Path) -> Iterator[None]:
-    """Put the file's name before any error that does not start with it."""
+    """Put the file's name before any error that does not yet name a file."""
     try:
         yield
     except OSError as error:
-        raise InputError(f"{path}: {(error.strerror or str(error)).lower()}") from None
+        named = InputError(f"{path}: {(error.strerror or str(error)).lower()}")
+        named.names_a_file = True
+        raise named from None
     except InputError as error:
-        if str(error).startswith((f"{path}:", f"{path.name}:")):
-            raise
-        raise InputError(f"{path}: {error}") from None
+        if not error.names_a_file and not str(error).startswith((f"{path}:", f"{path.name}:")):
+            error.args = (f"{path}: {error}",)
+        error.names_a_file = True
+        raise
 
 
 def check_readable(path: Path) -> None:

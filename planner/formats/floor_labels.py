@@ -1,28 +1,19 @@
 """Which of a plan's floors a table's labels mean."""
 
 import re
-from collections.abc import Mapping
 
 from planner.errors import InputError
+from planner.formats.questions import Question, listed
+from planner.formats.tables import Table
 from planner.plan.document import Plan
 
 
-class FloorQuestion(InputError):
-    """The labels do not settle it: the user has to say."""
-
-    def __init__(self, labels: list[str], floor_count: int) -> None:
-        super().__init__(
-            f"the floor labels {', '.join(label or '(blank)' for label in labels)} do not match the plan's "
-            f"{floor_count} floor(s): use the floors' names or numbers from 0, or give --floor-map LABEL=N,…"
-        )
-        self.labels = labels
-
-
-def floor_indices(plan: Plan, labels: list[str], chosen: Mapping[str, int] | None = None) -> list[int]:
+def floor_indices(plan: Plan, table: Table) -> list[int]:
     """A label is a floor's name or index. A building's own numbers do when there is one for every floor."""
-    distinct = sorted(set(labels) - set(chosen or ()))
+    labels, chosen = table.texts_of("floor"), table.answers.get("floor-map", {})
+    distinct = sorted(set(labels) - set(chosen))
     names = {floor.name.casefold(): index for index, floor in enumerate(plan.floors)}
-    numbers = {label: int(m[1]) for label in distinct if (m := re.fullmatch(r"([+-]?\d+)([.,]0+)?", label))}
+    numbers = {label: int(m[1]) for label in distinct if (m := re.fullmatch(r"([+-]?\d{1,9})([.,]0+(e0)?)?", label))}
     levels = sorted(set(numbers.values()))
     if all(label.casefold() in names for label in distinct):
         meaning = {label: names[label.casefold()] for label in distinct}
@@ -33,8 +24,13 @@ def floor_indices(plan: Plan, labels: list[str], chosen: Mapping[str, int] | Non
     elif len(numbers) == len(distinct) and len(levels) == len(plan.floors):
         meaning = {label: levels.index(number) for label, number in numbers.items()}
     else:
-        raise FloorQuestion(distinct, len(plan.floors))
-    for label, index in (chosen or {}).items():
-        plan.floor(index)
-        meaning[label] = index
+        cause = f"the floor labels {listed(distinct)} do not say which of the plan's floors they are"
+        raise Question(
+            cause, "floor-map", distinct, [(str(index), floor.name) for index, floor in enumerate(plan.floors)]
+        )
+    for label, answer in chosen.items():
+        if not answer.isdecimal():
+            raise InputError(f"a floor is a number from 0, not {answer!r}")
+        plan.floor(int(answer))
+        meaning[label] = int(answer)
     return [meaning[label] for label in labels]

@@ -10,6 +10,8 @@ from planner.errors import InputError
 from planner.formats.cad.options import CadOptions
 from planner.formats.imported import Imported
 from planner.formats.project import read_project
+from planner.formats.tables import TABLE_SUFFIXES
+from planner.formats.wall_table import read_wall_table
 from planner.plan.document import Plan
 from planner.plan.floor_edits import add_floors, shift_floor
 from planner.progress import Progress, no_progress
@@ -33,6 +35,8 @@ def open_any(path: Path, options: CadOptions | None = None, progress: Progress =
         return import_drawing(path, options or CadOptions(), progress)
     if options and options != CadOptions():
         raise InputError(f"{path}: the unit, layer and material options are for drawings only")
+    if path.suffix.lower() in TABLE_SUFFIXES:
+        return read_wall_table(path)
     plan = read_project(path)
     return Imported(plan, plan.floors[0].metres_per_unit)
 

@@ -6,16 +6,18 @@ import math
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from planner.bundled import resource_table
 from planner.errors import InputError
 from planner.formats.files import decode_text, naming, read_bytes
+from planner.formats.questions import Answers, Question, listed
+from planner.formats.workbooks import sheets_of
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 MAX_TABLE_BYTES = 100_000_000
 _SEPARATORS = ",;\t|"
 _LINES_TO_SNIFF = 200
@@ -26,6 +28,7 @@ _BLANKS = frozenset(("", "-", "--", "—", "–", "na", "n/a", "#n/a", "nan", "n
 Row = tuple[int, tuple[str, ...]]  # Its line in the file, and its cells.
 
 
+@lru_cache(4096)
 def plain(text: str) -> str:
     """Lower-case words without accents or punctuation, for matching headers and units."""
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)
@@ -50,6 +53,28 @@ def is_number(cell: str) -> bool:
 class Table:
     headers: tuple[str, ...]
     rows: tuple[Row, ...]
+    answers: Answers = field(default_factory=dict)
+
+    def without(self, column: int, words: Collection[str]) -> "Table":
+        """With these words in a column made blank."""
+        gone = {cell for cell in set(self.texts(column)) if plain(cell) in words}
+        rows = (
+            (line, (*cells[:column], "", *cells[column + 1 :]) if cells[column] in gone else cells)
+            for line, cells in self.rows
+        )
+        return replace(self, rows=tuple(rows)) if gone else self
+
+    def place(self, row: int, column: int) -> str:
+        return f"line {self.rows[row][0]}, column {self.headers[column]!r}"
+
+    def texts_of(self, role: str) -> list[str]:
+        """Blanks where there is no such column."""
+        column = self.column(role)
+        return [""] * len(self.rows) if column is None else self.texts(column)
+
+    def numbers_of(self, role: str, quantity: str) -> list[float]:
+        column = self.column(role)
+        return [math.nan] * len(self.rows) if column is None else self.numbers(column, units_of(quantity))
 
     def texts(self, column: int) -> list[str]:
         return [cells[column] for _, cells in self.rows]
@@ -59,12 +84,11 @@ class Table:
         units = units or {}
         header_scale = next((units[w] for w in reversed(plain(self.headers[column]).split()) if w in units), 1.0)
         values = []
-        for line, cells in self.rows:
-            cell = cells[column]
+        for row, cell in enumerate(self.texts(column)):
             if is_blank(cell) and not required:
                 values.append(math.nan)
                 continue
-            place = f"line {line}, column {self.headers[column]!r}"
+            place = self.place(row, column)
             digits, unit = _number_parts(cell) or ("", "")
             value = self._value(digits, place)
             if not math.isfinite(value) or (unit and unit not in units):
@@ -109,24 +133,50 @@ class Table:
         ]
 
     def column(self, role: str) -> int | None:
-        found = self.columns_named(role)
+        chosen = self.answers.get("column", {})
+        if role in chosen:
+            named = [
+                column for column, header in enumerate(self.headers) if header.casefold() == chosen[role].casefold()
+            ]
+            if not named:
+                raise InputError(f"there is no column {chosen[role]!r}; there are {listed(self.headers, 12)}")
+            return named[0]
+        found = [column for column in self.columns_named(role) if self.headers[column] not in chosen.values()]
         if len(found) > 1:
-            raise InputError(f"the columns {' and '.join(repr(self.headers[c]) for c in found)} mean the same")
+            raise self._question(f"the columns {listed([self.headers[c] for c in found])} could each give {role}", role)
         return found[0] if found else None
+
+    def required(self, role: str) -> int:
+        column = self.column(role)
+        if column is None:
+            raise self._question(f"no column gives {role} (there are {listed(self.headers, 12)})", role)
+        return column
+
+    def _question(self, cause: str, role: str) -> Question:
+        return Question(cause, "column", [role], [(header, header) for header in self.headers if header])
 
 
 def units_of(quantity: str) -> dict[str, float]:
     return resource_table("columns")["units"][quantity]
 
 
-def read_table(path: Path) -> Table:
+def read_table(path: Path, answers: Answers | None = None) -> Table:
+    """Of a workbook, the sheet whose header has the most known names."""
     with naming(path):
-        return _table(_text_rows(decode_text(read_bytes(path, MAX_TABLE_BYTES))))
+        if unknown := set((answers or {}).get("column", ())) - set(resource_table("columns")["names"]):
+            raise InputError(
+                f"unknown role {unknown.pop()!r}: use one of {', '.join(resource_table('columns')['names'])}"
+            )
+        if path.suffix.lower() == ".xlsx":
+            rows = max(sheets_of(path), key=lambda sheet: (max(_known_names(sheet), default=0), len(sheet)), default=[])
+        else:
+            rows = _text_rows(decode_text(read_bytes(path, MAX_TABLE_BYTES)))
+        return replace(_table(rows), answers=answers or {})
 
 
 def _text_rows(text: str) -> list[Row]:
     if "\0" in text.rstrip("\0"):
-        raise InputError("the file is not a text table")
+        raise InputError("the file is not a text table: save it as CSV or .xlsx")
     text = text.rstrip("\0\x1a")
     declared = re.match(r'"?sep=(.)"?\s*?[\r\n]', text)
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _fit(text, each))
@@ -176,10 +226,16 @@ def _is_remark(cells: tuple[str, ...], width: int) -> bool:
     return lone_sentence or plain(cells[0]) in ("total", "totals", "sum", "mean", "average", "media")
 
 
+def _known_names(rows: list[Row]) -> list[int]:
+    return [
+        sum(bool(Table(cells, ()).columns_named(role)) for role in resource_table("columns")["names"])
+        for _, cells in rows[:30]
+    ]
+
+
 def _header_row(rows: list[Row]) -> int:
     """The first row with the most known names; without any, the last row of words before the numbers."""
-    names = resource_table("columns")["names"]
-    known = [sum(bool(Table(cells, ()).columns_named(role)) for role in names) for _, cells in rows[:30]]
+    known = _known_names(rows)
     if max(known, default=0) >= 2:
         return known.index(max(known))
     numeric = next((index for index, (_, cells) in enumerate(rows) if sum(map(is_number, cells)) >= 2), 0)

@@ -76,6 +76,10 @@ class Form(QWidget):
         self._refreshers.append(refresh)
         refresh()
 
+    def focus(self, name: str) -> None:
+        if field := self.findChild(QWidget, name):
+            field.setFocus()
+
     def heading(self, text: str) -> None:
         made = label(text, bold=True)
         made.setContentsMargins(0, 8 if self.rows.rowCount() else 0, 0, 0)

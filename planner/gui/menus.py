@@ -12,6 +12,7 @@ from planner.gui.floor_commands import FloorCommands
 from planner.gui.network_commands import NetworkCommands
 from planner.gui.preferences import recent_files
 from planner.gui.project_files import ProjectFiles
+from planner.gui.survey_commands import SurveyCommands
 from planner.gui.view_commands import ViewCommands
 from planner.gui.widgets import action, menu_text
 
@@ -26,6 +27,7 @@ class Menus(QObject):
         files: ProjectFiles,
         floor: FloorCommands,
         network: NetworkCommands,
+        survey: SurveyCommands,
     ) -> None:
         super().__init__(window)
         self._session, self._files, self._network = canvas.session, files, network
@@ -34,6 +36,7 @@ class Menus(QObject):
             ViewCommands(window, canvas),
             floor,
         )
+        self._survey = survey
         self._recent = QMenu("Open &recent", window)
         self._recent.aboutToShow.connect(self._list_recent)
         starts = [
@@ -44,10 +47,15 @@ class Menus(QObject):
         leave = action(window, "&Quit", window.close, "Ctrl+Q")
         self._save = action(window, "&Save", files.save, _Key.Save, icon_name="mdi6.content-save-outline")
         save_as = action(window, "Save &as…", files.save_as, "Ctrl+Shift+S")
-        table = action(window, "Import access &points…", files.choose_access_points)
         drawings = action(window, "Add &floors from drawings…", files.add_drawings)
         layout: dict[str, list[list[QAction]]] = {
-            "&File": [starts, [self._save, save_as], [drawings, floor.trace, table], [network.export], [leave]],
+            "&File": [
+                starts,
+                [self._save, save_as],
+                [drawings, floor.trace, survey.access_points],
+                [network.export],
+                [leave],
+            ],
             "&Edit": [
                 [edit.undo, edit.redo],
                 [edit.cut, edit.copy, edit.paste, edit.paste_in_place, edit.delete, edit.split],
@@ -60,6 +68,10 @@ class Menus(QObject):
                 [floor.trace, floor.scale, floor.move_picture, floor.remove_picture],
             ],
             "&Network": [[network.suggest, network.channels], [network.materials, network.compare]],
+            "&Survey": [
+                [survey.readings, survey.unheard, survey.enter, survey.remove],
+                [survey.calibrate, survey.fading],
+            ],
         }
         for title, groups in layout.items():
             menu = window.menuBar().addMenu(title)
@@ -92,7 +104,7 @@ class Menus(QObject):
             self._recent.addAction("None yet").setEnabled(False)
 
     def _update(self) -> None:
-        possible = self._edit.possible() | self._floor.possible()
+        possible = self._edit.possible() | self._floor.possible() | self._survey.possible()
         for each in self._need_a_plan:
             each.setEnabled(self._session.editable and possible.get(each, True))
         self._edit.name_steps()

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from planner.bundled import sample_paths
 from planner.errors import InputError
-from planner.formats.access_point_table import add_access_point_table
 from planner.formats.imported import Imported
 from planner.formats.opening import DRAWING_SUFFIXES, PROJECT_SUFFIXES, is_drawing, is_project, open_any
 from planner.formats.project import SUFFIX, write_project
@@ -19,6 +18,7 @@ from planner.gui.dialogs.waiting import Waiting
 from planner.gui.floor_commands import FloorCommands
 from planner.gui.preferences import remember_file
 from planner.gui.session import Session
+from planner.gui.survey_commands import SurveyCommands
 from planner.gui.widgets import message_box, tell
 from planner.plan.document import Plan
 from planner.render.underlay import PICTURE_SUFFIXES
@@ -27,9 +27,9 @@ _Button = QMessageBox.StandardButton
 
 
 class ProjectFiles(QObject):
-    def __init__(self, session: Session, window: QWidget, floors: FloorCommands) -> None:
+    def __init__(self, session: Session, window: QWidget, floors: FloorCommands, surveys: SurveyCommands) -> None:
         super().__init__(window)
-        self.session, self._window, self._floors = session, window, floors
+        self.session, self._window, self._floors, self._surveys = session, window, floors, surveys
 
     def new(self) -> None:
         if self.may_leave():
@@ -74,22 +74,9 @@ class ProjectFiles(QObject):
         if self.session.editable and path.suffix.lower() in PICTURE_SUFFIXES:
             self._floors.trace_file(path)
         elif self.session.editable and path.suffix.lower() in TABLE_SUFFIXES:
-            self._add_access_points(path)
+            self._surveys.add_table(path)
         else:
             self.open(path, *more)
-
-    def choose_access_points(self) -> None:
-        for path in files_to_open(self._window, "Import access points", name_filter("Tables", *TABLE_SUFFIXES)):
-            self._add_access_points(path)
-
-    def _add_access_points(self, path: Path) -> None:
-        try:
-            plan, warnings = add_access_point_table(self.session.committed, path)
-        except InputError as error:
-            tell(self._window, "Import access points", str(error))
-            return
-        self.session.edit("Import access points", plan)
-        self.session.said.emit(" ".join([f"Imported {path.name}.", *warnings]))
 
     def _show(self, imported: Imported, path: Path) -> None:
         own = is_project(path) and path.resolve() not in sample_paths()

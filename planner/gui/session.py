@@ -48,6 +48,7 @@ class Session(QObject):
     changed = Signal()  # Anything below.
     opened = Signal()  # Another plan altogether.
     history_changed = Signal()  # A step was made or undone, or the plan was saved.
+    tab_asked = Signal(str)
     fit_asked = Signal()
     tool_finished = Signal()
     said = Signal(str)  # A passing remark for the status bar.

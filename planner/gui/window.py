@@ -26,16 +26,18 @@ from planner.gui.panels.floor import FloorPanel
 from planner.gui.panels.model import ModelPanel
 from planner.gui.panels.requirement import RequirementPanel
 from planner.gui.panels.suggest import SuggestPanel
+from planner.gui.panels.survey import SurveyPanel
 from planner.gui.preferences import restore_layout, save_layout
 from planner.gui.project_files import ProjectFiles
 from planner.gui.session import Session
 from planner.gui.status_bar import StatusBar
+from planner.gui.survey_commands import SurveyCommands
 from planner.gui.theme import apply_theme
 from planner.gui.tool_bar import ToolBar
 from planner.gui.verdict_strip import VerdictStrip
 from planner.gui.welcome import Welcome
 
-_PANEL_WIDTH_PX = 320
+_PANEL_WIDTH_PX = 336
 
 
 class MainWindow(QMainWindow):
@@ -51,14 +53,16 @@ class MainWindow(QMainWindow):
         self.tools = ToolBar(self.canvas)
         self.status = StatusBar(self.canvas, self.tools)
         floors, network = FloorCommands(self, session, self.tools), NetworkCommands(self, session)
-        self.files = ProjectFiles(session, self, floors)
+        surveys = SurveyCommands(self, session, self.tools)
+        self.files = ProjectFiles(session, self, floors, surveys)
         self.autosave = Autosave(session, self)
-        self.menus = Menus(self, self.canvas, self.files, floors, network)
+        self.menus = Menus(self, self.canvas, self.files, floors, network, surveys)
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.setMinimumWidth(_PANEL_WIDTH_PX)
         model = ModelPanel(session, network.materials.trigger, network.compare.trigger)
-        for panel in (DetailsPanel(self.canvas), FloorPanel(floors), RequirementPanel(session), model):
-            self.tabs.addTab(panel, panel.title)
+        panels = (DetailsPanel(self.canvas), FloorPanel(floors), RequirementPanel(session), model, SurveyPanel(surveys))
+        places = {panel.title: self.tabs.addTab(panel, panel.title) for panel in panels}
+        session.tab_asked.connect(lambda title: self.tabs.setCurrentIndex(places[title]))
         self.suggesting = network.suggesting
         self.suggest_panel = SuggestPanel(self.suggesting)
         self._side = QStackedWidget()

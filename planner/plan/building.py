@@ -107,6 +107,7 @@ class Underlay(Value, frozen=True):
     centre_m: Point
     width_m: Extent
     depth_m: Extent
+    size_px: tuple[Extent, Extent]  # What positions in pixels are measured against.
     rotation_deg: Annotated[float, Meta(ge=-360, le=360)] = 0.0  # Clockwise.
     opacity: Annotated[float, Meta(ge=0, le=1)] = 0.6
     scaled: bool = True  # False until the user has given it a true length.

@@ -9,6 +9,7 @@ from planner.plan.building import Floor
 from planner.plan.lengths import Units
 from planner.plan.materials import Material, library
 from planner.plan.network import AccessPoint, ChannelRules, Client, Hardware, Requirement
+from planner.plan.survey import Survey
 from planner.plan.values import MAX_HEIGHT_M, Name, Value
 from planner.wifi.bands import Band
 
@@ -34,6 +35,7 @@ class Prediction(Value, frozen=True):
     band: Band = "2.4"
     cell_m: CellSize = 0.25
     wet_walls: bool = False
+    corrected: bool = False  # By the survey's residuals, for the access points that stand where they stood.
     sigma_db: Annotated[float, Meta(ge=0.1, le=40)] = 8.0  # The spread of real signals about the prediction.
 
     def settings_of(self, model: str) -> dict[str, float | str]:
@@ -50,6 +52,7 @@ class Plan(Value, frozen=True):
     hardware: Hardware = Hardware()
     channels: ChannelRules = ChannelRules()
     materials: tuple[Material, ...] = ()  # The user's own. One with a library id takes its place.
+    survey: Survey = Survey()
     units: Units = "m"  # For display; every stored length is in metres.
 
     def all_materials(self) -> dict[str, Material]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from itertools import count
+from typing import Any
 
 from msgspec.structs import replace
 
@@ -30,7 +31,16 @@ def _rearranged(plan: Plan, order: Sequence[int | Floor]) -> Plan:
     access_points = tuple(
         replace(each, floor=places[each.floor]) for each in plan.access_points if each.floor in places
     )
-    return under_ceilings(replace(plan, floors=floors, access_points=access_points))
+    survey, kept = plan.survey, [n for n, source in enumerate(plan.survey.sources) if source.floor in places]
+    numbers = {old: new for new, old in enumerate(kept)}
+    sources = tuple(replace(survey.sources[n], floor=places[survey.sources[n].floor]) for n in kept)
+    readings = tuple(
+        replace(each, source=numbers[each.source], floor=places[each.floor])
+        for each in survey.readings
+        if each.floor in places and each.source in numbers
+    )
+    survey = replace(survey, sources=sources, readings=readings)
+    return under_ceilings(replace(plan, floors=floors, access_points=access_points, survey=survey))
 
 
 def _free_name(plan: Plan, index: int) -> str:
@@ -66,8 +76,14 @@ def _mapped_floor(plan: Plan, index: int, to: Callable[[Point], Point]) -> Plan:
     floor = plan.floors[index]
     parts = {kind: tuple(mapped(each, to) for each in getattr(floor, kind)) for kind in ON_A_FLOOR}
     underlay = floor.underlay and replace(floor.underlay, centre_m=to(floor.underlay.centre_m))
-    access_points = tuple(mapped(each, to) if each.floor == index else each for each in plan.access_points)
-    return with_floor(replace(plan, access_points=access_points), index, underlay=underlay, **parts)
+
+    def here(things: tuple[Any, ...]) -> tuple[Any, ...]:
+        return tuple(mapped(each, to) if each.floor == index else each for each in things)
+
+    survey = replace(plan.survey, sources=here(plan.survey.sources), readings=here(plan.survey.readings))
+    return with_floor(
+        replace(plan, access_points=here(plan.access_points), survey=survey), index, underlay=underlay, **parts
+    )
 
 
 def shift_floor(plan: Plan, index: int, by_m: Point) -> Plan:

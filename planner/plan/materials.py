@@ -31,6 +31,7 @@ class Material(Value, frozen=True):
     use: Literal["wall", "door", "window", "floor"] = "wall"
     colour: Annotated[str, Meta(pattern="^#[0-9a-fA-F]{6}$")] = "#555555"
     source: Name = ""
+    fitted: bool = False  # To a survey.
     # Whose TR 38.901 curve scales the loss beyond the bands. None holds it level.
     substance: Literal["concrete", "glass", "coated-glass", "wood"] | None = None
 

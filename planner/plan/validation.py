@@ -6,6 +6,7 @@ from planner.errors import InputError
 from planner.plan.document import MAX_FLOORS, Plan
 from planner.plan.linework import Linework
 from planner.plan.network import Radio
+from planner.plan.survey import Survey
 from planner.propagation.models import find_model
 from planner.wifi.bands import band_channels, band_label, band_standards, radio_widths_mhz
 
@@ -18,6 +19,7 @@ def validate(plan: Plan) -> None:
             raise InputError(f"floor {floor.name!r} uses the unknown material {unknown[0]!r}")
         if floor.linework:
             _check_linework(floor.linework.corner, floor.linework.packed)
+    _check_survey(plan.survey, len(plan.floors))
     for access_point in plan.access_points:
         try:
             check_height(plan, access_point.floor, access_point.z_m)
@@ -34,6 +36,16 @@ def check_height(plan: Plan, floor: int, z_m: float) -> None:
     plan.floor(floor)
     if not 0 <= z_m <= plan.ceiling_m(floor):
         raise InputError(f"a height of {z_m:g} m is not within floor {floor} (0 to {plan.ceiling_m(floor):g} m)")
+
+
+@lru_cache(4)
+def _check_survey(survey: Survey, floors: int) -> None:
+    for source in survey.sources:
+        if len(source.radios) != 1 or source.floor >= floors:
+            raise InputError(f"the survey's {source.name!r} needs one radio, and a floor that exists")
+        _check_radios(source.radios)
+    if any(each.source >= len(survey.sources) or each.floor >= floors for each in survey.readings):
+        raise InputError("a reading of the survey names a source or a floor that does not exist")
 
 
 @lru_cache(MAX_FLOORS)

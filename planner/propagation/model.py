@@ -13,6 +13,8 @@ from planner.propagation.validity import Validity
 
 SPEED_OF_LIGHT_M_PER_US = 299.792458
 
+WALL_GROUP = "Walls and floors"
+
 Settings = Mapping[str, Any]
 
 

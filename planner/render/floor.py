@@ -63,6 +63,8 @@ def draw_floor(
     materials = plan.all_materials()
     draw_walls(painter, view, floor.walls, lambda material: theme.line_colour(materials[material].colour))
     _draw_labels(painter, view, floor.labels, theme)
+    if heatmap and heatmap.dots:
+        _draw_dots(painter, view, heatmap.dots, look)
     draw_access_points(
         painter, view, plan, index, theme, selected_access_points, bool(heatmap and heatmap.kind.id in _CHANNEL_MAPS)
     )
@@ -91,6 +93,15 @@ def _draw_heatmap(painter: QPainter, view: View, heatmap: Heatmap, look: Look) -
         outside = region_path(view, heatmap.region)
         outside.addRect(target.adjusted(-1, -1, 1, 1))
         painter.fillPath(outside, faded(look.theme.paper, 1 - _OUTSIDE_OPACITY))
+
+
+def _draw_dots(painter: QPainter, view: View, dots: list[tuple[Point, QColor]], look: Look) -> None:
+    radius_px = min(max(0.5 * view.px_per_m, 3), 7)
+    painter.setPen(QPen(QColor(look.theme.faint_ink), 0.8))
+    for point_m, colour in dots:
+        painter.setBrush(faded(colour, look.map_opacity))
+        painter.drawEllipse(view.to_px(point_m), radius_px, radius_px)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
 
 
 def _draw_area(painter: QPainter, view: View, area: Area, theme: Theme) -> None:

@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from planner.coverage.assumptions import map_warnings
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.maps import MapKind
+from planner.plan.values import Point
 from planner.propagation.scene import Floats
 from planner.render.linework import linework_batch
 from planner.render.scales import Scale, scale_of
@@ -25,6 +26,7 @@ class Heatmap:
     image: QImage  # One pixel a cell, north up.
     region: BaseGeometry  # Where coverage counts.
     warnings: list[str]
+    dots: list[tuple[Point, QColor]]
 
     @staticmethod
     def of(coverage: FloorCoverage, kind: MapKind, look: Look) -> "Heatmap":
@@ -47,4 +49,7 @@ class Heatmap:
             ink_levels(underlay.image, look.theme.dark)
         if linework := plan.floors[coverage.floor].linework:
             linework_batch(linework)
-        return Heatmap(coverage, kind, scale, values, image, coverage.region, map_warnings(plan, coverage.floor))
+        places_m, marked = kind.points(plan, coverage.floor) if kind.points else (np.zeros((0, 2)), np.zeros(0))
+        steps = np.searchsorted(scale.edges, marked, side="right").tolist()
+        dots = [((x_m, y_m), colours[step]) for (x_m, y_m), step in zip(places_m.tolist(), steps, strict=True)]
+        return Heatmap(coverage, kind, scale, values, image, coverage.region, map_warnings(plan, coverage.floor), dots)

@@ -71,6 +71,6 @@ def scale_of(kind_id: str, plan: Plan) -> Scale:
         names = tuple(each.name[:10] for each in plan.access_points) or ("",)
         stops = tuple(_SERVER_COLOURS[index % len(_SERVER_COLOURS)] for index in range(len(names)))
         return Scale(tuple(np.arange(len(names) - 1) + 0.5), names, stops=stops)
-    scale = _SCALES[kind_id]
+    scale = _SCALES["difference" if kind_id == "residuals" else kind_id]
     slow = scale.edges == _RATES.edges and plan.prediction.band == "0.9"
     return replace(scale, edges=_SLOW_RATE_EDGES) if slow else scale

@@ -30,11 +30,20 @@ def read_underlay(path: Path, page: int, within_m: Bounds) -> Underlay:
             data = encoded(image_of(render_page(path, page, _PDF_SIDE_PX)))
         else:
             data = read_bytes(path, _MAX_PICTURE_BYTES)
-        size = decoded(data).size()
+        size = _true_size(data, decoded(data).size())
     west_m, south_m, east_m, north_m = within_m
     m_per_px = min((east_m - west_m) / size.width(), (north_m - south_m) / size.height())
     centre_m = ((west_m + east_m) / 2, (south_m + north_m) / 2)
-    return Underlay(data, centre_m, m_per_px * size.width(), m_per_px * size.height(), scaled=False)
+    return Underlay(
+        data, centre_m, m_per_px * size.width(), m_per_px * size.height(), (size.width(), size.height()), scaled=False
+    )
+
+
+def _true_size(data: bytes, shown: QSize) -> QSize:
+    """As stored, but upright."""
+    reader, _buffer = _reader(data)
+    size = reader.size()
+    return size if (size.width() > size.height()) == (shown.width() > shown.height()) else size.transposed()
 
 
 def image_of(rgb: np.ndarray) -> QImage:

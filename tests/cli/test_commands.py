@@ -59,6 +59,27 @@ def test_models_and_loss(cli):
     assert "distance_m" in cli("loss young --distance -5", status=2)
 
 
+def test_calibrate_and_fading(cli):
+    samples = bundled_folder("sample_plans")
+    found = cli(
+        "calibrate -o fit.json --sigma-margin --plan",
+        samples / "office.plan.json",
+        samples / "office-survey-synthetic.csv",
+    )
+    best, plan = found["models"][0], planner.load("fit.json")
+    assert (best["id"], plan.prediction.model, plan.requirement.margin_db) == (
+        "dominant-path",
+        "dominant-path",
+        best["sigma_db"],
+    )
+    assert found["corrected_cv_rmse_db"] < best["cv_rmse_db"] < best["before"]["rmse_db"]
+    assert cli("calibrate fit.json --model dominant-path")["models"][0]["parameters"] == pytest.approx(
+        best["parameters"]
+    )
+    assert "--plan" in cli("calibrate", samples / "office-survey-synthetic.csv", status=2)
+    assert cli("fading", samples / "walk-synthetic.csv")["exponent"] == pytest.approx(2.8, abs=0.5)
+
+
 def test_presets_confidence_and_channels(cli):
     found = cli(
         "suggest rooms.json -o b.json --preset voice --confidence 95 --client phone --band 5 --country eu --curve"

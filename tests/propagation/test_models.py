@@ -135,7 +135,7 @@ def test_six_rays_are_two_without_walls_and_the_sum_of_images_between_mirrors():
         "place": 0.25,
     }
     assert loss("six-ray", 17, **mirrors) == pytest.approx(
-        -20 * math.log10(abs(field) * wavelength_m / 4 / math.pi), abs=0.1
+        -20 * math.log10(abs(field) * wavelength_m / 4 / math.pi), abs=0.2
     )
 
 

@@ -28,6 +28,11 @@ class Dialog(QDialog):
     def add(self, widget: QWidget, stretch: int = 0) -> None:
         self._column.insertWidget(self._column.count() - 1, widget, stretch)
 
+    def show_over(self) -> None:
+        """Modal, but without waiting for the answer."""
+        self.finished.connect(self.deleteLater)
+        self.open()
+
     def ask(self) -> bool:
         accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()

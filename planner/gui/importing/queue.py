@@ -21,8 +21,7 @@ def import_drawings(
     def ask(opened: OpenDrawing) -> None:
         dialog = ImportDialog(window, opened, theme)
         dialog.accepted.connect(lambda: take(dialog.imported))
-        dialog.finished.connect(dialog.deleteLater)
-        dialog.open()
+        dialog.show_over()
 
     def take(imported: Imported | None) -> None:
         assert imported  # Import is enabled only when there is one.

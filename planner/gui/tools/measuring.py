@@ -45,9 +45,7 @@ class ProfileTool(RulerTool):
     def finish(self, start_m: Point, end_m: Point) -> None:
         from planner.gui.dialogs.profile import ProfileDialog
 
-        dialog = ProfileDialog(QApplication.activeWindow(), self.session, start_m, end_m)
-        dialog.finished.connect(dialog.deleteLater)
-        dialog.open()
+        ProfileDialog(QApplication.activeWindow(), self.session, start_m, end_m).show_over()
 
 
 class ScaleTool(RulerTool):

@@ -4,6 +4,7 @@ import numpy as np
 
 from planner.propagation.model import (
     REFERENCE_LOSS,
+    WALL_GROUP,
     Model,
     Parameter,
     Settings,
@@ -56,7 +57,7 @@ def _attenuation_factor_db(paths: Paths, settings: Settings) -> Values:
 MULTI_WALL = Model(
     id="multi-wall",
     name="Multi-Wall",
-    group="Walls and floors",
+    group=WALL_GROUP,
     summary="The usual choice indoors: each wall counts in full, and each further floor counts less.",
     formula="L0 + 10 n log d + Lc + Σ wall losses + Lf · k^((k+2)/(k+1) − b), for k floors of mean loss Lf",
     source="COST 231 final report, equation 4.7.2",
@@ -73,7 +74,7 @@ MULTI_WALL = Model(
 KEENAN_MOTLEY = Model(
     id="keenan-motley",
     name="Keenan-Motley",
-    group="Walls and floors",
+    group=WALL_GROUP,
     summary="Every wall and floor counts in full: equal to Multi-Wall on one floor, more cautious between.",
     formula="L0 + 10 n log d + Σ floor losses + Σ wall losses",
     source="Keenan and Motley, as given by COST 231",
@@ -85,7 +86,7 @@ KEENAN_MOTLEY = Model(
 CHEUNG_SAU_MURCH = Model(
     id="cheung-sau-murch",
     name="Cheung-Sau-Murch",
-    group="Walls and floors",
+    group=WALL_GROUP,
     summary="Walls and floors lose more when met at a slant: the most cautious of the three.",
     formula="L0 + 10 n1 log min(d, break) + 10 n2 log max(d / break, 1) + Σ loss · min(1 / cos θ, cap)",
     source="Cheung, Sau and Murch (1998), in the form of Souza and Lins, equation 10",
@@ -103,7 +104,7 @@ CHEUNG_SAU_MURCH = Model(
 ATTENUATION_FACTOR = Model(
     id="attenuation-factor",
     name="Attenuation factor",
-    group="Walls and floors",
+    group=WALL_GROUP,
     summary="When materials are unknown: one loss for every wall, one for every partition, one by floor count.",
     formula="L0 + 10 n log d + FAF + p · SPAF + q · WAF; a partition is whatever loses under 5 dB",
     source="Souza and Lins, equation 9, with their WAF; SPAF and FAF default to Multi-Wall's values",

@@ -1,0 +1,53 @@
+"""A table's x and y as points on a plan, whether they are lengths or a picture's pixels."""
+
+from planner.errors import InputError
+from planner.formats.questions import Question
+from planner.formats.tables import Table, plain, units_of
+from planner.plan.document import Plan
+from planner.plan.regions import drawn_bounds_m
+from planner.plan.values import Point
+
+_PIXEL_WORDS = {"px": 1.0, "pixel": 1.0, "pixels": 1.0, "pixeles": 1.0}
+_OUTSIDE_SHARE = 0.5  # Points this much of the plan's size beyond its edge are not in its metres.
+_CHOICES = (("metres", "Metres on the plan"), ("pixels", "Pixels of the floor's picture, from its top left"))
+
+
+def points_m(plan: Plan, table: Table, floors: list[int]) -> list[Point]:
+    columns = [table.required("x"), table.required("y")]
+    x, y = (table.numbers(column, units_of("length") | _PIXEL_WORDS, required=True) for column in columns)
+    points = list(zip(x, y, strict=True))
+    words = set(plain(f"{table.headers[columns[0]]} {table.texts(columns[0])[0].lstrip('+-0123456789.,')}").split())
+    unit = table.answers.get("positions", {}).get("Positions")
+    unit = unit or (
+        "pixels" if words & _PIXEL_WORDS.keys() else "metres" if words & units_of("length").keys() else None
+    )
+    if unit is None and _may_be_pixels(plan, points, floors):
+        raise Question("the positions have no unit, and may be pixels", "positions", ["Positions"], _CHOICES)
+    if unit not in (None, "metres", "pixels"):
+        raise InputError(f"positions are in metres or pixels, not {unit!r}")
+    if unit != "pixels":
+        return points
+    return [_on_picture_m(plan, floor, point) for floor, point in zip(floors, points, strict=True)]
+
+
+def _may_be_pixels(plan: Plan, points: list[Point], floors: list[int]) -> bool:
+    if any(plan.floors[floor].underlay for floor in floors) and all(
+        x.is_integer() and y.is_integer() for x, y in points
+    ):
+        return True
+    outside = 0
+    for (x, y), floor in zip(points, floors, strict=True):
+        if bounds_m := drawn_bounds_m(plan.floors[floor]):
+            west_m, south_m, east_m, north_m = bounds_m
+            beyond_m = max(west_m - x, x - east_m, south_m - y, y - north_m)
+            outside += beyond_m > _OUTSIDE_SHARE * max(east_m - west_m, north_m - south_m)
+    return outside > len(points) / 2
+
+
+def _on_picture_m(plan: Plan, floor: int, pixel: Point) -> Point:
+    underlay = plan.floors[floor].underlay
+    if not underlay or not underlay.scaled:
+        raise InputError(
+            f"the positions are pixels, but {plan.floors[floor].name} has no picture with a scale: trace one first"
+        )
+    return underlay.point_at(pixel[0] / underlay.size_px[0], pixel[1] / underlay.size_px[1])

@@ -1,0 +1,29 @@
+"""What a table leaves open. The window asks; the command line names the option that answers."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal
+
+from planner.errors import InputError
+
+Topic = Literal["column", "floor-map", "ap-map", "positions"]
+Answers = Mapping[Topic, Mapping[str, str]]  # By topic, then by subject.
+
+SKIP = "skip"
+_OPTIONS = {
+    "column": "--column {}=HEADER",
+    "floor-map": "--floor-map {}=N",
+    "ap-map": "--ap-map {}=NAME",
+    "positions": "--positions metres, or --positions pixels",
+}
+
+
+class Question(InputError):
+    """Each subject needs one of the choices, which are (value, text)."""
+
+    def __init__(self, cause: str, topic: Topic, subjects: Sequence[str], choices: Sequence[tuple[str, str]]) -> None:
+        super().__init__(f"{cause}: say with {_OPTIONS[topic].format(subjects[0])}")
+        self.cause, self.topic, self.subjects, self.choices = cause, topic, subjects, choices
+
+
+def listed(names: Sequence[str], most: int = 6) -> str:
+    return ", ".join(name or "(blank)" for name in names[:most]) + ", …" * (len(names) > most)

@@ -1,0 +1,127 @@
+"""Commands on measurements: tables of access points and readings, calibration, and fading."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from msgspec.structs import replace
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
+
+from planner.formats.access_point_table import add_access_point_table
+from planner.formats.questions import Answers
+from planner.formats.survey_table import SurveyFile, read_survey, read_trace
+from planner.formats.tables import TABLE_SUFFIXES, read_table
+from planner.gui.dialogs.choose_file import files_to_open, name_filter
+from planner.gui.dialogs.question import read_asking
+from planner.gui.dialogs.waiting import Waiting
+from planner.gui.session import Session
+from planner.gui.tool_bar import ToolBar
+from planner.gui.tools.reading import ReadingTool
+from planner.gui.widgets import action, tell
+from planner.plan.document import Plan
+from planner.plan.edits import planned_radio
+from planner.plan.survey import Survey
+from planner.progress import Progress
+from planner.survey import samples
+
+if TYPE_CHECKING:
+    from planner.survey.calibration import Calibration
+
+
+class SurveyCommands(QObject):
+    def __init__(self, window: QWidget, session: Session, tools: ToolBar) -> None:
+        super().__init__(window)
+        self._window, self.session = window, session
+        self.access_points = action(
+            window, "Import access &points…", lambda: self._choose("Import access points", self._add_access_points)
+        )
+        self.readings = action(window, "&Import a survey…", lambda: self._choose("Import a survey", self._add_survey))
+        self.unheard = action(
+            window,
+            "Import links &not heard…",
+            lambda: self._choose("Import links not heard", lambda path: self._add_survey(path, True)),
+        )
+        self.enter = action(window, "&Add readings by clicking", lambda: tools.choose(ReadingTool))
+        self.calibrate = action(window, "&Compare and fit the models…", self._calibrate)
+        self.remove = action(
+            window,
+            "&Remove the survey",
+            lambda: session.edit("Remove survey", replace(session.committed, survey=Survey())),
+        )
+        self.fading = action(
+            window, "&Fading statistics…", lambda: self._choose("Open a walked trace", self._show_fading)
+        )
+
+    def possible(self) -> dict[QAction, bool]:
+        return dict.fromkeys((self.calibrate, self.remove, self.unheard), bool(self.session.plan.survey.readings))
+
+    def add_table(self, path: Path) -> None:
+        """A dropped table is one of access points if it names them and gives nothing that was measured."""
+
+        def names_only(answers: Answers) -> bool:
+            table = read_table(path)
+            return bool(table.columns_named("ap")) and not any(table.columns_named(role) for role in ("signal", "loss"))
+
+        read_asking(
+            self._window,
+            path.name,
+            names_only,
+            lambda only: (self._add_access_points if only else self._add_survey)(path),
+        )
+
+    def _choose(self, title: str, use: Any) -> None:
+        for path in files_to_open(self._window, title, name_filter("Tables", *TABLE_SUFFIXES)):
+            use(path)
+
+    def _add_access_points(self, path: Path) -> None:
+        plan = self.session.committed
+
+        def show(result: tuple[Plan, list[str]]) -> None:
+            self.session.edit("Import access points", result[0])
+            self.session.said.emit(" ".join([f"Imported {path.name}.", *result[1]]))
+
+        read_asking(self._window, path.name, lambda answers: add_access_point_table(plan, path, answers), show)
+
+    def _add_survey(self, path: Path, all_unheard: bool = False) -> None:
+        plan = self.session.committed
+
+        def show(read: SurveyFile) -> None:
+            if read.distances:
+                self._calibrate(read)
+                return
+            self.session.edit("Import survey", read.plan)
+            self.session.show_map("residuals")
+            self.session.tab_asked.emit("Survey")
+            if read.warnings:
+                tell(self._window, f"Check {path.name}", "\n\n".join(read.warnings))
+
+        read_asking(
+            self._window, path.name, lambda answers: read_survey(path, plan, answers, all_unheard=all_unheard), show
+        )
+
+    def _calibrate(self, read: SurveyFile | None = None) -> None:
+        plan = self.session.committed
+
+        def work(progress: Progress) -> "Calibration":
+            from planner.survey.calibration import calibrate_samples
+
+            measured = samples.from_table(read.distances) if read and read.distances else samples.from_plan(plan)
+            return calibrate_samples(plan, measured, progress=progress, warnings=read.warnings if read else ())
+
+        def show(calibration: "Calibration") -> None:
+            from planner.gui.surveying.calibration import CalibrationDialog
+
+            CalibrationDialog(self._window, self.session, calibration).show_over()
+
+        Waiting(self._window, "Fitting the models", work, show)
+
+    def _show_fading(self, path: Path) -> None:
+        def show(trace: Any) -> None:
+            from planner.gui.surveying.fading import FadingDialog
+
+            FadingDialog(
+                self._window, self.session.look.theme, trace, planned_radio(self.session.plan).frequency_mhz
+            ).show_over()
+
+        read_asking(self._window, path.name, lambda answers: read_trace(path, answers), show)

@@ -1,0 +1,51 @@
+"""Readings taken on site. They keep the radios as those stood, so they outlast changes to the design."""
+
+from collections.abc import Iterable
+from typing import Annotated
+
+from msgspec import Meta
+from msgspec.structs import replace
+
+from planner.errors import InputError
+from planner.plan.network import AccessPoint
+from planner.plan.values import Coordinate, Height, Name, Value
+from planner.wifi.bands import Band, band_label
+
+MAX_READINGS = 200_000
+
+
+class Reading(Value, frozen=True, array_like=True):
+    source: Annotated[int, Meta(ge=0)]  # Which of the survey's sources.
+    floor: Annotated[int, Meta(ge=0)]
+    x_m: Coordinate
+    y_m: Coordinate
+    z_m: Height
+    signal_dbm: Annotated[float, Meta(ge=-200, le=30)] | None  # None: not heard.
+    throughput_mbps: Annotated[float, Meta(ge=0, le=50_000)] | None = None
+
+
+class Correction(Value, frozen=True):
+    """The Gaussian process on the residuals: how far they carry, and how much of them is only local."""
+
+    length_m: Annotated[float, Meta(ge=0.1, le=1000)] = 8.0
+    noise_ratio: Annotated[float, Meta(ge=0.001, le=100)] = 0.3
+
+
+class Survey(Value, frozen=True):
+    name: Name = ""
+    sources: tuple[AccessPoint, ...] = ()  # Each with just the one radio that was measured.
+    readings: Annotated[tuple[Reading, ...], Meta(max_length=MAX_READINGS)] = ()
+    correction: Correction = Correction()
+
+    def extended(self, sources: list[AccessPoint], readings: Iterable[Reading]) -> "Survey":
+        """The new readings count their sources in `sources`."""
+        known = {source: number for number, source in enumerate(dict.fromkeys([*self.sources, *sources]))}
+        old = (replace(each, source=known[self.sources[each.source]]) for each in self.readings)
+        new = (replace(each, source=known[sources[each.source]]) for each in readings)
+        return replace(self, sources=tuple(known), readings=(*old, *new))
+
+
+def as_surveyed(access_point: AccessPoint, band: Band) -> AccessPoint:
+    if not (radio := access_point.radio(band)):
+        raise InputError(f"{access_point.name} has no {band_label(band)} radio")
+    return replace(access_point, radios=(radio,), locked=False)

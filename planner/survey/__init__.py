@@ -1,0 +1,1 @@
+"""Measurements against predictions: errors, fits and fading statistics."""
