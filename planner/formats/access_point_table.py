@@ -31,7 +31,7 @@ def add_access_point_table(plan: Plan, path: Path, answers: Answers | None = Non
         validate(plan)
     if not any(access_point.radio(plan.prediction.band) for access_point in plan.access_points):
         plan = with_prediction(plan, band=found[0].radios[0].band)
-    return plan, warnings
+    return plan, [*table.warnings, *warnings]
 
 
 def _access_points(plan: Plan, table: Table) -> tuple[list[AccessPoint], list[str]]:

@@ -77,7 +77,7 @@ def _within(table: Table, role: str, quantity: str, low: float, high: float, col
 
 
 def _distances(table: Table, plan: Plan, frequency_mhz: float | None) -> SurveyFile:
-    distance_m, warnings = _within(table, "distance", "length", 0, 1e6), []
+    distance_m, warnings = _within(table, "distance", "length", 0, 1e6), list(table.warnings)
     if table.column("loss") is None and table.column("signal") is not None:
         power_dbm = np.nan_to_num(table.numbers_of("power", "level"), nan=planned_radio(plan).eirp_dbm)
         loss_db = power_dbm - _within(table, "signal", "level", -200, 30)
@@ -100,6 +100,7 @@ def _distances(table: Table, plan: Plan, frequency_mhz: float | None) -> SurveyF
     counts = {
         column: words for column, header in enumerate(table.headers) if (words := _counted_material(header)) is not None
     }
+    counts = {column: words for column, words in counts.items() if any(table.texts(column))}
     counts_by_row = (
         np.array([_within(table, "", "count", 0, _MAX_WALL_COUNT, column) for column in counts])
         .reshape(len(counts), len(loss_db))
@@ -159,6 +160,7 @@ def _placed(table: Table, plan: Plan, name: str, all_unheard: bool) -> SurveyFil
     heights_m = np.nan_to_num(table.numbers_of("z", "length"), nan=plan.client.z_m).tolist()
     rates_mbps = [None if math.isnan(each) else each for each in table.numbers_of("throughput", "rate")]
     cells, warnings = _signals(table, plan, all_unheard)
+    warnings += table.warnings
     frequencies_mhz = table.numbers_of("frequency", "frequency")
     matched = _matched(plan, table, list(dict.fromkeys(label for _, label, _ in cells)), warnings)
     sources: dict[AccessPoint, int] = {}
@@ -204,7 +206,11 @@ def _radio_columns(table: Table, plan: Plan) -> list[int]:
         cells = [cell for cell in table.texts(column) if is_number(cell)]
         return any(re.match(r"'?[-−–] ?\d\d", cell) for cell in cells)
 
-    return [c for c, header in enumerate(table.headers) if c not in taken and (_key(header) in names or has_signals(c))]
+    return [
+        c
+        for c, header in enumerate(table.headers)
+        if c not in taken and any(table.texts(c)) and (_key(header) in names or has_signals(c))
+    ]
 
 
 def _levels(table: Table, column: int) -> list[float | None]:

@@ -9,11 +9,12 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
+from itertools import zip_longest
 from pathlib import Path
 
 from planner.bundled import resource_table
 from planner.errors import InputError
-from planner.formats.files import decode_text, naming, read_bytes
+from planner.formats.files import decode_or_guess, naming, read_bytes
 from planner.formats.questions import Answers, Question, listed
 from planner.formats.workbooks import sheets_of
 
@@ -54,6 +55,7 @@ class Table:
     headers: tuple[str, ...]
     rows: tuple[Row, ...]
     answers: Answers = field(default_factory=dict)
+    warnings: tuple[str, ...] = ()
 
     def without(self, column: int, words: Collection[str]) -> "Table":
         """With these words in a column made blank."""
@@ -167,11 +169,14 @@ def read_table(path: Path, answers: Answers | None = None) -> Table:
             raise InputError(
                 f"unknown role {unknown.pop()!r}: use one of {', '.join(resource_table('columns')['names'])}"
             )
+        guess = ""
         if path.suffix.lower() == ".xlsx":
             rows = max(sheets_of(path), key=lambda sheet: (max(_known_names(sheet), default=0), len(sheet)), default=[])
         else:
-            rows = _text_rows(decode_text(read_bytes(path, MAX_TABLE_BYTES)))
-        return replace(_table(rows), answers=answers or {})
+            text, guess = decode_or_guess(read_bytes(path, MAX_TABLE_BYTES))
+            rows = _text_rows(text)
+        doubt = f"{path.name} is not Unicode and was read as {guess}: if names look wrong, save it as UTF-8."
+        return replace(_table(rows), answers=answers or {}, warnings=(doubt,) if guess else ())
 
 
 def _text_rows(text: str) -> list[Row]:
@@ -204,13 +209,17 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
 
 
 def _table(rows: list[Row]) -> Table:
-    rows = [(line, cells) for line, cells in rows if any(cells) and not cells[0].startswith("# ")]
+    rows = [(line, cells) for line, cells in rows if any(cells) and not cells[0].startswith(("# ", "```"))]
     start = _header_row(rows)
     headers = rows[start][1]
+    if rows[start + 1 :] and _is_units(rows[start + 1][1]):
+        start += 1
+        units = zip_longest(headers, rows[start][1], fillvalue="")
+        headers = tuple(f"{name} ({unit})" if name and not is_blank(unit) else name for name, unit in units)
     width = max(column for column, header in enumerate(headers) if header) + 1
     body = []
     for line, cells in rows[start + 1 :]:
-        if cells == headers or _is_remark(cells, width):
+        if cells == headers or _is_remark(cells, width, last=line == rows[-1][0]):
             continue
         if any(cells[len(headers) :]):
             raise InputError(f"line {line} has more cells than the header: is a decimal comma splitting numbers?")
@@ -220,10 +229,16 @@ def _table(rows: list[Row]) -> Table:
     return Table(headers[:width], tuple(body))
 
 
-def _is_remark(cells: tuple[str, ...], width: int) -> bool:
-    """A footnote or a line of totals."""
+def _is_units(cells: tuple[str, ...]) -> bool:
+    """A second header row. It has no numbers, and names at least one unit."""
+    unit_words = resource_table("columns")["unit_words"]
+    return not any(map(is_number, cells)) and any(plain(cell) in unit_words for cell in cells)
+
+
+def _is_remark(cells: tuple[str, ...], width: int, last: bool) -> bool:
+    """A footnote, or a closing line of totals."""
     lone_sentence = width > 1 and not any(cells[1:]) and len(cells[0].split()) > 2
-    return lone_sentence or plain(cells[0]) in ("total", "totals", "sum", "mean", "average", "media")
+    return lone_sentence or (last and plain(cells[0]) in ("total", "totals", "totais", "totales"))
 
 
 def _known_names(rows: list[Row]) -> list[int]:

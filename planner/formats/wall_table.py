@@ -1,5 +1,6 @@
 """A table of walls as a plan: x1_m, y1_m, x2_m, y2_m, and optionally floor and material."""
 
+import re
 from pathlib import Path
 
 from planner.bundled import resource_table
@@ -41,10 +42,12 @@ def read_wall_table(path: Path) -> Imported:
         ):
             if not (material := material_named(name)):
                 raise InputError(f"line {line}: unknown material {name!r}: use one of {', '.join(library())}")
-            floors.setdefault(label, []).append(Wall((x1, y1), (x2, y2), material.id, _KINDS.get(material.use, "wall")))
+            floors.setdefault(re.sub(r"[.,]0+(e0)?$", "", label), []).append(
+                Wall((x1, y1), (x2, y2), material.id, _KINDS.get(material.use, "wall"))
+            )
         order = sorted(floors, key=int) if all(label.lstrip("-").isdecimal() for label in floors) else list(floors)
         named = (
             Floor(f"Floor {label}" if is_number(label) else label or Floor().name, walls=tuple(floors[label]))
             for label in order
         )
-        return Imported(checked(Plan(path.stem, tuple(named))))
+        return Imported(checked(Plan(path.stem, tuple(named))), warnings=table.warnings)

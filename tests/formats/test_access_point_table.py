@@ -17,6 +17,7 @@ def read(tmp_path, text, encoding="utf-8", plan=None):
     ("text", "encoding"),
     [
         (CLEAN, "utf-8"),
+        (CLEAN.replace("dbm\n", "dbm\n-,m,m,m,-,MHz,dBm\n") + "Total,2\n", "utf-8"),
         (CLEAN.replace("\n", "\r\n"), "utf-8-sig"),
         (CLEAN.replace(",", "\t"), "utf-16"),
         (CLEAN.replace(",", ";").replace(".", ","), "cp1252"),
@@ -58,3 +59,8 @@ def test_a_buildings_own_floor_numbers_map_in_order(tmp_path):
 def test_an_unclear_table_is_refused_with_the_place(tmp_path, text, cause):
     with pytest.raises(InputError, match=f"aps.csv: .*{cause}"):
         read(tmp_path, text)
+
+
+def test_a_guessed_code_page_is_said_to_be_one(tmp_path):
+    (tmp_path / "aps.csv").write_bytes(CLEAN.replace("Recepção", "Приёмная директора").encode("cp1251"))
+    assert "save it as UTF-8" in add_access_point_table(Plan(), tmp_path / "aps.csv")[1][0]
