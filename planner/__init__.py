@@ -5,13 +5,24 @@ from typing import TYPE_CHECKING, Any
 from planner.errors import InputError
 
 if TYPE_CHECKING:
-    from planner.api import PathLossMap, calibrate, export_image, load, path_loss_map, plan_coverage, save, suggest
+    from planner.api import (
+        PathLossMap,
+        calibrate,
+        export,
+        export_map,
+        load,
+        path_loss_map,
+        plan_coverage,
+        save,
+        suggest,
+    )
 
 __all__ = [
     "InputError",
     "PathLossMap",
     "calibrate",
-    "export_image",
+    "export",
+    "export_map",
     "load",
     "path_loss_map",
     "plan_coverage",

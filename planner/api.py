@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Annotated
 from msgspec import Meta
 from msgspec.structs import replace
 
+from planner import exporting
 from planner.coverage.floor_coverage import plan_verdict
 from planner.coverage.geometry import floor_grid, transmitter
 from planner.coverage.link import Link, trace_link
+from planner.coverage.maps import find_map_kind
 from planner.coverage.predictor import Predictor
 from planner.coverage.verdict import Verdict
 from planner.errors import InputError
@@ -177,12 +179,35 @@ def calibrate(
     return calibrate_samples(plan, measured, models, progress, warnings)
 
 
-def export_image(plan: Plan, path: PathLike, *, map: str = "signal", floor: int = 0, width_px: int = 2000) -> None:
-    """A floor's map with title, legend, scale bar and access points. It needs no display."""
-    from planner.coverage.maps import find_map_kind
-    from planner.render.export import write_image
+def export_map(
+    plan: Plan,
+    path: PathLike,
+    *,
+    map: str = "signal",
+    floor: int | None = 0,
+    width_px: int | None = None,
+    height_px: int | None = None,
+    dpi: int | None = None,
+) -> list[Path]:
+    """A floor's map as .png, .jpg, .svg or .pdf, or its values as .csv or .npz. It needs no display.
 
-    write_image(plan, floor, find_map_kind(map), Path(path), width_px)
+    With `floor=None` it is every floor. Returns the files written.
+    """
+    floors = range(len(plan.floors)) if floor is None else [floor]
+    return exporting.export_map(
+        plan, floors, find_map_kind(map), Path(path), given(width_px=width_px, height_px=height_px, dpi=dpi)
+    )
+
+
+def export(plan: Plan, path: PathLike) -> list[str]:
+    """The access points as .csv or .dxf, the plan as OpenIntent (.zip), or the report (.pdf). Returns warnings."""
+    if Path(path).suffix.lower() != ".pdf":
+        return exporting.export_plan(plan, Path(path))
+    from planner.render.report import write_report
+    from planner.render.report_options import ReportOptions
+
+    write_report(plan, Path(path), ReportOptions())
+    return []
 
 
 def adjusted(plan: Plan, model: str | None = None, band: str | None = None, cell_m: float | None = None) -> Plan:

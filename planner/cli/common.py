@@ -24,6 +24,9 @@ BandName = Annotated[str | None, Option("--band", help="2.4, 5, 6 or 900, in pla
 Columns = Annotated[list[str] | None, Option("--column", metavar="ROLE=HEADER", help="Which column gives x, signal…")]
 FloorMap = Annotated[list[str] | None, Option("--floor-map", metavar="LABEL=N", help="The floor that a label means.")]
 Positions = Annotated[str | None, Option("--positions", help="metres, or pixels of the floor's picture.")]
+PatternFile = Annotated[
+    Path | None, Option("--antenna", metavar="FILE", help="An .msi or .ant pattern for every access point.")
+]
 FloorIndex = Annotated[int, Option("--floor", help="Floors count from 0.")]
 
 
@@ -68,11 +71,13 @@ def progress_bar() -> Iterator[Progress]:
 
 
 @contextmanager
-def opened(path: Path) -> Iterator[tuple["Plan", list[str]]]:
+def opened(path: Path, output: Path | None = None) -> Iterator[tuple["Plan", list[str]]]:
     """The plan and its import warnings. Errors about the plan get the file's name."""
     from planner.formats.files import naming
-    from planner.formats.opening import open_any
+    from planner.formats.opening import is_project, open_any
 
+    if output and not is_project(output) and output.exists() and path.exists() and output.samefile(path):
+        raise InputError(f"{output}: that would overwrite the file being read; choose another name")
     with progress_bar() as progress:
         imported = open_any(path, progress=progress)
     with naming(path):
@@ -111,3 +116,14 @@ def answers_of(
         "ap-map": pairs(ap_map, "--ap-map"),
         "positions": {"Positions": positions.replace("meters", "metres")} if positions else {},
     }
+
+
+def with_antenna(plan: "Plan", path: Path | None, warnings: list[str]) -> "Plan":
+    from planner.formats.antenna_files import read_pattern
+    from planner.plan.edits import with_pattern
+
+    if path is None:
+        return plan
+    pattern, doubts = read_pattern(path)
+    warnings += doubts
+    return with_pattern(plan, pattern)

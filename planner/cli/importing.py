@@ -11,6 +11,7 @@ from planner.cli.common import (
     Columns,
     FloorMap,
     Output,
+    PatternFile,
     Positions,
     answer,
     answers_of,
@@ -18,6 +19,7 @@ from planner.cli.common import (
     pairs,
     progress_bar,
     table,
+    with_antenna,
 )
 from planner.errors import InputError
 from planner.formats.cad.options import CadOptions
@@ -45,6 +47,7 @@ def import_file(
     whole_sheet: Annotated[bool, Option("--whole-sheet", help="Keep the whole sheet on one floor.")] = False,
     linework: Annotated[bool, Option(help="Keep the drawing's own lines behind the walls.")] = True,
     access_points: Annotated[Path | None, Option(metavar="CSV", help="A table of access points to add.")] = None,
+    antenna: PatternFile = None,
     column: Columns = None,
     floor_map: FloorMap = None,
     positions: Positions = None,
@@ -80,6 +83,7 @@ def import_file(
     if access_points:
         plan, table_warnings = add_access_point_table(plan, access_points, answers_of(column, floor_map, positions))
         warnings += table_warnings
+    plan = with_antenna(plan, antenna, warnings)
     write_project(plan, output)
     floors = [_floor_facts(plan, index) for index in range(len(plan.floors))]
     facts = {

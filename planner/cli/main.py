@@ -9,7 +9,7 @@ import typer
 from typer.core import TyperGroup
 from typer.main import get_command
 
-from planner.cli import importing, maps, models, placing, surveys
+from planner.cli import handover, importing, maps, models, placing, surveys
 from planner.errors import InputError
 
 app = typer.Typer(
@@ -47,6 +47,8 @@ app.command()(placing.suggest)
 app.command()(placing.channels)
 app.command()(surveys.calibrate)
 app.command()(surveys.fading)
+app.command()(handover.report)
+app.command()(handover.export)
 app.command()(models.models)
 app.command()(models.loss)
 

@@ -10,11 +10,13 @@ from planner.cli.common import (
     FloorIndex,
     ModelId,
     Output,
+    PatternFile,
     PlanFile,
     answer,
     numbers,
     opened,
     table,
+    with_antenna,
 )
 
 _MAP_HELP = (
@@ -58,26 +60,33 @@ def heatmap(
     floor: FloorIndex = 0,
     band: BandName = None,
     cell: Annotated[float | None, Option(metavar="M", help="The cells' size, in place of the plan's.")] = None,
-    width: Annotated[int, Option(metavar="PX", help="The image's width.")] = 2000,
+    all_floors: Annotated[bool, Option("--all-floors", help="A page, or a file, for each floor.")] = False,
+    width: Annotated[int | None, Option(metavar="PX", help="The image's width; 2000 by default.")] = None,
+    height: Annotated[int | None, Option(metavar="PX", help="By default, what fits the plan.")] = None,
+    dpi: Annotated[int | None, Option(help="With the width, it sets the size on paper; 200 by default.")] = None,
+    antenna: PatternFile = None,
     as_json: AsJson = False,
 ) -> None:
-    """Draw a floor's map."""
+    """Draw a map as .png, .jpg, .svg or .pdf, or write its values as .csv or .npz."""
     from planner import api
-    from planner.coverage.assumptions import map_warnings
-    from planner.coverage.floor_coverage import FloorCoverage
+    from planner.coverage.assumptions import map_warnings, model_warnings
+    from planner.coverage.floor_coverage import FloorCoverage, plan_verdict
     from planner.coverage.verdict import target_text
 
-    with opened(file) as (plan, warnings):
-        plan = api.adjusted(plan, model, band, cell)
-        verdict = FloorCoverage(plan, floor).verdict
-    api.export_image(plan, output, map=kind, floor=floor, width_px=width)
-    warnings += map_warnings(plan, floor)
+    with opened(file, output) as (plan, warnings):
+        plan = with_antenna(api.adjusted(plan, model, band, cell), antenna, warnings)
+        verdict = plan_verdict(plan) if all_floors else FloorCoverage(plan, floor).verdict
+    written = api.export_map(
+        plan, output, map=kind, floor=None if all_floors else floor, width_px=width, height_px=height, dpi=dpi
+    )
+    warnings += model_warnings(plan) if all_floors else map_warnings(plan, floor)
     if not plan.access_points:
         warnings.append("The plan has no access points, so the map is empty: run `planner suggest` first.")
-    facts = {
-        "coverage_percent": verdict.coverage_percent,
-        "area_m2": verdict.area_m2,
-        "met": verdict.met,
-        "warnings": warnings,
-    }
-    answer(as_json, facts, f"{verdict.sentence(plan.units)} ({target_text(plan.requirement)})", f"Wrote {output}")
+    facts = {name: getattr(verdict, name) for name in ("coverage_percent", "area_m2", "met")}
+    summary = f"{verdict.sentence(plan.units)} ({target_text(plan.requirement)})"
+    answer(
+        as_json,
+        facts | {"files": list(map(str, written)), "warnings": warnings},
+        summary,
+        *(f"Wrote {each}" for each in written),
+    )

@@ -98,6 +98,10 @@ class FloorCoverage:
     def demands(self) -> list[Demand]:
         return floor_demands(self.plan, self.floor, self.grid)
 
+    @cached_property
+    def wanted(self) -> Mask:
+        return np.logical_or.reduce([np.zeros(self.grid.shape, bool), *(each.cells for each in self.demands)])
+
     @property
     def region(self) -> BaseGeometry:
         """Where coverage counts."""

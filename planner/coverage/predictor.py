@@ -94,6 +94,8 @@ def pattern_db(antenna: Antenna, east_m: Floats, north_m: Floats, up_m: Values) 
     if antenna.kind == "isotropic":
         return 0.0
     around_deg, below_deg = antennas.antenna_angles_deg(east_m, north_m, up_m, antenna.azimuth_deg, antenna.tilt_deg)
+    if antenna.kind == "pattern" and antenna.pattern:
+        return antennas.measured_db(around_deg, below_deg, *antenna.pattern.cuts_db)
     if antenna.kind == "ceiling-omni":
         return antennas.ceiling_omni_db(below_deg)
     return antennas.sector_db(around_deg, below_deg, antenna.beamwidth_deg)

@@ -8,7 +8,9 @@ from msgspec import structs
 
 from planner.errors import InputError
 from planner.formats.cad.options import CadOptions
+from planner.formats.ekahau.importer import import_ekahau
 from planner.formats.imported import Imported
+from planner.formats.openintent.reader import import_openintent
 from planner.formats.project import read_project
 from planner.formats.tables import TABLE_SUFFIXES
 from planner.formats.wall_table import read_wall_table
@@ -18,6 +20,8 @@ from planner.progress import Progress, no_progress
 
 DRAWING_SUFFIXES = (".dxf", ".dwg")
 PROJECT_SUFFIXES = (".json", ".plan")
+PLANNER_SUFFIXES = (".esx", ".zip")
+_OTHER_READERS = {".esx": import_ekahau, ".zip": import_openintent} | dict.fromkeys(TABLE_SUFFIXES, read_wall_table)
 
 
 def is_project(path: Path) -> bool:
@@ -35,8 +39,8 @@ def open_any(path: Path, options: CadOptions | None = None, progress: Progress =
         return import_drawing(path, options or CadOptions(), progress)
     if options and options != CadOptions():
         raise InputError(f"{path}: the unit, layer and material options are for drawings only")
-    if path.suffix.lower() in TABLE_SUFFIXES:
-        return read_wall_table(path)
+    if reader := _OTHER_READERS.get(path.suffix.lower()):
+        return reader(path)
     plan = read_project(path)
     return Imported(plan, plan.floors[0].metres_per_unit)
 

@@ -238,7 +238,9 @@ def _is_units(cells: tuple[str, ...]) -> bool:
 def _is_remark(cells: tuple[str, ...], width: int, last: bool) -> bool:
     """A footnote, or a closing line of totals."""
     lone_sentence = width > 1 and not any(cells[1:]) and len(cells[0].split()) > 2
-    return lone_sentence or (last and plain(cells[0]) in ("total", "totals", "totais", "totales"))
+    return lone_sentence or (
+        last and not all((*cells, "")[1:3]) and plain(cells[0]) in ("total", "totals", "totais", "totales")
+    )
 
 
 def _known_names(rows: list[Row]) -> list[int]:

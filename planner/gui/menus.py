@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolBu
 
 from planner.gui.canvas import Canvas
 from planner.gui.edit_commands import EditCommands
+from planner.gui.export_commands import ExportCommands
 from planner.gui.floor_commands import FloorCommands
 from planner.gui.network_commands import NetworkCommands
 from planner.gui.preferences import recent_files
@@ -36,7 +37,8 @@ class Menus(QObject):
             ViewCommands(window, canvas),
             floor,
         )
-        self._survey = survey
+        self._survey, self._export = survey, ExportCommands(window, canvas.session)
+        export = self._export
         self._recent = QMenu("Open &recent", window)
         self._recent.aboutToShow.connect(self._list_recent)
         starts = [
@@ -45,7 +47,7 @@ class Menus(QObject):
             self._recent.menuAction(),
         ]
         leave = action(window, "&Quit", window.close, "Ctrl+Q")
-        self._save = action(window, "&Save", files.save, _Key.Save, icon_name="mdi6.content-save-outline")
+        self._save = action(window, "&Save", files.save, _Key.Save)
         save_as = action(window, "Save &as…", files.save_as, "Ctrl+Shift+S")
         drawings = action(window, "Add &floors from drawings…", files.add_drawings)
         layout: dict[str, list[list[QAction]]] = {
@@ -53,13 +55,14 @@ class Menus(QObject):
                 starts,
                 [self._save, save_as],
                 [drawings, floor.trace, survey.access_points],
-                [network.export],
+                [export.image, export.report, *export.others],
                 [leave],
             ],
             "&Edit": [
                 [edit.undo, edit.redo],
                 [edit.cut, edit.copy, edit.paste, edit.paste_in_place, edit.delete, edit.split],
                 [edit.select_all, edit.select_alike],
+                [export.copy],
             ],
             "&View": [[view.fit, view.zoom_in, view.zoom_out], view.aids, view.themes],
             "F&loor": [
@@ -89,9 +92,9 @@ class Menus(QObject):
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
         bar.addWidget(gap)
-        bar.addActions([self._edit.undo, self._edit.redo, self._view.fit, self._save])
+        bar.addActions([self._edit.undo, self._edit.redo, self._view.fit])
         bar.addSeparator()
-        for each in (self._network.suggest, self._network.export):
+        for each in (self._network.suggest, self._export.image, self._export.report):
             bar.addAction(each)
             if isinstance(shown := bar.widgetForAction(each), QToolButton):
                 shown.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)

@@ -1,6 +1,5 @@
 """New, Open and Save, and never losing work on the way."""
 
-import re
 from collections.abc import Callable
 from pathlib import Path
 
@@ -10,7 +9,14 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 from planner.bundled import sample_paths
 from planner.errors import InputError
 from planner.formats.imported import Imported
-from planner.formats.opening import DRAWING_SUFFIXES, PROJECT_SUFFIXES, is_drawing, is_project, open_any
+from planner.formats.opening import (
+    DRAWING_SUFFIXES,
+    PLANNER_SUFFIXES,
+    PROJECT_SUFFIXES,
+    is_drawing,
+    is_project,
+    open_any,
+)
 from planner.formats.project import SUFFIX, write_project
 from planner.formats.tables import TABLE_SUFFIXES
 from planner.gui.dialogs.choose_file import file_to_save, files_to_open, name_filter
@@ -21,6 +27,7 @@ from planner.gui.session import Session
 from planner.gui.survey_commands import SurveyCommands
 from planner.gui.widgets import message_box, tell
 from planner.plan.document import Plan
+from planner.plan.text import natural_order
 from planner.render.underlay import PICTURE_SUFFIXES
 
 _Button = QMessageBox.StandardButton
@@ -36,7 +43,9 @@ class ProjectFiles(QObject):
             self.session.open(Plan())
 
     def choose_and_open(self) -> None:
-        plans = name_filter("Plans, drawings and pictures", *PROJECT_SUFFIXES, *DRAWING_SUFFIXES, *PICTURE_SUFFIXES)
+        plans = name_filter(
+            "Plans, drawings and pictures", *PROJECT_SUFFIXES, *DRAWING_SUFFIXES, *PLANNER_SUFFIXES, *PICTURE_SUFFIXES
+        )
         if paths := files_to_open(self._window, "Open", plans, several=True):
             self.open(*paths)
 
@@ -66,7 +75,7 @@ class ProjectFiles(QObject):
     def _import(self, paths: list[Path], below: Plan | None, done: Callable[[Plan], object]) -> None:
         from planner.gui.importing.queue import import_drawings
 
-        in_order = sorted(paths, key=lambda path: re.sub(r"\d+", lambda number: number[0].zfill(9), path.name.lower()))
+        in_order = sorted(paths, key=lambda path: natural_order(path.name))
         import_drawings(self._window, self.session.look.theme, in_order, below, done)
 
     def drop(self, path: Path, *more: Path) -> None:

@@ -44,7 +44,7 @@ def conflicts(plan: Plan) -> tuple[Floats, Floats]:
     total_m2 = 0.0
     for floor in range(len(plan.floors)):
         coverage = FloorCoverage(plan, floor, floor_grid(plan, floor).coarsened(_CELLS_PER_FLOOR))
-        cells = np.logical_or.reduce([np.zeros(coverage.grid.shape, bool), *(each.cells for each in coverage.demands)])
+        cells = coverage.wanted
         server, cell_m2 = coverage.server[cells], coverage.grid.cell_m**2
         total_m2 += len(server) * cell_m2
         for source, gain_db in coverage.gains():

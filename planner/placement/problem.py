@@ -139,7 +139,7 @@ class Problem:
             sites = np.flatnonzero(self.site_floor == floor)
             if coverage.verdict.met or not coverage.demands or not len(sites):
                 continue
-            failing = ~coverage.meets & np.logical_or.reduce([each.cells for each in coverage.demands])
+            failing = ~coverage.meets & coverage.wanted
             row, column = (axis[:: -(-len(axis) // _REPAIR_SITES)] for axis in np.nonzero(failing))
             cells_m = np.column_stack([coverage.grid.x_m[column], coverage.grid.y_m[row]])
             near = np.unique(sites[np.linalg.norm(cells_m[:, None] - self.sites_m[sites], axis=2).argmin(axis=1)])

@@ -179,3 +179,19 @@ class Solver:
         return Suggestion(
             plan, verdict, bound, self.problem.sites_tried, () if verdict.met else self._obstacles, warnings
         )
+
+
+def bound_sentence(plan: Plan, progress: Progress = no_progress) -> str:
+    """The least count for a plan's building, requirement and hardware, whatever access points it now has."""
+    try:
+        solver = Solver(structs.replace(plan, access_points=()), Request(effort=0.2), progress)
+    except InputError as error:
+        return f"No least count can be given: {error}."
+    found, radio = solver.solve(), solver.problem.radio
+    if found.obstacles:
+        return found.explanation()
+    return (
+        f"With 802.11{radio.standard} access points of {radio.eirp_dbm:g} dBm EIRP, no layout on "
+        f"{found.site_count:,} candidate sites meets the requirement with fewer than {found.lower_bound}. "
+        f"This plan has {len(plan.access_points)}."
+    )

@@ -9,6 +9,7 @@ from planner.plan.building import Floor
 from planner.plan.lengths import Units
 from planner.plan.materials import Material, library
 from planner.plan.network import AccessPoint, ChannelRules, Client, Hardware, Requirement
+from planner.plan.pattern import Pattern
 from planner.plan.survey import Survey
 from planner.plan.values import MAX_HEIGHT_M, Name, Value
 from planner.wifi.bands import Band
@@ -53,10 +54,15 @@ class Plan(Value, frozen=True):
     channels: ChannelRules = ChannelRules()
     materials: tuple[Material, ...] = ()  # The user's own. One with a library id takes its place.
     survey: Survey = Survey()
+    client_name: Name = ""  # Whom the report is for.
     units: Units = "m"  # For display; every stored length is in metres.
 
     def all_materials(self) -> dict[str, Material]:
         return library() | {material.id: material for material in self.materials}
+
+    def patterns(self) -> list[Pattern]:
+        antennas = [self.hardware.antenna, *(each.antenna for each in self.access_points)]
+        return list(dict.fromkeys(antenna.pattern for antenna in antennas if antenna.pattern))
 
     def floor(self, index: int) -> Floor:
         if not 0 <= index < len(self.floors):

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from planner.plan.document import Plan, Setting
 from planner.plan.network import AccessPoint, Radio
+from planner.plan.pattern import Pattern
 from planner.plan.values import Point
 from planner.wifi.bands import Band, Standard, band_standards, default_channel, radio_widths_mhz
 from planner.wifi.phy import phy
@@ -32,6 +33,15 @@ def with_floor(plan: Plan, index: int, **changes: Any) -> Plan:
 def with_access_point(plan: Plan, index: int, **changes: Any) -> Plan:
     changed = replace(plan.access_points[index], **changes)
     return replace(plan, access_points=(*plan.access_points[:index], changed, *plan.access_points[index + 1 :]))
+
+
+def with_pattern(plan: Plan, pattern: Pattern) -> Plan:
+    """On every access point, each keeping its aim, and on new ones."""
+
+    def fitted(owner: Any) -> Any:
+        return replace(owner, antenna=replace(owner.antenna, kind="pattern", pattern=pattern))
+
+    return replace(plan, hardware=fitted(plan.hardware), access_points=tuple(map(fitted, plan.access_points)))
 
 
 def default_radio(band: Band) -> Radio:

@@ -4,10 +4,13 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from planner.plan.pattern import Pattern
 from planner.plan.values import Coordinate, Height, Name, Value
 from planner.wifi.antennas import OMNI_GAIN_DBI, sector_gain_dbi
 from planner.wifi.bands import Band, Standard, channel_frequency_mhz
 from planner.wifi.channels import Country
+
+_DIRECTIONAL_MEAN_DB = -6.0
 
 Streams = Annotated[int, Meta(ge=1, le=8)]
 Power = Annotated[float, Meta(ge=-30, le=60)]
@@ -27,14 +30,26 @@ class Radio(Value, frozen=True):
 
 
 class Antenna(Value, frozen=True):
-    kind: Literal["isotropic", "ceiling-omni", "sector"] = "isotropic"
+    kind: Literal["isotropic", "ceiling-omni", "sector", "pattern"] = "isotropic"
     azimuth_deg: Annotated[float, Meta(ge=0, le=360)] = 0.0  # Clockwise from north.
     tilt_deg: Annotated[float, Meta(ge=-90, le=90)] = 0.0  # Downwards.
     beamwidth_deg: Annotated[float, Meta(ge=10, le=180)] = 65.0
+    pattern: Pattern | None = None
+
+    def __post_init__(self) -> None:
+        if self.kind == "pattern" and not self.pattern:
+            raise ValueError("an antenna of the kind pattern needs one")
+
+    @property
+    def is_directional(self) -> bool:
+        measured = self.kind == "pattern" and self.pattern
+        return bool(measured.cuts_db[0].mean() < _DIRECTIONAL_MEAN_DB) if measured else self.kind == "sector"
 
     @property
     def peak_gain_dbi(self) -> float:
         """It is already in the EIRP, but it also helps the access point to hear."""
+        if self.kind == "pattern" and self.pattern:
+            return self.pattern.gain_dbi
         return {"isotropic": 0.0, "ceiling-omni": OMNI_GAIN_DBI, "sector": sector_gain_dbi(self.beamwidth_deg)}[
             self.kind
         ]

@@ -9,12 +9,14 @@ from shapely.geometry.base import BaseGeometry
 
 from planner.plan.building import ZONE_KINDS, Area, AreaKind, Floor
 from planner.plan.document import Plan
+from planner.plan.edits import with_prediction
 from planner.plan.footprint import footprint
 from planner.plan.values import Bounds, Outline, Point
 
 _EMPTY_BOUNDS_M = (0.0, 0.0, 30.0, 20.0)
 _AROUND_ACCESS_POINTS_M = 15.0
 _MIN_SIDE_M = 0.5
+_SMALL_SIDE_M, _FINE_CELL_M = 25.0, 0.1
 
 
 def polygon(outline_m: Outline) -> BaseGeometry:
@@ -87,3 +89,12 @@ def wanted_region(floor: Floor, bounds_m: Bounds) -> BaseGeometry:
         if region.is_empty:
             region = shapely.box(*bounds_m)
     return region.difference(drawn_region(floor.areas, "exclude"))
+
+
+def with_fitting_cells(plan: Plan) -> Plan:
+    """A house gets finer cells than an office block, or its maps would look blurred."""
+    boxes_m = (floor_bounds_m(plan, index) for index in range(len(plan.floors)))
+    small = (
+        max(max(east_m - west_m, north_m - south_m) for west_m, south_m, east_m, north_m in boxes_m) <= _SMALL_SIDE_M
+    )
+    return with_prediction(plan, cell_m=_FINE_CELL_M) if small else plan

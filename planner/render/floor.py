@@ -1,16 +1,18 @@
 """One floor, in layers: the map, drawn areas, walls, names and access points."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 
 import numpy as np
 import shapely
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPainterPath, QPen
 from shapely.geometry.base import BaseGeometry
 
-from planner.plan.building import Area, Label
+from planner.plan.building import Label
 from planner.plan.document import Plan
+from planner.plan.text import one_line
 from planner.plan.values import Point
+from planner.render.areas import draw_area
 from planner.render.heatmap import Heatmap
 from planner.render.lines import draw_walls
 from planner.render.linework import draw_linework, linework_batch
@@ -19,18 +21,9 @@ from planner.render.style import Look, Theme, faded, font
 from planner.render.underlay import draw_underlay
 from planner.render.view import View
 
-AREA_STYLES = {  # Name, colour and fill.
-    "cover": ("Coverage area", "#1664d9", Qt.BrushStyle.NoBrush),
-    "own-needs": ("Area with its own needs", "#c2410c", Qt.BrushStyle.NoBrush),
-    "exclude": ("No coverage needed", "#7b8494", Qt.BrushStyle.BDiagPattern),
-    "no-mount": ("No mounting", "#d92d20", Qt.BrushStyle.FDiagPattern),
-    "slab-opening": ("Opening in the slab", "#9e4fd9", Qt.BrushStyle.DiagCrossPattern),
-    "trees": ("Trees", "#14622e", Qt.BrushStyle.Dense6Pattern),
-    "clutter": ("Shelving or crowd", "#7a4b12", Qt.BrushStyle.Dense6Pattern),
-    "slab-outline": ("Edge of the slab", "#9e4fd9", Qt.BrushStyle.NoBrush),
-}
 _OUTSIDE_OPACITY = 0.22  # Of the map's, where coverage does not count.
 _CHANNEL_MAPS = ("sinr", "channel-overlap", "shared-throughput", "best-server")
+_VECTOR_IMAGE_PX = 1600
 _GHOST_OPACITY = 0.22
 _LABEL_HEIGHT_M = 0.55
 
@@ -59,7 +52,7 @@ def draw_floor(
     if ghost is not None:
         draw_walls(painter, view, plan.floors[ghost].walls, lambda material: faded(theme.accent, _GHOST_OPACITY))
     for area in floor.areas:
-        _draw_area(painter, view, area, theme)
+        draw_area(painter, view, area, theme)
     materials = plan.all_materials()
     draw_walls(painter, view, floor.walls, lambda material: theme.line_colour(materials[material].colour))
     _draw_labels(painter, view, floor.labels, theme)
@@ -71,14 +64,10 @@ def draw_floor(
     painter.restore()
 
 
-def polygon_px(view: View, outline_m: Iterable[Point]) -> QPolygonF:
-    return QPolygonF([view.to_px(point_m) for point_m in outline_m])
-
-
 def region_path(view: View, region: BaseGeometry) -> QPainterPath:
     path = QPainterPath()
     for ring in shapely.get_rings(shapely.get_parts(region.simplify(0.3 / view.px_per_m))):
-        path.addPolygon(polygon_px(view, ring.coords))
+        path.addPolygon(view.polygon(ring.coords))
     return path
 
 
@@ -87,7 +76,16 @@ def _draw_heatmap(painter: QPainter, view: View, heatmap: Heatmap, look: Look) -
     target = view.rect(heatmap.coverage.grid.bounds_m)
     painter.save()
     painter.setOpacity(look.map_opacity)
-    painter.drawImage(target, heatmap.image)
+    image = heatmap.image
+    if painter.paintEngine().type() != QPaintEngine.Type.Raster and max(heatmap.values.shape) < _VECTOR_IMAGE_PX / 2:
+        # Viewers of PDF and SVG may show each cell as a hard square, which the screen does not.
+        image = image.scaled(
+            _VECTOR_IMAGE_PX,
+            _VECTOR_IMAGE_PX,
+            Qt.AspectRatioMode.KeepAspectRatio,
+            Qt.TransformationMode.SmoothTransformation,
+        )
+    painter.drawImage(target, image)
     painter.restore()
     if not heatmap.region.is_empty and heatmap.coverage.sources:
         outside = region_path(view, heatmap.region)
@@ -104,25 +102,6 @@ def _draw_dots(painter: QPainter, view: View, dots: list[tuple[Point, QColor]], 
     painter.setBrush(Qt.BrushStyle.NoBrush)
 
 
-def _draw_area(painter: QPainter, view: View, area: Area, theme: Theme) -> None:
-    _, colour, pattern = AREA_STYLES[area.kind]
-    draw_hatched(painter, polygon_px(view, area.outline_m), theme.line_colour(colour), pattern, area.name, theme)
-
-
-def draw_hatched(
-    painter: QPainter, outline: QPolygonF, colour: QColor, pattern: Qt.BrushStyle, name: str, theme: Theme
-) -> None:
-    painter.setPen(QPen(colour, 1.4, Qt.PenStyle.DashLine))
-    painter.setBrush(QBrush(faded(colour, 0.55), pattern))
-    painter.drawPolygon(outline)
-    painter.setBrush(Qt.BrushStyle.NoBrush)
-    painter.setFont(font(10, bold=True))
-    if name and QFontMetricsF(painter.font()).horizontalAdvance(name) + 10 < outline.boundingRect().width():
-        painter.setPen(QColor(theme.ink))
-        corner = min(outline.toList(), key=lambda point: point.x() + point.y())
-        painter.drawText(corner + QPointF(6, 15), name)
-
-
 def _draw_labels(painter: QPainter, view: View, labels: tuple[Label, ...], theme: Theme) -> None:
     # Names on a large, sparse plan, such as a park's, grow with the room that they have.
     spread_m = max(np.ptp([label.point_m for label in labels], axis=0)) if labels else 0.0
@@ -133,4 +112,6 @@ def _draw_labels(painter: QPainter, view: View, labels: tuple[Label, ...], theme
     painter.setPen(faded(theme.ink, 0.85))
     for label in labels:
         centre = view.to_px(label.point_m)
-        painter.drawText(QRectF(centre, centre), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, label.text)
+        painter.drawText(
+            QRectF(centre, centre), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, one_line(label.text)
+        )

@@ -1,18 +1,21 @@
 """Access points on the plan, with labels that keep clear of each other."""
 
 import math
+import re
 from collections.abc import Collection, Iterator
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from planner.plan.document import Plan
-from planner.plan.network import AccessPoint
+from planner.plan.network import AccessPoint, Radio
+from planner.plan.text import one_line
 from planner.render.style import Theme, faded, font
 from planner.render.view import View
 
 MARKER_RADIUS_PX = 9.0
 _OTHER_FLOOR_OPACITY = 0.4
+_CROWDED = 25
 _BEAM_PX = 34.0
 _MAX_LABEL_PX = 130.0
 _LABEL_RINGS_PX = (2, 14, 30, 50)
@@ -32,24 +35,46 @@ def draw_access_points(
     near = [(i, each, view.to_px((each.x_m, each.y_m))) for i, each in enumerate(plan.access_points)]
     near = [item for item in near if frame.contains(item[2]) and abs(item[1].floor - floor) <= 1]
     here = [item for item in near if item[1].floor == floor]
+    names = _short_names([each.name for each in plan.access_points if each.floor == floor])
     painter.save()
     painter.setOpacity(_OTHER_FLOOR_OPACITY)
     for _, access_point, centre in near:
         if access_point.floor != floor:
             _draw_marker(painter, centre, access_point, QColor("#1c2129"))
     painter.setOpacity(1)
-    _draw_labels(painter, view.frame, [(_caption(each, plan, channels), centre) for _, each, centre in here], theme)
+    _draw_labels(
+        painter,
+        view.frame,
+        [
+            (_caption(names[each.name], each.radio(plan.prediction.band) if channels else None), centre)
+            for _, each, centre in here
+        ],
+        theme,
+    )
     for index, access_point, centre in here:
-        _draw_marker(painter, centre, access_point, QColor("#1664d9" if index in selected else "#1c2129"))
+        _draw_marker(
+            painter,
+            centre,
+            access_point,
+            QColor(
+                "#1664d9" if index in selected else "#1c2129" if access_point.radio(plan.prediction.band) else "#8a919c"
+            ),
+        )
         if index in selected:
             painter.setPen(QPen(QColor(theme.accent), 2))
             painter.drawEllipse(centre, MARKER_RADIUS_PX + 4, MARKER_RADIUS_PX + 4)
     painter.restore()
 
 
-def _caption(access_point: AccessPoint, plan: Plan, with_channel: bool) -> str:
-    radio = access_point.radio(plan.prediction.band)
-    return f"{access_point.name} · ch {radio.channel}" if radio and with_channel else access_point.name
+def _short_names(names: list[str]) -> dict[str, str]:
+    """On a crowded floor, without the words that they all start with: "Simulated AP-12" becomes "12"."""
+    shared = {re.sub(r"[^\W_]+$", "", name) for name in names}  # Each without its last word or number.
+    cut = len(shared.pop()) if len(shared) == 1 and len(names) >= _CROWDED else 0
+    return {name: name[cut:] or name for name in names}
+
+
+def _caption(name: str, radio: Radio | None) -> str:
+    return f"{name} · ch {radio.channel}" if radio else name
 
 
 def _square(centre: QPointF, radius: float) -> QRectF:
@@ -59,9 +84,9 @@ def _square(centre: QPointF, radius: float) -> QRectF:
 def _draw_marker(painter: QPainter, centre: QPointF, access_point: AccessPoint, fill: QColor) -> None:
     antenna = access_point.antenna
     painter.setPen(QPen(faded(fill, 0.7), 1))
-    if antenna.kind == "ceiling-omni":
+    if antenna.kind != "isotropic" and not antenna.is_directional:
         painter.setBrush(faded(fill, 0.15))
-        painter.drawEllipse(centre, 1.7 * MARKER_RADIUS_PX, 1.7 * MARKER_RADIUS_PX)
+        painter.drawEllipse(centre, 1.45 * MARKER_RADIUS_PX, 1.45 * MARKER_RADIUS_PX)
     elif antenna.kind != "isotropic":
         painter.setBrush(faded(fill, 0.3))
         start_deg = 90 - antenna.azimuth_deg - antenna.beamwidth_deg / 2
@@ -103,11 +128,9 @@ def _boxes_around(centre: QPointF, width_px: float, height_px: float) -> Iterato
 
 
 def _draw_labels(painter: QPainter, frame: QRectF, labels: list[tuple[str, QPointF]], theme: Theme) -> None:
-    painter.setFont(font(11 if len(labels) < 40 else 9, bold=True))
+    painter.setFont(font(11 if len(labels) < _CROWDED else 9, bold=True))
     metrics = QFontMetricsF(painter.font())
-    texts = [
-        metrics.elidedText(" ".join(name.split()), Qt.TextElideMode.ElideMiddle, _MAX_LABEL_PX) for name, _ in labels
-    ]
+    texts = [metrics.elidedText(one_line(name), Qt.TextElideMode.ElideMiddle, _MAX_LABEL_PX) for name, _ in labels]
     sizes = [(metrics.horizontalAdvance(text) + 8, centre) for text, (_, centre) in zip(texts, labels, strict=True)]
     boxes = label_boxes(frame, sizes, metrics.height() + 2)
     placed = [(text, centre, box) for text, (_, centre), box in zip(texts, labels, boxes, strict=True) if box and text]

@@ -14,7 +14,7 @@ from planner.plan.selection import Selection
 from planner.plan.snapping import Snap
 from planner.plan.values import Point
 from planner.plan.wall_edits import part_of
-from planner.render.floor import polygon_px, region_path
+from planner.render.floor import region_path
 from planner.render.legend import round_length_m
 from planner.render.lines import draw_walls
 from planner.render.markers import draw_tag
@@ -63,7 +63,7 @@ def draw_selection(painter: QPainter, view: View, plan: Plan, floor: int, select
     draw_walls(painter, view, tuple(parts), lambda material: glow, extra_px=5 if len(parts) <= _MAX_HANDLES else 1)
     painter.setPen(QPen(glow, 4))
     for area in selected(plan, floor, selection, "areas"):
-        painter.drawPolygon(polygon_px(view, area.outline_m))
+        painter.drawPolygon(view.polygon(area.outline_m))
     for label in selected(plan, floor, selection, "labels"):
         draw_note(painter, view.to_px(label.point_m), label.text, theme)
     painter.setPen(QPen(QColor(theme.accent), 1.5))

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor
 from planner.bundled import resource_table
 from planner.coverage.verdict import signed
 from planner.plan.document import Plan
+from planner.plan.text import one_line
 from planner.render.style import Look
 
 
@@ -68,7 +69,7 @@ _SERVER_COLOURS = ("#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#99ddff", "#44bb
 
 def scale_of(kind_id: str, plan: Plan) -> Scale:
     if kind_id == "best-server":
-        names = tuple(each.name[:10] for each in plan.access_points) or ("",)
+        names = tuple(one_line(each.name)[:10] for each in plan.access_points) or ("",)
         stops = tuple(_SERVER_COLOURS[index % len(_SERVER_COLOURS)] for index in range(len(names)))
         return Scale(tuple(np.arange(len(names) - 1) + 0.5), names, stops=stops)
     scale = _SCALES["difference" if kind_id == "residuals" else kind_id]

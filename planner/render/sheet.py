@@ -6,64 +6,73 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 from planner.coverage.assumptions import assumptions
 from planner.coverage.verdict import counted, target_text
 from planner.plan.regions import visible_bounds_m
+from planner.plan.text import one_line
 from planner.render.floor import draw_floor
 from planner.render.heatmap import Heatmap
 from planner.render.legend import LEGEND_HEIGHT_PX, draw_legend, draw_scale_bar
 from planner.render.style import Look, font
 from planner.render.view import View
 
-SHEET_WIDTH_PX = 1000.0  # Every sheet is laid out this wide, and the painter scales it.
-_MARGIN_PX, _HEAD_PX, _PLAN_MARGIN_PX, _KEY_ROW_PX = 28.0, 56.0, 16.0, 17.0
-_INNER_PX = SHEET_WIDTH_PX - 2 * _MARGIN_PX
+MARGIN_PX, _HEAD_PX, _PLAN_MARGIN_PX, _KEY_ROW_PX = 28.0, 56.0, 16.0, 17.0
 _PLAN_HEIGHTS_PX = (160.0, 1100.0)
 
 
 class Sheet:
-    def __init__(self, heatmap: Heatmap, look: Look) -> None:
+    def __init__(self, heatmap: Heatmap, look: Look, width_px: float) -> None:
+        """It is laid out this wide, and the painter scales it."""
+        self.width_px, self._inner_px = width_px, width_px - 2 * MARGIN_PX
         self.heatmap, self.look = heatmap, look
         self.plan, self.floor = heatmap.coverage.plan, heatmap.coverage.floor
         self._bounds_m = visible_bounds_m(self.plan, self.floor)
         self._key = self._material_key()
         self._key_height_px = max((place.y() + _KEY_ROW_PX + 4 for place, _, _ in self._key), default=0.0)
-        self._small_print = " ".join([f"Predicted: {' · '.join(assumptions(self.plan))}.", *heatmap.warnings])
+        self._small_print = one_line(" ".join([f"Predicted: {' · '.join(assumptions(self.plan))}.", *heatmap.warnings]))
         wrapped = QFontMetricsF(font(11)).boundingRect(
-            QRectF(0, 0, _INNER_PX, 1000), Qt.TextFlag.TextWordWrap, self._small_print
+            QRectF(0, 0, self._inner_px, 1000), Qt.TextFlag.TextWordWrap, self._small_print
         )
         self._foot_px = LEGEND_HEIGHT_PX + 12 + self._key_height_px + wrapped.height()
 
     @property
+    def least_height_px(self) -> float:
+        return 2 * MARGIN_PX + _HEAD_PX + _PLAN_HEIGHTS_PX[0] + 8 + self._foot_px
+
+    @property
     def natural_height_px(self) -> float:
         west_m, south_m, east_m, north_m = self._bounds_m
-        plan_px = (_INNER_PX - 2 * _PLAN_MARGIN_PX) * (north_m - south_m) / (east_m - west_m) + 2 * _PLAN_MARGIN_PX
+        plan_px = (self._inner_px - 2 * _PLAN_MARGIN_PX) * (north_m - south_m) / (east_m - west_m) + 2 * _PLAN_MARGIN_PX
         return (
-            2 * _MARGIN_PX + _HEAD_PX + min(max(plan_px, _PLAN_HEIGHTS_PX[0]), _PLAN_HEIGHTS_PX[1]) + 8 + self._foot_px
+            2 * MARGIN_PX + _HEAD_PX + min(max(plan_px, _PLAN_HEIGHTS_PX[0]), _PLAN_HEIGHTS_PX[1]) + 8 + self._foot_px
         )
 
-    def draw(self, painter: QPainter, height_px: float) -> None:
+    def draw(self, painter: QPainter, height_px: float, on_paper: bool = False) -> None:
         theme = self.look.theme
         painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
-        painter.fillRect(QRectF(0, 0, SHEET_WIDTH_PX, height_px), QColor(theme.paper))
+        if not on_paper:
+            painter.fillRect(QRectF(0, 0, self.width_px, height_px), QColor(theme.paper))
         self._draw_head(painter)
-        top_px, foot_px = _MARGIN_PX + _HEAD_PX, height_px - _MARGIN_PX - self._foot_px
+        top_px, foot_px = MARGIN_PX + _HEAD_PX, height_px - MARGIN_PX - self._foot_px
         view = View.fitting(
-            self._bounds_m, QRectF(_MARGIN_PX, top_px, _INNER_PX, foot_px - top_px - 8), _PLAN_MARGIN_PX
+            self._bounds_m, QRectF(MARGIN_PX, top_px, self._inner_px, foot_px - top_px - 8), _PLAN_MARGIN_PX
         )
         draw_floor(painter, view, self.plan, self.floor, self.heatmap, self.look)
-        draw_legend(painter, QRectF(_MARGIN_PX, foot_px, 620, LEGEND_HEIGHT_PX), self.heatmap, self.look)
-        draw_scale_bar(
-            painter, QPointF(SHEET_WIDTH_PX - _MARGIN_PX, foot_px + 30), view.px_per_m, self.plan.units, theme
+        draw_legend(
+            painter,
+            QRectF(MARGIN_PX, foot_px, min(620, self._inner_px - 170), LEGEND_HEIGHT_PX),
+            self.heatmap,
+            self.look,
         )
+        draw_scale_bar(painter, QPointF(self.width_px - MARGIN_PX, foot_px + 30), view.px_per_m, self.plan.units, theme)
         key_px = foot_px + LEGEND_HEIGHT_PX + 12
         painter.setFont(font(11))
         for place, colour, text in self._key:
-            start = place + QPointF(_MARGIN_PX, key_px + 7)
+            start = place + QPointF(MARGIN_PX, key_px + 7)
             painter.setPen(QPen(theme.line_colour(colour), 4, c=Qt.PenCapStyle.FlatCap))
             painter.drawLine(start, start + QPointF(16, 0))
             painter.setPen(QColor(theme.ink))
             painter.drawText(start + QPointF(21, 4), text)
         painter.setPen(QColor(theme.faint_ink))
         painter.drawText(
-            QRectF(_MARGIN_PX, key_px + self._key_height_px, _INNER_PX, 1000),
+            QRectF(MARGIN_PX, key_px + self._key_height_px, self._inner_px, 1000),
             Qt.TextFlag.TextWordWrap,
             self._small_print,
         )
@@ -78,12 +87,16 @@ class Sheet:
             (title, 22, theme.ink, 20),
             (summary, 13, theme.good if verdict.met else theme.bad, 44),
         ):
-            painter.setFont(font(size_px, bold=text is title))
+            natural_px = QFontMetricsF(font(size_px, bold=text is title)).horizontalAdvance(text)
+            shrunk = min(
+                max(0.97 * self._inner_px / natural_px, 0.72), 1
+            )  # Shrink a long line a little before cutting it.
+            painter.setFont(font(int(size_px * shrunk), bold=text is title))
             painter.setPen(QColor(colour))
             fitted = QFontMetricsF(painter.font()).elidedText(
-                " ".join(text.split()), Qt.TextElideMode.ElideMiddle, _INNER_PX
+                one_line(text), Qt.TextElideMode.ElideMiddle, self._inner_px
             )
-            painter.drawText(QPointF(_MARGIN_PX, _MARGIN_PX + base_px), fitted)
+            painter.drawText(QPointF(MARGIN_PX, MARGIN_PX + base_px), fitted)
 
     def _material_key(self) -> list[tuple[QPointF, str, str]]:
         used, metrics = self.plan.floors[self.floor].wall_material_ids(), QFontMetricsF(font(11))
@@ -91,9 +104,11 @@ class Sheet:
         losses_db = predictor.material_loss_db(self.heatmap.coverage.frequency_mhz)
         for material, loss_db in zip(predictor.materials, losses_db, strict=True):
             if material.id in used:
-                text = f"{metrics.elidedText(material.name, Qt.TextElideMode.ElideRight, 250)}, {loss_db:.3g} dB"
+                text = (
+                    f"{metrics.elidedText(one_line(material.name), Qt.TextElideMode.ElideRight, 250)}, {loss_db:.3g} dB"
+                )
                 width_px = metrics.horizontalAdvance(text) + 38
-                if place.x() + width_px > _INNER_PX + 17:
+                if place.x() + width_px > self._inner_px + 17:
                     place = QPointF(0, place.y() + _KEY_ROW_PX)
                 key.append((place, material.colour, text))
                 place = place + QPointF(width_px, 0)

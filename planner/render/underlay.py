@@ -50,9 +50,9 @@ def image_of(rgb: np.ndarray) -> QImage:
     return QImage(rgb.data, rgb.shape[1], rgb.shape[0], 3 * rgb.shape[1], QImage.Format.Format_RGB888).copy()
 
 
-def encoded(image: QImage) -> bytes:
+def encoded(image: QImage, form: str = "PNG") -> bytes:
     buffer = QBuffer()
-    image.save(buffer, "PNG")  # type: ignore[call-overload]
+    image.save(buffer, form, 92 if form == "JPEG" else -1)  # type: ignore[call-overload]
     return bytes(buffer.data().data())
 
 

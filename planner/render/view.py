@@ -1,9 +1,10 @@
 """Which part of a plan is shown, and at what scale."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QTransform
+from PySide6.QtGui import QPolygonF, QTransform
 
 from planner.plan.values import Bounds, Point
 
@@ -35,6 +36,9 @@ class View:
         """From metres east and north of `origin_m`. Far-off drawings keep their precision that way."""
         origin = self.to_px(origin_m)
         return QTransform(self.px_per_m, 0, 0, -self.px_per_m, origin.x(), origin.y())
+
+    def polygon(self, points_m: Iterable[Point]) -> QPolygonF:
+        return QPolygonF([self.to_px(point_m) for point_m in points_m])
 
     def rect(self, bounds_m: Bounds) -> QRectF:
         return QRectF(self.to_px((bounds_m[0], bounds_m[3])), self.to_px((bounds_m[2], bounds_m[1])))

@@ -40,3 +40,20 @@ def ceiling_omni_db(below_deg: Floats) -> Floats:
 
 def sector_db(around_deg: Floats, below_deg: Floats, beamwidth_deg: float) -> Floats:
     return -np.minimum(_DB_AT_BEAMWIDTH * (around_deg**2 + below_deg**2) / beamwidth_deg**2, _SECTOR_BACK_DB)
+
+
+def measured_db(around_deg: Floats, below_deg: Floats, horizontal_db: Floats, vertical_db: Floats) -> Floats:
+    """From two cuts of 360 values: the horizontal one, plus the vertical one's front or back by the bearing."""
+
+    def at(cut_db: Floats, angle_deg: Floats) -> Floats:
+        return np.interp(angle_deg % 360, np.arange(361), np.append(cut_db, cut_db[0]))
+
+    behind = np.abs(around_deg) / 180
+    back_db = at(vertical_db, 180 - below_deg) - vertical_db[90:271].max()  # The horizontal cut has the back's level.
+    return at(horizontal_db, around_deg) + (1 - behind) * at(vertical_db, below_deg) + behind * back_db
+
+
+def directivity_dbi(horizontal_db: Floats, vertical_db: Floats) -> float:
+    around_deg, below_deg = np.meshgrid(np.arange(-179.5, 180), np.arange(-89.5, 90))
+    power = 10 ** (measured_db(around_deg, below_deg, horizontal_db, vertical_db) / 10)
+    return -10 * math.log10(np.average(power, weights=np.cos(np.radians(below_deg))))

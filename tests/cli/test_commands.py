@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from PySide6.QtGui import QImage
@@ -78,6 +79,16 @@ def test_calibrate_and_fading(cli):
     )
     assert "--plan" in cli("calibrate", samples / "office-survey-synthetic.csv", status=2)
     assert cli("fading", samples / "walk-synthetic.csv")["exponent"] == pytest.approx(2.8, abs=0.5)
+
+
+def test_report_and_export(cli):
+    cli("suggest rooms.json -o b.json")
+    assert cli("report b.json -o b.pdf --client Acme --maps snr --no-bound")["files"] == ["b.pdf"]
+    cli("export b.json -o b.zip")
+    assert cli("import b.zip -o c.json")["floors"][0]["access_points"] == 3
+    cli("export b.json -o b.dxf")
+    Path("plan.dxf").write_bytes((bundled_folder("sample_plans") / "office.dxf").read_bytes())
+    assert "would overwrite" in cli("export plan.dxf -o plan.dxf", status=2)
 
 
 def test_presets_confidence_and_channels(cli):

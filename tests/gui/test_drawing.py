@@ -217,3 +217,16 @@ def test_trees_on_a_plan_with_no_walls_and_a_profile_through_them(user):
     slant = math.hypot(26, 1.3) / 26
     foliage_db = 15.6 * 2437**-0.009 * (10 * slant) ** 0.26
     assert dialog.profile.losses_db["free-space"][-1] == pytest.approx(friis_db(26 * slant) + foliage_db)
+
+
+def test_an_antenna_pattern_comes_from_a_file_and_shapes_the_map(user, tmp_path):
+    cut = "".join(f"{angle} {0 if angle < 45 or angle > 315 else 20}\n" for angle in range(360))
+    (tmp_path / "a.msi").write_text(f"NAME Panel\nGAIN 8 dBi\nHORIZONTAL 360\n{cut}VERTICAL 360\n{cut}")
+    user.start(one_floor(*box(20, 10), access_points=(AccessPoint("A", 10.125, 5.125, 1.2),)))
+    user.click((10.125, 5.125))
+    user.will_choose_file(tmp_path / "a.msi")
+    user.choose("Antenna", "From an .msi")
+    user.type_into("Azimuth", "90")
+    coverage = user.settle().coverage
+    ahead_dbm, behind_dbm = (coverage.signal_dbm[coverage.grid.cell_at(x_m, 5.125)] for x_m in (15.125, 5.125))
+    assert (user.field("Antenna").currentText(), ahead_dbm - behind_dbm) == ("Panel", pytest.approx(20, abs=1e-3))

@@ -3,14 +3,17 @@ import threading
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 import planner
 from planner.bundled import bundled_folder
 from planner.gui.background import Job
+from planner.gui.dialogs.export_image import ExportImageDialog
+from planner.gui.dialogs.report import ReportDialog
 from planner.gui.importing.dialog import ImportDialog
 from planner.plan.network import AccessPoint
 from tests.gui.driver import LEFT
+from tests.pdfs import page_texts
 from tests.plans import box, friis_db, one_floor, sealed_rooms
 
 
@@ -32,10 +35,24 @@ def test_a_drawing_becomes_access_points_an_image_and_a_project(user, tmp_path):
         user.choose(user.window.map_bar.model, model)
         losses[model] = user.settle().values.mean()
     assert losses["Multi-Wall"] == losses["Keenan-Motley"] < losses["Cheung-Sau-Murch"]
-    user.will_choose_file(tmp_path / "map.png")
+    user.when(
+        ExportImageDialog, lambda dialog: (user.will_choose_file(tmp_path / "map.png"), user.push("Export", dialog))
+    )
     user.keys("Ctrl+E")
     user.until((tmp_path / "map.png").exists)
     assert QImage(str(tmp_path / "map.png")).width() == 2000
+    user.keys("Ctrl+Shift+C")
+    user.until(lambda: QApplication.clipboard().image().width() == 2000)
+
+    def fill(dialog):
+        user.type_into("Client", "Acme & Sons", dialog)
+        user.will_choose_file(tmp_path / "report")
+        user.push("Save the report", dialog)
+
+    user.when(ReportDialog, fill)
+    user.push("Report")
+    user.until((tmp_path / "report.pdf").exists)
+    assert "For Acme & Sons" in page_texts(tmp_path / "report.pdf")[0]
     user.will_choose_file(tmp_path / "job")
     user.keys("Ctrl+S")
     assert planner.load(tmp_path / "job.plan.json") == user.plan

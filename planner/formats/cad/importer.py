@@ -22,6 +22,7 @@ from planner.formats.imported import Imported
 from planner.plan.building import Floor, Wall
 from planner.plan.document import MAX_FLOORS, Plan
 from planner.plan.linework import Linework
+from planner.plan.regions import with_fitting_cells
 from planner.progress import Progress, no_progress
 
 WALLS_FROM_SHARE = 0.6  # Where `assemble` starts its own count.
@@ -94,7 +95,7 @@ def interpret(
         *reporting.layer_notes(layers, assemblies),
     )
     progress(1.0, "Imported")
-    plan = Plan(name=name, floors=tuple(floors))
+    plan = with_fitting_cells(Plan(name=name, floors=tuple(floors)))
     return Imported(plan, scale, (*warnings, *reporting.unread(drawing)), notes, findings)
 
 

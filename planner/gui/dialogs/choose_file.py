@@ -1,10 +1,11 @@
 """File dialogs that start where the user last was."""
 
-import re
 from pathlib import Path
 
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QFileDialog, QWidget
+
+from planner.plan.text import file_stem
 
 
 def name_filter(name: str, *suffixes: str) -> str:
@@ -35,5 +36,5 @@ def file_to_save(parent: QWidget, title: str, stem: str, kind: str, suffix: str)
     dialog = _dialog(parent, title, name_filter(kind, suffix))
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(suffix.lstrip("."))
-    dialog.selectFile(re.sub(r'[\\/:*?"<>|\s]+', " ", stem).strip()[:100] + suffix)
+    dialog.selectFile(file_stem(stem) + suffix)
     return next(iter(_chosen(dialog)), None)

@@ -28,6 +28,10 @@ class Dialog(QDialog):
     def add(self, widget: QWidget, stretch: int = 0) -> None:
         self._column.insertWidget(self._column.count() - 1, widget, stretch)
 
+    def accept(self) -> None:
+        self.go.setFocus()  # A field takes its text when it loses the focus.
+        super().accept()
+
     def show_over(self) -> None:
         """Modal, but without waiting for the answer."""
         self.finished.connect(self.deleteLater)

@@ -21,7 +21,7 @@ from planner.plan.selection import ItemKind
 from planner.plan.snapping import stepped
 from planner.plan.wall_edits import move_ends
 from planner.propagation.foliage import FOLIAGE
-from planner.render.floor import AREA_STYLES
+from planner.render.areas import AREA_STYLES
 
 _STRUCTS: dict[ItemKind, tuple[type, str]] = {
     "access_points": (AccessPoint, "access point"),
@@ -130,7 +130,7 @@ class DetailsPanel(Panel):
 
     def _areas(self, form: Form, target: Target) -> None:
         form.text("Name", target["name"])
-        form.choice("Kind", target["kind"], [(kind, name, colour) for kind, (name, colour, _) in AREA_STYLES.items()])
+        form.choice("Kind", target["kind"], [(kind, each.name, each.colour) for kind, each in AREA_STYLES.items()])
         form.note(
             lambda: area_text(sum(polygon(area.outline_m).area for area in target.values), self.session.plan.units)
         )

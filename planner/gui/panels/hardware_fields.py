@@ -5,12 +5,17 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from planner.gui.fields import Form
+from planner.errors import InputError
+from planner.formats.antenna_files import PATTERN_SUFFIXES, read_pattern
+from planner.gui.dialogs.choose_file import files_to_open, name_filter
+from planner.gui.fields import Binding, Form
 from planner.gui.panels.panel import Change, Target
-from planner.gui.widgets import Option
+from planner.gui.polar_plots import PolarPlots
+from planner.gui.widgets import Option, tell
 from planner.plan.document import Plan
 from planner.plan.edits import default_radio, with_standard
 from planner.plan.network import Antenna, Radio
+from planner.plan.pattern import Pattern
 from planner.wifi.bands import (
     BANDS,
     Band,
@@ -22,6 +27,7 @@ from planner.wifi.bands import (
 )
 from planner.wifi.phy import phy
 
+_FROM_A_FILE = object()
 _ANTENNAS = (("isotropic", "Isotropic"), ("ceiling-omni", "Ceiling omni"), ("sector", "Sector"))
 
 
@@ -35,9 +41,29 @@ def hardware_shape(target: Target) -> Hashable:
 
 def hardware_fields(form: Form, target: Target, channels: bool = True) -> None:
     antenna = target.part("antenna", Antenna)
-    kinds = {each.kind for each in antenna.values}
+    kinds, session = {each.kind for each in antenna.values}, target.session
+
+    def options() -> list[Option]:
+        return [
+            *_ANTENNAS,
+            *((each, each.name) for each in session.plan.patterns()),
+            (_FROM_A_FILE, "From an .msi or .ant file…"),
+        ]
+
+    def choose(choice: Any) -> None:
+        if choice is _FROM_A_FILE and not (choice := _chosen_pattern(form)):
+            return
+        changes = (
+            {"kind": "pattern", "pattern": choice} if isinstance(choice, Pattern) else {"kind": choice, "pattern": None}
+        )
+        antenna.apply(lambda each: replace(each, **changes))
+
     form.length("Height", target["z_m"], tip="Above the floor.")
-    form.choice("Antenna", antenna["kind"], _ANTENNAS)
+    form.choice(
+        "Antenna",
+        Binding(lambda: [each.pattern if each.kind == "pattern" else each.kind for each in antenna.values], choose),
+        options,
+    )
     form.number(
         "Azimuth",
         antenna["azimuth_deg"],
@@ -48,8 +74,26 @@ def hardware_fields(form: Form, target: Target, channels: bool = True) -> None:
         form.number("Tilt down", antenna["tilt_deg"], "°")
     if "sector" in kinds:
         form.number("Beamwidth", antenna["beamwidth_deg"], "°")
+    if kinds != {"isotropic"}:
+        plots = PolarPlots(session.look.theme)
+        form.rows.addRow(plots)
+        form.on_refresh(lambda: plots.show_antenna(antenna.values[0]))
     for band in (*BANDS[1:], BANDS[0]):
         _radio_fields(form, target, band, channels)
+
+
+def _chosen_pattern(form: Form) -> Pattern | None:
+    window = form.window()
+    for path in files_to_open(window, "Open an antenna pattern", name_filter("Antenna patterns", *PATTERN_SUFFIXES)):
+        try:
+            pattern, warnings = read_pattern(path)
+        except InputError as error:
+            tell(window, "Open an antenna pattern", str(error))
+            return None
+        if warnings:
+            tell(window, f"Check {path.name}", "\n\n".join(warnings))
+        return pattern
+    return None
 
 
 def _radio_fields(form: Form, target: Target, band: Band, channels: bool) -> None:

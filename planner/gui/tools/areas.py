@@ -12,7 +12,6 @@ from planner.plan.building import Area, AreaKind, Zone
 from planner.plan.item_edits import added
 from planner.plan.regions import polygon
 from planner.plan.values import Outline, rectangle_m
-from planner.render.floor import polygon_px
 from planner.render.style import faded
 from planner.render.view import View
 
@@ -72,7 +71,7 @@ class CoverTool(SnappingTool):
             )
             painter.setPen(QPen(QColor(self.session.look.theme.accent), 2))
             painter.setBrush(faded(self.session.look.theme.accent, 0.15))
-            painter.drawPolygon(polygon_px(view, corners_m))
+            painter.drawPolygon(view.polygon(corners_m))
 
 
 class OwnNeedsTool(CoverTool):

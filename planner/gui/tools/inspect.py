@@ -13,7 +13,6 @@ from planner.gui.fields import Binding, Form
 from planner.gui.session import Session
 from planner.gui.tools.tool import Pointer, Tool
 from planner.plan.values import Point
-from planner.render.floor import polygon_px
 from planner.render.overlays import draw_note
 from planner.render.view import View
 
@@ -105,7 +104,7 @@ class InspectTool(Tool):
         budget, theme = self.budget, self.session.look.theme
         for colour, width_px in ((theme.paper, 5), (theme.accent, 2.5)):
             painter.setPen(QPen(QColor(colour), width_px, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin))
-            painter.drawPolyline(polygon_px(view, budget.link.route_m))
+            painter.drawPolyline(view.polygon(budget.link.route_m))
             painter.drawEllipse(view.to_px(budget.point_m), 5, 5)
         for number, crossing in enumerate(budget.link.crossings, start=1):
             draw_note(painter, view.to_px(crossing.point_m), str(number), theme)

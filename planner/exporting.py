@@ -1,0 +1,60 @@
+"""Write whichever file a name's ending asks for. The window and the command line both come through here."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from planner.coverage.floor_coverage import FloorCoverage
+from planner.coverage.maps import MapKind
+from planner.errors import InputError
+from planner.formats import data_out
+from planner.formats.data_out import floor_paths
+from planner.formats.opening import is_project
+from planner.formats.project import write_project
+from planner.plan.document import Plan
+from planner.progress import Progress, no_progress
+
+if TYPE_CHECKING:
+    from planner.render.style import Look
+
+VALUE_SUFFIXES = (".csv", ".npz")
+
+
+def export_map(
+    plan: Plan,
+    floors: Sequence[int],
+    kind: MapKind,
+    path: Path,
+    size: dict[str, Any],
+    look: "Look | None" = None,
+    progress: Progress = no_progress,
+) -> list[Path]:
+    """An image, or the map's values. `size` holds any of `ImageSize`'s fields."""
+    if path.suffix.lower() not in VALUE_SUFFIXES:
+        from planner.render.export import ImageSize, write_images
+
+        return write_images(plan, floors, kind, path, ImageSize(**size), look, progress)
+    paths = floor_paths(plan, floors, path)
+    for floor, each in zip(floors, paths, strict=True):
+        coverage = FloorCoverage(plan, floor)
+        unit = {"dBm": "_dbm", "dB": "_db", "Mbit/s": "_mbps", "%": "_percent"}.get(kind.unit, "")
+        data_out.write_map_values(
+            each, kind.id.replace("-", "_") + unit, coverage.grid, kind.values(coverage), coverage.wanted
+        )
+    return paths
+
+
+def export_plan(plan: Plan, path: Path) -> list[str]:
+    """Returns warnings about what the format cannot hold."""
+    suffix = path.suffix.lower()
+    if suffix == ".zip":
+        from planner.formats.openintent.writer import write_openintent
+        from planner.render.export import plain_picture
+
+        return write_openintent(plan, path, partial(plain_picture, plan))
+    writers = {".csv": data_out.write_access_point_table, ".dxf": data_out.write_access_point_drawing}
+    if not is_project(path) and suffix not in writers:
+        raise InputError(f"{path}: export writes .csv (access points), .dxf, .zip (OpenIntent) or .plan.json")
+    writers.get(suffix, write_project)(plan, path)
+    return []

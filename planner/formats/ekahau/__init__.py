@@ -1,0 +1,1 @@
+"""Ekahau projects (.esx), read only."""

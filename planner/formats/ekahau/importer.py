@@ -1,0 +1,221 @@
+"""An .esx project as a plan. Ekahau's origin is at the top left, with y down."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from planner.errors import InputError
+from planner.formats.archives import Archive
+from planner.formats.ekahau import records as esx
+from planner.formats.ekahau.radios import hardware_of
+from planner.formats.files import naming
+from planner.formats.foreign import Tally, colour_or_grey, kind_named
+from planner.formats.imported import Imported
+from planner.plan.building import Area, AreaKind, Floor, Underlay, Wall, Zone
+from planner.plan.document import Plan
+from planner.plan.materials import BandLoss, Material
+from planner.plan.network import AccessPoint
+from planner.plan.values import MAX_HEIGHT_M, Point
+from planner.wifi.bands import Band, band_edges_mhz
+
+_UNSCALED_WIDTH_M = 50.0
+_NOT_READ = {
+    "requirements": "requirement profiles",
+    "notes": "notes",
+    "cableNotes": "cable notes",
+    "measuredRadios": "measured radios",
+}
+_AREA_MEMBERS: dict[str, AreaKind] = {"areas": "cover", "exclusionAreas": "exclude", "attenuationAreas": "clutter"}
+
+
+@dataclass
+class _Sheet:
+    """A floor plan, and where it lies."""
+
+    record: esx.FloorPlan
+    index: int
+    shift_m: Point = (0.0, 0.0)
+
+    @property
+    def scaled(self) -> bool:
+        return (self.record.meters_per_unit or 0) > 0
+
+    @property
+    def scale(self) -> float:
+        return (self.scaled and self.record.meters_per_unit) or _UNSCALED_WIDTH_M / self.record.width
+
+    def point_m(self, coord: esx.Coord) -> Point:
+        return round(coord.x * self.scale + self.shift_m[0], 6), round(
+            (self.record.height - coord.y) * self.scale + self.shift_m[1], 6
+        )
+
+
+def import_ekahau(path: Path) -> Imported:
+    with naming(path):
+        return _Importer(Archive(path)).imported(path.stem)
+
+
+class _Importer:
+    def __init__(self, archive: Archive) -> None:
+        self._archive, self._tally = archive, Tally()
+        self._materials: dict[str, Material] = {}
+        self._storeys = {each.floor_plan_id: each for each in esx.records(archive, "buildingFloors", esx.BuildingFloor)}
+        plans = esx.records(archive, "floorPlans", esx.FloorPlan)
+        if not plans:
+            raise InputError("it has no floor plans, so it is not an Ekahau project that can be read")
+        places = {
+            each.id: (storey.building_id, storey.floor_number)
+            for each in plans
+            if (storey := self._storeys.get(each.id))
+        }
+        plans.sort(key=lambda each: (each.id not in places, places.get(each.id, ("", 0))))
+        self._sheets = {each.id: _Sheet(each, index) for index, each in enumerate(plans)}
+        if len({places.get(each.id, (each.id,))[0] for each in plans}) > 1:
+            self._tally.assumed[
+                "Floors that are not of one building were stacked: delete those that do not belong"
+            ] += len(plans)
+        self._align()
+
+    def imported(self, name: str) -> Imported:
+        walls, areas, access_points = self._walls(), self._areas(), self._access_points()
+        slabs = {each.id: each for each in esx.records(self._archive, "floorTypes", esx.Substance)}
+        floors = tuple(
+            self._floor(sheet, walls[sheet.index], areas[sheet.index], slabs) for sheet in self._sheets.values()
+        )
+        for member, what in _NOT_READ.items():
+            self._tally.skipped[what] += len(esx.records(self._archive, member, esx.Record))
+        self._tally.skipped["surveys"] += sum(each.startswith("survey-") for each in self._archive.names)
+        plan = Plan(name, floors, access_points, materials=tuple(self._materials.values()))
+        return self._tally.finish(plan, floors[0].metres_per_unit)
+
+    def _align(self) -> None:
+        """On the reference points that a floor shares with those below it. Floors are slid, not turned."""
+        points = esx.records(self._archive, "referencePoints", esx.ReferencePoint)
+        marks = [
+            {
+                each.floor_plan_id: each.coord
+                for each in point.projections
+                if each.coord and each.floor_plan_id in self._sheets
+            }
+            for point in points
+        ]
+        for plan_id, sheet in list(self._sheets.items())[1:]:
+            pairs = [
+                (self._sheets[other].point_m(coord), sheet.point_m(mark[plan_id]))
+                for mark in marks
+                for other, coord in mark.items()
+                if plan_id in mark and self._sheets[other].index < sheet.index
+            ]
+            self._tally.assumed["Floors with no alignment point were not aligned"] += not pairs
+            if pairs:
+                east_m, north_m = (
+                    sum(there[axis] - here[axis] for there, here in pairs) / len(pairs) for axis in (0, 1)
+                )
+                sheet.shift_m = (east_m, north_m)
+
+    def _floor(self, sheet: _Sheet, walls: list[Wall], areas: list[Area], slabs: dict[str, esx.Substance]) -> Floor:
+        record, storey, slab_id = sheet.record, self._storeys.get(sheet.record.id), Floor().slab_material
+        if (
+            storey
+            and sheet.index
+            and (slab := slabs.get(storey.floor_type_id))
+            and (losses_db := slab.losses_db(storey.thickness))
+        ):
+            slab_id = self._material(slab, losses_db, "floor", f"{slab.id} {storey.thickness}").id
+        image = self._archive.read(f"image-{record.bitmap_image_id}") or self._archive.read(f"image-{record.image_id}")
+        self._tally.skipped["missing pictures"] += not image
+        self._tally.assumed[
+            f"Floors with no scale were taken to be {_UNSCALED_WIDTH_M:g} m wide: set their scale"
+        ] += not sheet.scaled
+        centre_m, size_m = (
+            sheet.point_m(esx.Coord(record.width / 2, record.height / 2)),
+            (record.width * sheet.scale, record.height * sheet.scale),
+        )
+        return Floor(
+            record.name[:200] or f"Floor {sheet.index}",
+            max(storey.height, 1.5) if storey else Floor().height_m,
+            slab_id,
+            tuple(walls),
+            tuple(areas),
+            underlay=Underlay(image, centre_m, *size_m, (record.width, record.height), scaled=sheet.scaled)
+            if image
+            else None,
+            origin_m=(0.0 - sheet.shift_m[0], 0.0 - sheet.shift_m[1]),
+            metres_per_unit=sheet.scale,
+        )
+
+    def _material(self, substance: esx.Substance, losses_db: dict[Band, float], use: Any, key: str) -> Material:
+        if key not in self._materials:
+            bands = tuple(
+                BandLoss(*band_edges_mhz(band), min(max(loss_db, 0), 300))
+                for band, loss_db in sorted(losses_db.items())
+            )
+            material_id, name = f"ekahau-{len(self._materials) + 1}", substance.name[:200] or "Unnamed"
+            self._materials[key] = Material(
+                material_id, name, bands, use, colour_or_grey(substance.color), "The Ekahau project"
+            )
+        return self._materials[key]
+
+    def _located(self, location: esx.Location | None) -> tuple[int, Point] | None:
+        sheet = self._sheets.get(location.floor_plan_id) if location else None
+        return (sheet.index, sheet.point_m(location.coord)) if sheet and location and location.coord else None
+
+    def _walls(self) -> list[list[Wall]]:
+        points = {
+            each.id: self._located(each.location) for each in esx.records(self._archive, "wallPoints", esx.Placed)
+        }
+        types = {each.id: each for each in esx.records(self._archive, "wallTypes", esx.Substance)}
+        walls: list[list[Wall]] = [[] for _ in self._sheets]
+        for segment in esx.records(self._archive, "wallSegments", esx.WallSegment):
+            start, end, *_ = (points.get(each) for each in (*segment.wall_points, segment.point1_id, segment.point2_id))
+            if not start or not end or start[0] != end[0]:
+                self._tally.skipped["walls whose ends are missing"] += 1
+                continue
+            wall_type = types.get(segment.wall_type_id, esx.Substance())
+            kind, losses_db = kind_named(wall_type.name), wall_type.losses_db(wall_type.thickness)
+            self._tally.assumed["Walls whose type gives no loss became light walls"] += not losses_db
+            material_id = self._material(wall_type, losses_db, kind, wall_type.id).id if losses_db else "light-wall"
+            top_m = None if wall_type.upper_edge is None else min(wall_type.upper_edge, MAX_HEIGHT_M)
+            walls[start[0]].append(
+                Wall(start[1], end[1], material_id, kind, min(wall_type.thickness, 10), top_m, wall_type.lower_edge)
+            )
+        return walls
+
+    def _areas(self) -> list[list[Area]]:
+        types = {each.id: each for each in esx.records(self._archive, "attenuationAreaTypes", esx.Substance)}
+        areas: list[list[Area]] = [[] for _ in self._sheets]
+        for member, kind in _AREA_MEMBERS.items():
+            for region in esx.records(self._archive, member, esx.Region):
+                sheet, filling = (
+                    self._sheets.get(region.floor_plan_id),
+                    types.get(region.attenuation_area_type_id, esx.Substance()),
+                )
+                per_m = filling.losses_db(1.0)
+                if not sheet or len(region.area) < 3 or (kind == "clutter" and not per_m):
+                    self._tally.skipped["incomplete areas"] += 1
+                    continue
+                top_m = min(MAX_HEIGHT_M if filling.upper_edge is None else filling.upper_edge, MAX_HEIGHT_M)
+                zone = (
+                    Zone(top_m, filling.lower_edge, db_per_m=min(per_m.get("5", max(per_m.values())), 100))
+                    if per_m
+                    else Zone()
+                )
+                areas[sheet.index].append(Area(kind, tuple(map(sheet.point_m, region.area)), zone=zone))
+        return areas
+
+    def _access_points(self) -> tuple[AccessPoint, ...]:
+        antennas = {each.id: each for each in esx.records(self._archive, "antennaTypes", esx.AntennaType)}
+        radios: dict[str, list[esx.SimulatedRadio]] = {}
+        for radio in esx.records(self._archive, "simulatedRadios", esx.SimulatedRadio):
+            radios.setdefault(radio.access_point_id, []).append(radio)
+        found = []
+        for record in esx.records(self._archive, "accessPoints", esx.Placed):
+            if not (place := self._located(record.location)):
+                self._tally.skipped["access points that are not placed"] += 1
+                continue
+            hardware = hardware_of(radios.get(record.id, []), antennas, self._tally)
+            self._tally.assumed["Access points with no working Wi-Fi radio are kept, silent"] += not hardware.radios
+            found.append(
+                AccessPoint(record.name[:200], *place[1], hardware.z_m, place[0], hardware.radios, hardware.antenna)
+            )
+        return tuple(found)

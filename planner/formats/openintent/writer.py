@@ -1,0 +1,198 @@
+"""A plan as an OpenIntent archive."""
+
+import io
+import math
+import zipfile
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import msgspec
+
+from planner.formats.files import write_bytes
+from planner.formats.openintent import schema as oi
+from planner.plan.building import Area, Floor, Wall
+from planner.plan.document import Plan
+from planner.plan.material_edits import loss_in_band_db
+from planner.plan.network import AccessPoint
+from planner.plan.regions import bounds_around_m, visible_bounds_m
+from planner.plan.values import Bounds, Point
+
+Picture = Callable[[int, Bounds, int, int], bytes]  # A floor within bounds as a PNG of a width and height.
+
+_LONGEST_SIDE_PX = 4000  # Hamina shrinks pictures past 8000 without moving the coordinates.
+_AREA_LISTS = {
+    "cover": "coverage_areas",
+    "exclude": "coverage_areas",
+    "clutter": "attenuation_areas",
+    "slab-opening": "holes_in_floor",
+    "slab-outline": "holes_in_floor",
+}
+
+
+def write_openintent(plan: Plan, path: Path, picture: Picture) -> list[str]:
+    """Returns what the format cannot hold."""
+    frame, buffer = _Frame(plan), io.BytesIO()
+    floor_names = _distinct(floor.name for floor in plan.floors)
+    used = [
+        each
+        for each in plan.all_materials().values()
+        if any(each.id in floor.wall_material_ids() for floor in plan.floors)
+    ]
+    material_names = dict(zip((each.id for each in used), _distinct(each.name for each in used), strict=True))
+    parts = {
+        _type_name(part, material_names): part
+        for floor in plan.floors
+        for wall in floor.walls
+        for part in wall.stretches()
+    }
+    project = oi.Project(
+        oi.VERSION,
+        tuple(frame.floor(plan, index, name, material_names) for index, name in enumerate(floor_names)),
+        tuple(
+            frame.access_point(each, name, floor_names[each.floor])
+            for each, name in zip(plan.access_points, _distinct(each.name for each in plan.access_points), strict=True)
+        ),
+        tuple(_material(plan, name, part) for name, part in parts.items()),
+    )
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("openintent.json", msgspec.json.format(msgspec.json.encode(project)))
+        for index in range(len(plan.floors)):
+            archive.writestr(f"images/floor-{index}.png", picture(index, frame.bounds_m, *frame.size_px))
+    write_bytes(path, buffer.getvalue())
+    lost = {
+        f"areas of the kind {area.kind}"
+        for floor in plan.floors
+        for area in floor.areas
+        if area.kind not in _AREA_LISTS
+    }
+    lost |= {"900 MHz radios" for each in plan.access_points if each.radio("0.9")}
+    lost |= {"measured antenna patterns" for each in plan.access_points if each.antenna.kind == "pattern"}
+    return [f"OpenIntent cannot hold {', '.join(sorted(lost))}: they are left out."] * bool(lost)
+
+
+def _type_name(wall: Wall, material_names: dict[str, str]) -> str:
+    """Heights belong to the type here, so low walls get one of their own."""
+    top = "ceiling" if wall.height_m is None else f"{wall.height_m:g} m"
+    return material_names[wall.material] + f" [{wall.bottom_m:g} m to {top}]" * bool(wall.bottom_m or wall.height_m)
+
+
+def _material(plan: Plan, name: str, wall: Wall) -> oi.Material:
+    """The format has one loss for all bands: that of the band being planned."""
+    material = plan.all_materials()[wall.material]
+    losses = oi.Losses(round(loss_in_band_db(material, plan.prediction.band), 3))
+    return oi.Material(name, losses, wall.thickness_m, wall.bottom_m or None, wall.height_m, material.colour)
+
+
+def _distinct(names: Iterable[str]) -> list[str]:
+    taken: dict[str, None] = {}
+    for name in names:
+        taken[
+            next(
+                each
+                for n in range(1, len(taken) + 2)
+                if (each := f"{name} ({n})" if n > 1 else name or "Unnamed") not in taken
+            )
+        ] = None
+    return list(taken)
+
+
+class _Frame:
+    """One picture's extent for all floors, so that they stay aligned."""
+
+    def __init__(self, plan: Plan) -> None:
+        boxes_m = [visible_bounds_m(plan, index) for index in range(len(plan.floors))]
+        west_m, south_m, east_m, north_m = bounds_around_m(corner for box in boxes_m for corner in (box[:2], box[2:]))
+        west_m, south_m = float(math.floor(west_m)), float(math.floor(south_m))
+        self.px_per_m = _LONGEST_SIDE_PX / max(east_m - west_m, north_m - south_m)
+        self.size_px = (
+            math.ceil((east_m - west_m) * self.px_per_m - 1e-6),
+            math.ceil((north_m - south_m) * self.px_per_m - 1e-6),
+        )
+        self.bounds_m = (
+            west_m,
+            south_m,
+            west_m + self.size_px[0] / self.px_per_m,
+            south_m + self.size_px[1] / self.px_per_m,
+        )
+        self._per_metre = {"pixels": self.px_per_m, "meters": 1.0, "feet": 1 / oi.METRES_PER["feet"]}
+
+    def _offset(self, point_m: Point, per_metre: float) -> tuple[float, float]:
+        x, y = (max(round((point_m[axis] - self.bounds_m[axis]) * per_metre, 6), 0.0) for axis in (0, 1))
+        return x, y
+
+    def _coordinates(self, point_m: Point, z_m: float | None = None) -> list[oi.Coordinate]:
+        return [
+            oi.Coordinate(oi.Xyz(*self._offset(point_m, per), unit, z_m and round(z_m * per, 6)))
+            for unit, per in self._per_metre.items()
+        ]
+
+    def floor(self, plan: Plan, index: int, name: str, material_names: dict[str, str]) -> oi.FloorPlan:
+        floor: Floor = plan.floors[index]
+        width_m, length_m = (side_px / self.px_per_m for side_px in self.size_px)
+        segments = (
+            oi.WallSegment(
+                _type_name(part, material_names),
+                oi.WallPoint(*self._offset(part.start_m, self.px_per_m)),
+                oi.WallPoint(*self._offset(part.end_m, self.px_per_m)),
+                part.thickness_m,
+            )
+            for wall in floor.walls
+            for part in wall.stretches()
+        )
+        regions = {
+            name: tuple(self._region(a) for a in floor.areas if _AREA_LISTS.get(a.kind) == name)
+            for name in _AREA_LISTS.values()
+        }
+        return oi.FloorPlan(
+            name,
+            tuple(
+                oi.Dimension(round(width_m * per, 9), round(length_m * per, 9), unit, floor.height_m * per)
+                for unit, per in self._per_metre.items()
+            ),
+            f"file://images/floor-{index}.png",
+            f"{oi.ORIGIN_TAG}{self.bounds_m[0]} {self.bounds_m[1]} floor {index}",
+            plan.name,
+            tuple(segments),
+            **regions,
+        )
+
+    def _region(self, area: Area) -> oi.Region:
+        zone, outline = (
+            area.zone,
+            oi.Outline(tuple(each for point_m in area.outline_m for each in self._coordinates(point_m))),
+        )
+        material = oi.Material(
+            area.name or "Clutter", oi.Losses(None, zone.db_per_m), None, zone.bottom_m, zone.height_m
+        )
+        return oi.Region(
+            outline, area.kind == "exclude", area.kind == "slab-outline", material if area.kind == "clutter" else None
+        )
+
+    def access_point(self, access_point: AccessPoint, name: str, floor_name: str) -> oi.AccessPoint:
+        antenna, radios = access_point.antenna, [each for each in access_point.radios if each.band in oi.BAND_NAMES]
+        gains = tuple(oi.BandGain(oi.BAND_NAMES[each.band], antenna.peak_gain_dbi) for each in radios)
+        model = f"sector {antenna.beamwidth_deg:g}" if antenna.kind == "sector" else antenna.kind
+        return oi.AccessPoint(
+            name,
+            floor_name,
+            "Generic",
+            " ".join(f"802.11{each.standard}" for each in radios) or "No radio",
+            tuple(self._coordinates((access_point.x_m, access_point.y_m), access_point.z_m)),
+            orientation=oi.Orientation(antenna.azimuth_deg, 0.0 - antenna.tilt_deg),
+            dot11_radios=tuple(
+                oi.Radio(
+                    number,
+                    "CLIENT_ACCESS",
+                    oi.BAND_NAMES[each.band],
+                    each.channel,
+                    f"{each.width_mhz}_MHz",
+                    round(each.eirp_dbm - antenna.peak_gain_dbi - 10 * math.log10(each.streams)),
+                    each.eirp_dbm,
+                    each.streams,
+                )
+                for number, each in enumerate(radios)
+            ),
+            antennas=(
+                oi.Antenna("Generic", model, "DIRECTIONAL" if antenna.is_directional else "OMNIDIRECTIONAL", gains),
+            ),
+        )

@@ -1,0 +1,81 @@
+"""Choose an image's map, floors, format and size, with a preview."""
+
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QImage, QPixmap
+from PySide6.QtWidgets import QLabel, QWidget
+
+from planner.coverage.maps import MAP_KINDS
+from planner.gui.background import Job
+from planner.gui.dialogs.dialog import Dialog
+from planner.gui.fields import Binding, Form, field_limits
+from planner.gui.session import Session
+from planner.gui.widgets import row, sentence
+from planner.render.export import ImageSize, image_of_sheet, sheet_of
+from planner.render.style import Look
+
+FORMATS = {
+    ".png": "PNG image",
+    ".jpg": "JPEG image",
+    ".svg": "SVG image",
+    ".pdf": "PDF",
+    ".csv": "Values as CSV",
+    ".npz": "Values as NPZ",
+}
+_PREVIEW = QSize(700, 500)
+
+
+class ExportImageDialog(Dialog):
+    def __init__(self, parent: QWidget, session: Session, look: Look) -> None:
+        super().__init__(parent, "Export a map", "Export…")
+        self._plan, self._floor, self._look = session.committed, session.floor_index, look
+        usual = ImageSize()
+        self.chosen: dict[str, Any] = {"kind": session.map_kind, "every_floor": False, "suffix": ".png"}
+        self.chosen |= {name: getattr(usual, name) for name in usual.__struct_fields__}
+        form = Form()
+        form.choice("Map", self._binding("kind"), [(each.id, each.name) for each in MAP_KINDS.values()])
+        form.choice("Floors", self._binding("every_floor"), [(False, session.floor.name), (True, "Every floor")])
+        form.choice("Format", self._binding("suffix"), list(FORMATS.items()))
+        form.number("Width", self._binding("width_px"), "px", whole=True)
+        form.number("Height", self._binding("height_px"), "px", empty="To fit the plan", whole=True)
+        form.number("Resolution", self._binding("dpi"), "dpi", whole=True)
+        form.note(lambda: f"On paper it is {self.chosen['width_px'] / self.chosen['dpi'] * 25.4:.0f} mm wide.")
+        form.setFixedWidth(300)
+        self._preview = QLabel(
+            alignment=Qt.AlignmentFlag.AlignCenter, textFormat=Qt.TextFormat.PlainText, wordWrap=True
+        )
+        self._preview.setFixedSize(_PREVIEW)
+        self.add(row(form, self._preview))
+        self._job = Job(self)
+        self._job.done.connect(self._show)
+        self._job.refused.connect(lambda message: self._preview.setText(sentence(message)))
+        self._draw()
+
+    @property
+    def image_size(self) -> dict[str, Any]:
+        return {name: self.chosen[name] for name in ImageSize.__struct_fields__}
+
+    def _binding(self, name: str) -> Binding:
+        def write(value: object) -> None:
+            self.chosen[name] = value
+            self._draw()
+
+        limits = [field_limits(ImageSize, name)] if name in ImageSize.__struct_fields__ else []
+        return Binding(lambda: [self.chosen[name]], write, *limits)
+
+    def _draw(self) -> None:
+        plan, floor, kind, look = self._plan, self._floor, MAP_KINDS[self.chosen["kind"]], self._look
+        width_px, height_px = 2 * _PREVIEW.width(), self.chosen["height_px"]
+        size = ImageSize(width_px, height_px and min(round(height_px * width_px / self.chosen["width_px"]), 10_000))
+        self._job.start(lambda progress: image_of_sheet(sheet_of(plan, floor, kind, look), size))
+
+    def _show(self, image: QImage) -> None:
+        ratio = self.devicePixelRatioF()
+        pixmap = QPixmap.fromImage(
+            image.scaled(
+                _PREVIEW * ratio, Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
+            )
+        )
+        pixmap.setDevicePixelRatio(ratio)
+        self._preview.setPixmap(pixmap)

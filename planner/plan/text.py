@@ -1,0 +1,17 @@
+"""Users' text, made safe to paint or to put in a file's name."""
+
+import re
+
+
+def one_line(text: str) -> str:
+    """Line breaks and control characters, which no font has and XML forbids, become spaces."""
+    return re.sub(r"[\x00-\x20\x7f-\x9f\u2028\u2029\ufffe\uffff]+", " ", text).strip()
+
+
+def file_stem(text: str) -> str:
+    return one_line(re.sub(r'[\\/:*?"<>|]', " ", text)).strip(". ")[:60]
+
+
+def natural_order(text: str) -> str:
+    """A sort key that puts AP 9 before AP 10."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(12), text.casefold())
