@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from planner.errors import InputError
+from planner.kernel_cache import ensure_cache_folder
 
 if TYPE_CHECKING:
     from planner.api import (
@@ -29,6 +30,8 @@ __all__ = [
     "save",
     "suggest",
 ]
+
+ensure_cache_folder()
 
 
 def __getattr__(name: str) -> Any:

@@ -7,6 +7,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from planner.bundled import bundled_folder
+from planner.gui.mishaps import Mishaps
 from planner.gui.window import MainWindow
 
 # Compiling holds Python's lock in long stretches. Handing it over sooner keeps the window alive meanwhile.
@@ -25,6 +26,7 @@ def run(path: Path | None) -> int:
     application = QApplication(["planner"])
     prepare(application)
     window = MainWindow()
+    sys.excepthook = Mishaps(window, window.autosave).report
     window.show()
     recovered = window.autosave.offer_recovery()
     if path and not recovered:

@@ -58,12 +58,15 @@ class Autosave(QObject):
         elif not self._timer.isActive():  # Steady editing must not put it off for ever.
             self._timer.start()
 
+    def _unsaved(self) -> tuple[Plan | None, Path | None]:
+        return None if self._session.undo_stack.isClean() else self._session.committed, self._session.path
+
     def save(self) -> None:
-        plan, path = (
-            None if self._session.undo_stack.isClean() else self._session.committed,
-            self._session.path,
-        )
-        self._job.start(lambda progress: self.write(plan, path))
+        unsaved = self._unsaved()
+        self._job.start(lambda progress: self.write(*unsaved))
+
+    def save_now(self) -> None:
+        self.write(*self._unsaved())
 
     def write(self, plan: Plan | None, path: Path | None) -> None:
         slot = self.slot

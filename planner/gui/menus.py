@@ -1,23 +1,33 @@
 """The menu bar and the buttons that repeat it, and which commands are possible just now."""
 
 from functools import partial
+from importlib.metadata import version
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
+from planner.bundled import bundled_folder, sample_paths
 from planner.gui.canvas import Canvas
 from planner.gui.edit_commands import EditCommands
 from planner.gui.export_commands import ExportCommands
 from planner.gui.floor_commands import FloorCommands
+from planner.gui.mishaps import log_path
 from planner.gui.network_commands import NetworkCommands
 from planner.gui.preferences import recent_files
 from planner.gui.project_files import ProjectFiles
 from planner.gui.survey_commands import SurveyCommands
 from planner.gui.view_commands import ViewCommands
-from planner.gui.widgets import action, menu_text
+from planner.gui.widgets import action, menu_text, tell
 
 _Key = QKeySequence.StandardKey
+
+
+def _about() -> str:
+    return (
+        f"Planner {version('planner')}\n\nThe samples, with a drawing, a picture and a survey to try, are in "
+        f"{bundled_folder('sample_plans')}\n\nUnexpected errors are logged in {log_path()}"
+    )
 
 
 class Menus(QObject):
@@ -46,6 +56,11 @@ class Menus(QObject):
             action(window, "&Open…", files.choose_and_open, _Key.Open),
             self._recent.menuAction(),
         ]
+        samples = QMenu("Open a sa&mple", window)
+        for path in sample_paths():
+            samples.addAction(path.name.split(".")[0].capitalize(), partial(files.open, path))
+        starts.append(samples.menuAction())
+        about = action(window, "&About Planner", lambda: tell(window, "About Planner", _about(), warning=False))
         leave = action(window, "&Quit", window.close, "Ctrl+Q")
         self._save = action(window, "&Save", files.save, _Key.Save)
         save_as = action(window, "Save &as…", files.save_as, "Ctrl+Shift+S")
@@ -75,6 +90,7 @@ class Menus(QObject):
                 [survey.readings, survey.unheard, survey.enter, survey.remove],
                 [survey.calibrate, survey.fading],
             ],
+            "&Help": [[about]],
         }
         for title, groups in layout.items():
             menu = window.menuBar().addMenu(title)
@@ -82,7 +98,7 @@ class Menus(QObject):
                 menu.addActions(group)
                 menu.addSeparator()
         every = {each for groups in layout.values() for group in groups for each in group}
-        self._need_a_plan = every - {*starts, leave, *view.themes}
+        self._need_a_plan = every - {*starts, leave, about, *view.themes}
         self._need_a_plan -= {view.fit, view.zoom_in, view.zoom_out}
         self._session.changed.connect(self._update)
         self._session.history_changed.connect(self._update)

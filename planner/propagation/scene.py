@@ -14,7 +14,7 @@ Floats = NDArray[np.floating]
 Indices = NDArray[np.integer]
 Mask = NDArray[np.bool_]
 
-MAX_CELLS = 50_000_000
+MAX_CELLS = 25_000_000
 UNBOUNDED_M = 1e9
 LEAST_SHARE = 1e-5  # Of a ray within a zone. Less is rounding, which the foliage laws' roots would magnify.
 KINDS = ("wall", "door", "window", "floor", "zone")

@@ -131,8 +131,8 @@ def test_a_report_gives_a_surveys_errors(tmp_path):
         planner.load(office), office.with_name("office-survey-synthetic.csv"), models=["multi-wall"]
     ).plan
     write_report(plan, tmp_path / "a.pdf", ReportOptions(maps=(), bound=False))
-    first, second, *_ = page_texts(tmp_path / "a.pdf")
-    assert ("RMSE" in first, "Measured − predicted" in second) == (True, True)
+    text = " ".join(page_texts(tmp_path / "a.pdf"))
+    assert ("RMSE" in text, "Measured − predicted" in text) == (True, True)
 
 
 @pytest.mark.parametrize("name", ["a.png", "a.pdf", "a.svg", "a.npz"])

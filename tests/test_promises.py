@@ -1,0 +1,49 @@
+"""What programs and saved files rely on. Add to these; never take away."""
+
+import inspect
+from pathlib import Path
+
+import pytest
+
+import planner
+from planner import api
+from tests.plans import friis_db
+
+FORMAT_1 = Path(__file__).parent / "formats" / "format-1.plan.json"
+ARGUMENTS = {
+    "load": "path",
+    "save": "plan path",
+    "path_loss_map": "plan tx frequency_mhz model cell_m floor tx_floor",
+    "plan_coverage": "plan model band cell_m",
+    "suggest": "plan throughput_mbps signal_dbm coverage_percent margin_db second_signal_dbm count model band "
+    "keep_existing time_limit_s seed effort curve",
+    "calibrate": "plan survey models band frequency_mhz not_heard sensitivity_dbm",
+    "export_map": "plan path map floor width_px height_px dpi",
+    "export": "plan path",
+}
+
+
+@pytest.mark.parametrize("name", ARGUMENTS)
+def test_public_calls_keep_their_arguments(name):
+    assert name in planner.__all__
+    promised = ARGUMENTS[name].split()
+    assert [each for each in inspect.signature(getattr(planner, name)).parameters if each in promised] == promised
+
+
+def test_a_file_of_format_1_opens_whole(tmp_path):
+    plan = planner.load(FORMAT_1)
+    ground, upper = plan.floors
+    assert [area.kind for area in upper.areas] == ["slab-opening", "own-needs", "trees", "clutter", "no-mount"]
+    assert (upper.areas[1].requirement.users, upper.areas[2].zone.height_m, upper.areas[3].zone.db_per_m) == (
+        20,
+        10,
+        0.6,
+    )
+    assert (ground.underlay.size_px, len(ground.linework.segments()), ground.labels[0].text) == ((4, 2), 2, "Hall")
+    assert (plan.access_points[1].antenna.pattern.cuts_db[0, 180], len(plan.survey.readings)) == (-18, 2)
+    # A door of 4 dB, a wall of the plan's own 9 dB, and the saved exponent of 2.5.
+    assert api.link(plan, (1, 2, 1.2), (11, 2), frequency_mhz=2437).path_loss_db == pytest.approx(
+        friis_db(1) + 25 + 4 + 9
+    )
+    planner.save(plan, tmp_path / "again.json")
+    assert planner.load(tmp_path / "again.json") == plan
