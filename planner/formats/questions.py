@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from planner.errors import InputError
+from planner.plan.text import one_line
 
 Topic = Literal["column", "floor-map", "ap-map", "positions"]
 Answers = Mapping[Topic, Mapping[str, str]]  # By topic, then by subject.
@@ -21,9 +22,9 @@ class Question(InputError):
     """Each subject needs one of the choices, which are (value, text)."""
 
     def __init__(self, cause: str, topic: Topic, subjects: Sequence[str], choices: Sequence[tuple[str, str]]) -> None:
-        super().__init__(f"{cause}: say with {_OPTIONS[topic].format(subjects[0])}")
+        super().__init__(f"{cause}: say with {_OPTIONS[topic].format(one_line(subjects[0]))}")
         self.cause, self.topic, self.subjects, self.choices = cause, topic, subjects, choices
 
 
 def listed(names: Sequence[str], most: int = 6) -> str:
-    return ", ".join(name or "(blank)" for name in names[:most]) + ", …" * (len(names) > most)
+    return ", ".join(one_line(name)[:60] or "(blank)" for name in names[:most]) + ", …" * (len(names) > most)

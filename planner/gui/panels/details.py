@@ -64,11 +64,18 @@ class DetailsPanel(Panel):
             return
         if not self.session.selection:
             self._overview(form)
+        builders = {
+            "access_points": self._access_points,
+            "walls": self._walls,
+            "openings": self._openings,
+            "areas": self._areas,
+            "labels": self._labels,
+        }
         for kind, (_, noun) in _STRUCTS.items():
             target = self._target(kind)
             if count := len(target.values):
                 form.heading(noun.capitalize() if count == 1 else counted(count, noun))
-                getattr(self, f"_{kind}")(form, target)
+                builders[kind](form, target)
 
     def _materials_in_use(self) -> list[tuple[str, str, str]]:
         used = self.session.floor.wall_material_ids()

@@ -3,8 +3,7 @@
 from typing import Any
 
 from msgspec.structs import replace
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QProgressBar, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QProgressBar, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from planner.gui.fields import Binding, Form, field_limits
 from planner.gui.suggesting import Suggesting
@@ -36,8 +35,12 @@ class SuggestPanel(QWidget):
         buttons.setContentsMargins(10, 0, 10, 8)
         scroller = QScrollArea(widgetResizable=True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
-        form.rows.setAlignment(Qt.AlignmentFlag.AlignTop)
-        scroller.setWidget(form)
+        holder = QWidget()
+        topped = QVBoxLayout(holder)
+        topped.setContentsMargins(0, 0, 0, 0)
+        topped.addWidget(form)
+        topped.addStretch(1)
+        scroller.setWidget(holder)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(scroller, 1)
@@ -84,8 +87,7 @@ class SuggestPanel(QWidget):
 
             self.plot = Plot("Access points", "Coverage (%)", suggesting.session.look.theme)
             self.plot.setFixedHeight(230)
-            self.plot.setMinimumWidth(200)
-            self.plot.sizeHint = self.plot.minimumSize
+            self.plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             self.plot.scene().sigMouseClicked.connect(self._clicked)
             self._form.rows.addRow(self.plot)
         counts, percents = zip(*suggesting.curve, strict=True)

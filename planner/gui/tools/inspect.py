@@ -2,7 +2,7 @@
 
 import html
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QLabel
 
@@ -15,6 +15,8 @@ from planner.gui.tools.tool import Pointer, Tool
 from planner.plan.values import Point
 from planner.render.overlays import draw_note
 from planner.render.view import View
+
+_TAG_PX = 22
 
 
 class InspectTool(Tool):
@@ -106,5 +108,9 @@ class InspectTool(Tool):
             painter.setPen(QPen(QColor(colour), width_px, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin))
             painter.drawPolyline(view.polygon(budget.link.route_m))
             painter.drawEllipse(view.to_px(budget.point_m), 5, 5)
+        last = None
         for number, crossing in enumerate(budget.link.crossings, start=1):
-            draw_note(painter, view.to_px(crossing.point_m), str(number), theme)
+            centre = view.to_px(crossing.point_m)
+            if last and (centre - last).manhattanLength() < _TAG_PX:  # A door and a slab can be met at one place.
+                centre = last - QPointF(0, _TAG_PX)
+            draw_note(painter, last := centre, str(number), theme)
