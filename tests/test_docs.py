@@ -1,5 +1,29 @@
+import re
+import shlex
+import shutil
+
+import pytest
+
 from docs.update_models import PAGE, updated_page
+from planner.cli.main import run
+
+ROOT = PAGE.parents[1]
+PAGES = [ROOT / "README.md", *sorted(PAGE.parent.glob("*.md"))]
 
 
 def test_the_models_page_matches_the_declarations():
     assert PAGE.read_text(encoding="utf-8") == updated_page()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_command_example_and_link_works_as_written(page, tmp_path, monkeypatch, qapp):
+    text = page.read_text(encoding="utf-8")
+    for target in re.findall(r"\]\(([^)#]+)", text):
+        assert (page.parent / target).exists()
+    shutil.copytree(ROOT / "sample_plans", tmp_path / "sample_plans")
+    monkeypatch.chdir(tmp_path)
+    for language, block in re.findall(r"```(\w*)\n(.*?)```", text, re.DOTALL):
+        if language == "python":
+            exec(block, {})
+        for line in (line for line in block.splitlines() if line.startswith("planner ")):
+            assert run(shlex.split(line)[1:]) == 0, line

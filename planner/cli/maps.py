@@ -67,7 +67,10 @@ def heatmap(
     antenna: PatternFile = None,
     as_json: AsJson = False,
 ) -> None:
-    """Draw a map as .png, .jpg, .svg or .pdf, or write its values as .csv or .npz."""
+    """Draw a map, or write its values.
+
+    By its ending: .png, .jpg, .svg or .pdf for an image, .csv or .npz for the values.
+    """
     from planner import api
     from planner.coverage.assumptions import map_warnings, model_warnings
     from planner.coverage.floor_coverage import FloorCoverage, plan_verdict

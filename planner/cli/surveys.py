@@ -97,7 +97,7 @@ def fading(
     column: Columns = None,
     as_json: AsJson = False,
 ) -> None:
-    """Split a walked trace into path loss, shadowing and fast fading, and fit distributions."""
+    """Give the fading statistics of a walked trace."""
     from planner.formats.files import naming
     from planner.formats.survey_table import read_trace
     from planner.survey.fading import FIT_HEADERS, analyse

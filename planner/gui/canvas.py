@@ -43,7 +43,12 @@ class Canvas(Viewport):
         if self._floor_index != self.session.floor_index:
             self._floor_index = self.session.floor_index
             self.tool.cancel()
-        self.update()
+        self._update_soon()
+
+    def _update_soon(self) -> None:
+        """In a drag, painting the marker first and then its map would halve the rate of both."""
+        if not (self.live_map.imminent and self.session.plan is not self.session.committed):
+            self.update()
 
     def fit_floor(self) -> None:
         self.fit(visible_bounds_m(self.session.plan, self.session.floor_index))
@@ -83,7 +88,7 @@ class Canvas(Viewport):
         if not self.panning:
             self.tool.move(self._pointer(event))
             self.hovered.emit(self.view.to_m(event.position()))
-            self.update()
+            self._update_soon()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if not self.panning:

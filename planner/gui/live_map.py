@@ -1,5 +1,8 @@
 """Keeps a heatmap in step with the session."""
 
+import math
+import time
+
 from PySide6.QtCore import QObject, Signal
 
 from planner.coverage.floor_coverage import FloorCoverage
@@ -8,6 +11,8 @@ from planner.gui.background import Job
 from planner.gui.session import Session
 from planner.plan.edits import with_prediction
 from planner.render.heatmap import Heatmap
+
+_IMMINENT_S = 0.04
 
 
 class LiveMap(QObject):
@@ -20,6 +25,7 @@ class LiveMap(QObject):
         self._kind: MapKind | None = None
         self.heatmap: Heatmap | None = None
         self.refusal = ""
+        self._last_wait_s = math.inf
         self._asked: tuple[object, ...] = ()
         self._job = Job(self)
         self._job.done.connect(self._show)
@@ -30,6 +36,11 @@ class LiveMap(QObject):
     @property
     def busy(self) -> bool:
         return self._job.busy
+
+    @property
+    def imminent(self) -> bool:
+        """Whether a new map is so near that a repaint may as well wait for it."""
+        return self.busy and self.heatmap is not None and self._last_wait_s < _IMMINENT_S
 
     def show_variant(self, model: str, kind: MapKind | None = None) -> None:
         """Another model, and perhaps another kind of map, than the session's."""
@@ -46,7 +57,14 @@ class LiveMap(QObject):
             self._job.cancel()
             self._show(None)
         self._asked = (plan, floor, kind, look)
-        self._job.start(lambda progress: Heatmap.of(FloorCoverage(plan, floor), kind, look))
+
+        def work(_progress: object) -> Heatmap:
+            start = time.perf_counter()
+            heatmap = Heatmap.of(FloorCoverage(plan, floor), kind, look)
+            self._last_wait_s = time.perf_counter() - start
+            return heatmap
+
+        self._job.start(work)
 
     def _forget(self) -> None:
         self._asked = ()

@@ -22,7 +22,7 @@ from planner.propagation.scene import (
 )
 from planner.workers import THREADS, parallel_map
 
-_STRIP_CELLS = 150_000  # A strip's arrays stay in the cache, and its work outweighs handing it to a thread.
+_STRIP_CELLS = 100_000  # A strip's arrays stay in the cache, and its work outweighs handing it to a thread.
 _SECOND_LEGS = MapCache(384 * 2**20)  # What lies beyond a pivot is the same for every transmitter.
 
 
