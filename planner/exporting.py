@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.maps import MapKind
+from planner.coverage.readiness import check_access_points
 from planner.errors import InputError
 from planner.formats import data_out
 from planner.formats.data_out import floor_paths
@@ -56,5 +57,7 @@ def export_plan(plan: Plan, path: Path) -> list[str]:
     writers = {".csv": data_out.write_access_point_table, ".dxf": data_out.write_access_point_drawing}
     if not is_project(path) and suffix not in writers:
         raise InputError(f"{path}: export writes .csv (access points), .dxf, .zip (OpenIntent) or .plan.json")
+    if suffix in writers:
+        check_access_points(plan)
     writers.get(suffix, write_project)(plan, path)
     return []

@@ -74,17 +74,17 @@ def heatmap(
     from planner import api
     from planner.coverage.assumptions import map_warnings, model_warnings
     from planner.coverage.floor_coverage import FloorCoverage, plan_verdict
+    from planner.coverage.readiness import check_coverage
     from planner.coverage.verdict import target_text
 
     with opened(file, output) as (plan, warnings):
         plan = with_antenna(api.adjusted(plan, model, band, cell), antenna, warnings)
+        check_coverage(plan)
         verdict = plan_verdict(plan) if all_floors else FloorCoverage(plan, floor).verdict
     written = api.export_map(
         plan, output, map=kind, floor=None if all_floors else floor, width_px=width, height_px=height, dpi=dpi
     )
     warnings += model_warnings(plan) if all_floors else map_warnings(plan, floor)
-    if not plan.access_points:
-        warnings.append("The plan has no access points, so the map is empty: run `planner suggest` first.")
     facts = {name: getattr(verdict, name) for name in ("coverage_percent", "area_m2", "met")}
     summary = f"{verdict.sentence(plan.units)} ({target_text(plan.requirement)})"
     answer(

@@ -120,12 +120,14 @@ def channels(
 ) -> None:
     """Assign channels and widths for the least overlap. Locked access points keep theirs."""
     from planner import api
+    from planner.coverage.readiness import check_radios
     from planner.placement.channels import WIDEST, assign_channels, mean_overlap, overlap_change_text
 
     if width not in ("widest", "keep") and not (width.isdecimal() and int(width)):
         raise InputError(f"--width takes a width in MHz, widest or keep, not {width!r}")
     with opened(file) as (plan, warnings):
         plan = _with_rules(api.adjusted(plan, band=band), country, dfs)
+        check_radios(plan)
         assigned = assign_channels(plan, int(width) if width.isdecimal() else WIDEST if width == "widest" else None)
     api.save(assigned, output)
     facts = {

@@ -10,6 +10,8 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
 from planner.coverage.maps import MAP_KINDS
+from planner.coverage.readiness import check_coverage
+from planner.errors import InputError
 from planner.exporting import export_map, export_plan
 from planner.gui.dialogs.choose_file import file_to_save
 from planner.gui.dialogs.export_image import FORMATS, ExportImageDialog
@@ -84,6 +86,11 @@ class ExportCommands(QObject):
 
     def _report(self) -> None:
         session, look = self._session, self._look
+        try:
+            check_coverage(session.committed)
+        except InputError as error:
+            tell(self._window, "There is nothing to report yet", str(error))
+            return
         if not (dialog := ReportDialog(self._window, session.committed)).ask():
             return
         plan, options = replace(session.committed, name=dialog.title, client_name=dialog.client_name), dialog.options

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from planner.coverage.demand import Demand
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import floor_grid
+from planner.coverage.readiness import NO_AREA
 from planner.coverage.service import Service, needed_second_dbm
 from planner.errors import InputError
 from planner.placement.capacity import Crowd
@@ -64,7 +65,7 @@ class Problem:
         self.kept = [FloorCoverage(plan, floor, grid) for floor, grid in enumerate(grids)]
         self.demands = [demand for floor in self.kept for demand in floor.demands]
         if not self.demands:
-            raise InputError("there is no area to cover: draw walls or a coverage area")
+            raise InputError(NO_AREA)
         self.mountings = [Mounting(plan, floor) for floor in floors]
         sites_m = [
             each.candidate_sites_m(min(SITES_PER_FLOOR, _MAX_SITES // len(floors)) // slower) for each in self.mountings

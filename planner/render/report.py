@@ -11,6 +11,7 @@ from planner.coverage.confidence import confidence_percent
 from planner.coverage.floor_coverage import plan_verdict
 from planner.coverage.maps import find_map_kind
 from planner.coverage.predictor import Predictor
+from planner.coverage.readiness import check_coverage
 from planner.coverage.verdict import Verdict, counted, criteria_text, percent_text, signed
 from planner.errors import InputError
 from planner.formats.files import check_writable, write_bytes
@@ -38,12 +39,13 @@ def write_report(
         raise InputError(f"{path}: a report's name ends in .pdf")
     if options.paper not in _PAPERS:
         raise InputError(f"the paper is a4 or letter, not {options.paper!r}")
+    check_coverage(plan)
     check_writable(path)
     ensure_qt()
     kinds, verdict = [find_map_kind(name) for name in options.maps], plan_verdict(plan)
     pages = Pages(QPageSize(_PAPERS[options.paper]))
     _summary(pages, plan, verdict)
-    if options.bound and verdict.shares:
+    if options.bound:
         pages.heading("How few would do")
         pages.text(
             bound_sentence(plan, lambda share, step: progress(0.6 * share, f"Bounding the count: {step.lower()}"))

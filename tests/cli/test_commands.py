@@ -3,12 +3,16 @@ import sys
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 from PySide6.QtGui import QImage
 
 import planner
 from planner.bundled import bundled_folder
 from planner.cli.main import run
-from tests.plans import friis_db
+from planner.plan.network import AccessPoint
+from tests.plans import friis_db, one_floor, sealed_rooms
+
+SERVER = AccessPoint("AP 1", 2, 2)
 
 
 def test_the_main_job(cli):
@@ -111,11 +115,11 @@ def test_a_requirement_that_is_not_met_gives_status_1_and_the_best_plan(cli):
     ("line", "words"),
     [
         ("heatmap absent.json -o a.png", "absent.json: no such file"),
-        ("heatmap rooms.json -o nowhere/a.png", "nowhere/a.png: the folder"),
-        ("heatmap rooms.json -o a.doc", "a.doc"),
-        ("heatmap rooms.json -o a.png --floor 2", "rooms.json: there is no floor 2"),
-        ("heatmap rooms.json -o a.png --cell nan", "cell_m"),
-        ("heatmap rooms.json -o a.png --map pretty", "unknown map"),
+        ("heatmap served.json -o nowhere/a.png", "nowhere/a.png: the folder"),
+        ("heatmap served.json -o a.doc", "a.doc"),
+        ("heatmap served.json -o a.png --floor 2", "served.json: there is no floor 2"),
+        ("heatmap served.json -o a.png --cell nan", "cell_m"),
+        ("heatmap served.json -o a.png --map pretty", "unknown map"),
         ("heatmap rooms.json", "--output"),
         ("link rooms.json --from=1 --to=2,2", "--from"),
         ("link rooms.json --from=1,inf --to=2,2", "y_m"),
@@ -125,7 +129,26 @@ def test_a_requirement_that_is_not_met_gives_status_1_and_the_best_plan(cli):
     ],
 )
 def test_bad_input_gives_status_2_and_one_line(cli, line, words):
+    planner.save(replace(sealed_rooms(3), access_points=(SERVER,)), "served.json")
     assert words in cli(line, status=2)
+
+
+@pytest.mark.parametrize("command", ["heatmap -o a.png", "report -o a.pdf", "channels -o a.json", "export -o a.csv"])
+def test_a_plan_with_no_access_points_is_refused(cli, command):
+    assert "rooms.json: the plan has no access points" in cli(command, "rooms.json", status=2)
+    assert not Path(command.split()[-1]).exists()
+
+
+@pytest.mark.parametrize("command", ["heatmap -o a.png", "report -o a.pdf", "channels -o a.json"])
+def test_a_band_with_no_radios_is_refused(cli, command):
+    planner.save(replace(sealed_rooms(3), access_points=(SERVER,)), "served.json")
+    assert "served.json: no access point has a 6 GHz radio" in cli(command, "served.json", "--band", 6, status=2)
+
+
+@pytest.mark.parametrize("command", ["heatmap -o a.png", "report -o a.pdf", "suggest -o a.json"])
+def test_a_plan_with_no_walls_or_area_is_refused(cli, command):
+    planner.save(replace(one_floor(), access_points=(SERVER,)), "bare.json")
+    assert "bare.json: there is no area to cover" in cli(command, "bare.json", status=2)
 
 
 def test_plain_output_is_for_people(cli, capsys):

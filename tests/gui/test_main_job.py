@@ -58,6 +58,13 @@ def test_a_drawing_becomes_access_points_an_image_and_a_project(user, tmp_path):
     assert planner.load(tmp_path / "job.plan.json") == user.plan
 
 
+def test_a_report_of_a_plan_with_no_access_points_is_refused_before_any_question(user):
+    user.start(sealed_rooms(2))
+    user.push("Report")
+    box = user.dialog(QMessageBox)
+    assert "The plan has no access points" in box.text() + box.informativeText()
+
+
 def test_the_map_follows_an_access_point_that_is_added_dragged_and_deleted(user):
     user.start(sealed_rooms(2))
     user.keys("A")

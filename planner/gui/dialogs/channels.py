@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 from PySide6.QtWidgets import QWidget
 
+from planner.coverage.readiness import check_radios
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.dialogs.waiting import Waiting
 from planner.gui.fields import Form, attribute
@@ -45,6 +46,7 @@ class ChannelsDialog(Dialog):
         plan = replace(session.committed, channels=ChannelRules(self.country, self.dfs))
 
         def work(progress: Progress) -> tuple[Plan, str]:
+            check_radios(plan)
             assigned = assign_channels(plan, width_mhz, progress=progress)
             return assigned, overlap_change_text(plan, assigned)
 
