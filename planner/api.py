@@ -225,7 +225,7 @@ def _checked_end(plan: Plan, point_m: tuple[float, ...], z_m: float, floor: int,
     if len(point_m) not in (2, 3):
         raise InputError(f"a point is x, y and optionally z, not {len(point_m)} numbers")
     plan.floor(floor)
-    z_m = point_m[2] if len(point_m) == 3 else min(z_m, plan.ceiling_m(floor))
+    z_m = point_m[2] if len(point_m) == 3 else plan.under_ceiling_m(floor, z_m)
     end = checked(_End(point_m[0], point_m[1], z_m, floor, frequency_mhz))
     check_height(plan, end.floor, end.z_m)
     return end

@@ -94,6 +94,10 @@ def numbers(text: str, option: str, form: str, *counts: int) -> tuple[float, ...
     return values
 
 
+def names(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, map(str.strip, text.split(","))))
+
+
 def pairs(texts: Iterable[str] | None, option: str) -> dict[str, str]:
     found = {}
     for text in texts or ():

@@ -5,7 +5,7 @@ from typing import Annotated
 from msgspec.structs import replace
 from typer import Option
 
-from planner.cli.common import AsJson, BandName, ModelId, Output, PlanFile, answer, opened, progress_bar
+from planner.cli.common import AsJson, BandName, ModelId, Output, PlanFile, answer, names, opened, progress_bar
 from planner.render.report_options import ReportOptions
 
 
@@ -26,7 +26,7 @@ def report(
     from planner.plan.values import checked
     from planner.render.report import write_report
 
-    options = ReportOptions(paper.lower(), tuple(filter(None, map(str.strip, maps.split(",")))), bound)
+    options = ReportOptions(paper.lower(), names(maps), bound)
     with opened(file, output) as (plan, warnings), progress_bar() as progress:
         plan = checked(replace(api.adjusted(plan, model, band), **api.given(name=title, client_name=client)))
         write_report(plan, output, options, progress=progress)

@@ -15,6 +15,7 @@ from planner.cli.common import (
     Positions,
     answer,
     answers_of,
+    names,
     numbers,
     pairs,
     progress_bar,
@@ -68,7 +69,7 @@ def import_file(
     options = CadOptions(
         unit=unit,
         metres_per_unit=scale,
-        wall_layers=tuple(name.strip() for name in wall_layers.split(",") if name.strip()),
+        wall_layers=names(wall_layers),
         layer_roles=roles,
         layer_materials=tuple(pairs(layer_material, "--layer-material").items()),
         material=material,

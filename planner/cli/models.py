@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from planner.cli.common import AsJson, answer, pairs, table
+from planner.cli.common import AsJson, answer, names, pairs, table
 
 if TYPE_CHECKING:
     from planner.propagation.model import Parameter
@@ -51,6 +51,6 @@ def loss(
     """Give one model's path loss at one distance, with no plan."""
     from planner.coverage.bare_link import BareLink, bare_loss_db
 
-    link = BareLink(distance, frequency, tuple(name.strip() for name in walls.split(",") if name.strip()), floors)
+    link = BareLink(distance, frequency, names(walls), floors)
     loss_db, warnings = bare_loss_db(model, link, pairs(settings, "--set"))
     answer(as_json, {"path_loss_db": loss_db, "warnings": warnings}, f"{loss_db:.2f} dB")

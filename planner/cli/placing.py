@@ -130,12 +130,13 @@ def channels(
         check_radios(plan)
         assigned = assign_channels(plan, int(width) if width.isdecimal() else WIDEST if width == "widest" else None)
     api.save(assigned, output)
+    was, now = mean_overlap(plan), mean_overlap(assigned)
     facts = {
-        "mean_overlap": mean_overlap(assigned),
+        "mean_overlap": now,
         "access_points": _access_point_facts(assigned),
         "warnings": warnings,
     }
-    answer(as_json, facts, _access_point_table(assigned), overlap_change_text(plan, assigned), f"Wrote {output}")
+    answer(as_json, facts, _access_point_table(assigned), overlap_change_text(was, now), f"Wrote {output}")
 
 
 def _with_rules(plan: "Plan", country: str | None, dfs: bool | None) -> "Plan":

@@ -106,7 +106,7 @@ def budget_at(plan: Plan, floor: int, point_m: Point, access_point: int | None =
 
     def signal_dbm(source: Source) -> float:
         paths = predictor.links(transmitter_of(plan, source.access_point), receiver_m, z_m, source.radio.frequency_mhz)
-        return source.service.downlink_dbm + pattern_of(source) - float(np.ravel(predictor.loss_db(paths))[0])
+        return source.service.downlink_dbm + pattern_of(source) - predictor.only_loss_db(paths)
 
     source = max([each for each in sources if each.index == access_point] or sources, key=signal_dbm, default=None)
     if source is None:

@@ -16,6 +16,8 @@ from planner.plan.regions import floor_bounds_m, polygon, wanted_region
 from planner.plan.values import Bounds, Point
 from planner.propagation.scene import Grid, Mask
 
+NO_AREA = "there is no area to cover: draw walls or a coverage area"
+
 
 @dataclass(frozen=True, eq=False)
 class Demand:

@@ -175,8 +175,7 @@ def airtimes(plan: Plan) -> Floats:
     totals = np.zeros(len(plan.access_points))
     for floor in range(len(plan.floors)):
         busy = [demand for demand in floor_demands(plan, floor, floor_grid(plan, floor)) if demand.requirement.users]
-        coverage = FloorCoverage(plan, floor) if busy else None
-        for demand in busy:
-            if coverage and coverage.sources:
+        if busy and (coverage := FloorCoverage(plan, floor)).sources:
+            for demand in busy:
                 totals += np.bincount(coverage.server[demand.cells], coverage.cell_airtime(demand), len(totals))
     return totals

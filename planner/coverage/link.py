@@ -40,9 +40,9 @@ def trace_link(plan: Plan, tx: Transmitter, floor: int, point_m: tuple[float, ..
     predictor, (x_m, y_m, z_m) = Predictor.of(plan), point_m
     receiver_m = np.array([[x_m, y_m, altitude_m(plan, floor, z_m)]])
     paths = predictor.links(tx, receiver_m, z_m, frequency_mhz)
-    distance_m, total_db = float(paths.range_m[0]), float(np.ravel(predictor.loss_db(paths))[0])
+    distance_m, total_db = float(paths.range_m[0]), predictor.only_loss_db(paths)
     route_m, turns, straight = np.array([(tx.x_m, tx.y_m), (x_m, y_m)]), 0.0, replace(paths, routes=None)
-    if paths.routes and total_db < np.ravel(predictor.loss_db(straight))[0] - 1e-9:
+    if paths.routes and total_db < predictor.only_loss_db(straight) - 1e-9:
         turns, route_m = (
             float(paths.routes.quarter_turns[0, 0]),
             np.insert(route_m, 1, paths.routes.pivot_m[0, 0, :2], axis=0),
@@ -51,7 +51,7 @@ def trace_link(plan: Plan, tx: Transmitter, floor: int, point_m: tuple[float, ..
     table = straight.crossings
     # Each crossing costs what the model adds for it, so the parts sum to the whole under any model.
     partial = (replace(straight, crossings=table.take(slice(count))) for count in range(len(table.link) + 1))
-    totals_db = [float(np.ravel(predictor.loss_db(each))[0]) for each in partial]
+    totals_db = [predictor.only_loss_db(each) for each in partial]
     crossings = tuple(
         Crossing(
             KINDS[kind],

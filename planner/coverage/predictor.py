@@ -45,6 +45,10 @@ class Predictor:
     def loss_db(self, paths: Paths) -> Values:
         return self.model.total_db(paths, dict(self.chosen))
 
+    def only_loss_db(self, paths: LinkPaths) -> float:
+        """Of paths that hold one link."""
+        return float(np.ravel(self.loss_db(paths))[0])
+
     def warnings(self, frequency_mhz: Any, distance_m: Any, tx_height_m: Any, rx_height_m: Any) -> list[str]:
         warnings = self.model.warnings(dict(self.chosen), frequency_mhz, distance_m, tx_height_m, rx_height_m)
         for foliage in sorted({each.medium.foliage for each in self.scene.thickets if each.medium.foliage}):

@@ -30,7 +30,7 @@ class Profile:
 def profile(plan: Plan, floor: int, start_m: Point, end_m: Point, model_ids: Sequence[str]) -> Profile:
     """From the plan's hardware at the start to the client along the line."""
     frequency_mhz, rx_z_m, length_m = planned_radio(plan).frequency_mhz, plan.client.z_m, math.dist(start_m, end_m)
-    tx = transmitter(plan, floor, (*start_m, min(plan.hardware.z_m, plan.ceiling_m(floor))))
+    tx = transmitter(plan, floor, (*start_m, plan.under_ceiling_m(floor, plan.hardware.z_m)))
     receivers_m = np.column_stack(
         [np.linspace(start_m, end_m, _POINTS), np.full(_POINTS, altitude_m(plan, floor, rx_z_m))]
     )

@@ -1,13 +1,11 @@
 """Refuse work on a plan that gives it nothing to work on."""
 
-from planner.coverage.demand import floor_demands
+from planner.coverage.demand import NO_AREA, floor_demands
 from planner.coverage.geometry import floor_grid
 from planner.coverage.service import sources_of
 from planner.errors import InputError
 from planner.plan.document import Plan
 from planner.wifi.bands import band_label
-
-NO_AREA = "there is no area to cover: draw walls or a coverage area"
 
 
 def check_access_points(plan: Plan) -> None:

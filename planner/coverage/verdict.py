@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from planner.coverage.demand import Demand
+from planner.coverage.demand import NO_AREA, Demand
 from planner.plan.lengths import Units, area_text
 from planner.plan.network import Requirement
 
@@ -56,7 +56,7 @@ class Verdict:
 
     def sentence(self, units: Units = "m") -> str:
         if not self.shares:
-            return "There is no area to cover: draw walls or a coverage area"
+            return NO_AREA.capitalize()
         criteria = {criteria_text(share.requirement) for share in self.shares}
         outcome = f"gets {criteria.pop()}" if len(criteria) == 1 else "meets its requirements"
         return f"{percent_text(self.coverage_percent)} of {area_text(self.area_m2, units)} {outcome}"

@@ -16,6 +16,10 @@ from planner.plan.values import checked
 _KINDS: dict[str, WallKind] = {"door": "door", "window": "window"}
 
 
+def kind_made_of(material: Material) -> WallKind:
+    return _KINDS.get(material.use, "wall")
+
+
 def material_named(text: str) -> Material | None:
     """By a library id, or an everyday word."""
     words = plain(text)
@@ -43,7 +47,7 @@ def read_wall_table(path: Path) -> Imported:
             if not (material := material_named(name)):
                 raise InputError(f"line {line}: unknown material {name!r}: use one of {', '.join(library())}")
             floors.setdefault(re.sub(r"[.,]0+(e0)?$", "", label), []).append(
-                Wall((x1, y1), (x2, y2), material.id, _KINDS.get(material.use, "wall"))
+                Wall((x1, y1), (x2, y2), material.id, kind_made_of(material))
             )
         order = sorted(floors, key=int) if all(label.lstrip("-").isdecimal() for label in floors) else list(floors)
         named = (

@@ -32,6 +32,21 @@ def attribute(owner: object, name: str, limits: tuple[float, float] = _UNLIMITED
     return Binding(lambda: [getattr(owner, name)], lambda value: setattr(owner, name, value), limits)
 
 
+def entry(
+    values: dict[str, Any],
+    key: str,
+    changed: Callable[[], object] = lambda: None,
+    limits: tuple[float, float] = _UNLIMITED,
+) -> Binding:
+    """For choices that a dialog keeps by name."""
+
+    def write(value: object) -> None:
+        values[key] = value
+        changed()
+
+    return Binding(lambda: [values[key]], write, limits)
+
+
 @cache
 def field_limits(struct: type, name: str) -> tuple[float, float]:
     """The range that a struct declares for a number, so that no form repeats it."""

@@ -8,7 +8,6 @@ from PySide6.QtCore import QObject, Signal
 from planner.gui.background import Job
 from planner.gui.session import Session
 from planner.placement.request import Request
-from planner.plan.document import Plan
 from planner.plan.selection import NOTHING
 from planner.progress import Progress
 
@@ -47,7 +46,7 @@ class Suggesting(QObject):
         def work(progress: Progress) -> "Suggestion":
             from planner.placement.solver import Solver
 
-            solver = Solver(plan, request, progress, lambda better: post(lambda: self._propose(better)))
+            solver = Solver(plan, request, progress, lambda better: post(lambda: self.session.preview(better)))
             post(lambda: setattr(self, "_solver", solver))
             answer = solver.solve()
             post(lambda: self._show(answer))
@@ -90,13 +89,10 @@ class Suggesting(QObject):
         self._solver = self._first_answer = None
         self.session.hold(active)
 
-    def _propose(self, plan: Plan) -> None:
-        self.session.preview(plan)
-
     def _show(self, answer: "Suggestion") -> None:
         self.answer, self._first_answer, self.curve = answer, self._first_answer or answer, answer.curve or self.curve
         self.session.marked = [(each.floor, each.region) for each in answer.obstacles]
-        self._propose(answer.plan)
+        self.session.preview(answer.plan)
         self.changed.emit()
 
     def _refuse(self, message: str) -> None:

@@ -63,8 +63,7 @@ def mean_overlap(plan: Plan, heard: Floats | None = None) -> float:
     return float((heard[np.ix_(indices, indices)] * _clashes(spans)).sum())
 
 
-def overlap_change_text(before: Plan, after: Plan) -> str:
-    now, was = mean_overlap(after), mean_overlap(before)
+def overlap_change_text(was: float, now: float) -> str:
     return f"The average place hears {now:.2f} other radios on its channel; it was {was:.2f}."
 
 

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from msgspec.structs import replace
 
-from planner.coverage.demand import Demand
+from planner.coverage.demand import NO_AREA, Demand
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import floor_grid
-from planner.coverage.readiness import NO_AREA
 from planner.coverage.service import Service, needed_second_dbm
 from planner.errors import InputError
 from planner.placement.capacity import Crowd

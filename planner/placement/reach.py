@@ -50,7 +50,7 @@ class Reach:
 
     def _tx(self, floor: int, point_m: Floats) -> Transmitter:
         hardware = self._plan.hardware
-        z_m = min(hardware.z_m, self._plan.ceiling_m(floor))
+        z_m = self._plan.under_ceiling_m(floor, hardware.z_m)
         return transmitter(self._plan, floor, (*point_m, z_m), hardware.antenna.azimuth_deg)
 
     def _reach_m(self, site_floor: int, floor: int) -> float:

@@ -77,3 +77,6 @@ class Plan(Value, frozen=True):
     def ceiling_m(self, floor: int) -> float:
         """The highest that anything may hang. Nothing is above the top floor, so masts can stand there."""
         return self.floors[floor].height_m if floor < len(self.floors) - 1 else MAX_HEIGHT_M
+
+    def under_ceiling_m(self, floor: int, z_m: float) -> float:
+        return min(z_m, self.ceiling_m(floor))

@@ -76,7 +76,7 @@ def add_access_points(plan: Plan, sites: Iterable[tuple[int, Point]]) -> Plan:
     """The plan's hardware at each (floor, point)."""
     hardware, radios = plan.hardware, hardware_radios(plan)
     added = (
-        AccessPoint(name, x_m, y_m, min(hardware.z_m, plan.ceiling_m(floor)), floor, radios, hardware.antenna)
+        AccessPoint(name, x_m, y_m, plan.under_ceiling_m(floor, hardware.z_m), floor, radios, hardware.antenna)
         for (floor, (x_m, y_m)), name in zip(sites, free_names(plan), strict=False)
     )
     return replace(plan, access_points=(*plan.access_points, *added))

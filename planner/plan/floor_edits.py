@@ -18,7 +18,7 @@ from planner.plan.wall_edits import fitted
 
 
 def under_ceilings(plan: Plan) -> Plan:
-    lowered = (replace(each, z_m=min(each.z_m, plan.ceiling_m(each.floor))) for each in plan.access_points)
+    lowered = (replace(each, z_m=plan.under_ceiling_m(each.floor, each.z_m)) for each in plan.access_points)
     return replace(plan, access_points=tuple(lowered))
 
 

@@ -144,7 +144,7 @@ def pasted(plan: Plan, floor: int, clipping: Clipping, by_m: Point) -> tuple[Pla
         old, new = all_of(plan, floor, kind), [mapped(each, to) for each in getattr(clipping.floor, kind)]
         plan = with_all(plan, floor, kind, add_walls(old, new) if kind == "walls" else (*old, *new))
     copies = (
-        replace(mapped(each, to), name=name, floor=floor, z_m=min(each.z_m, plan.ceiling_m(floor)), locked=False)
+        replace(mapped(each, to), name=name, floor=floor, z_m=plan.under_ceiling_m(floor, each.z_m), locked=False)
         for each, name in zip(clipping.access_points, free_names(plan), strict=False)
     )
     plan = replace(plan, access_points=(*plan.access_points, *copies))

@@ -51,6 +51,13 @@ def stepped(start_m: Point, heading: Point, length_m: float) -> Point:
     return x_m, y_m
 
 
+def stepped_towards(start_m: Point, towards_m: Point, length_m: float) -> Point:
+    """East, when the two points are one."""
+    away_m = math.dist(start_m, towards_m)
+    heading = ((towards_m[0] - start_m[0]) / away_m, (towards_m[1] - start_m[1]) / away_m) if away_m else (1.0, 0.0)
+    return stepped(start_m, heading, length_m)
+
+
 def distance_to_line_along(wall: Wall, through_m: Point, heading: Point) -> float | None:
     """How far along the wall a line meets it, if it does."""
     (x0, y0), (x1, y1) = wall.start_m, wall.end_m

@@ -60,6 +60,10 @@ def part_of(wall: Wall, start_m: float, end_m: float) -> Wall:
     return replace(wall, start_m=wall.point_at(start_m), end_m=wall.point_at(end_m), openings=tuple(openings))
 
 
+def under_opening(wall: Wall, opening: Opening) -> Wall:
+    return part_of(wall, opening.centre_m - opening.width_m / 2, opening.centre_m + opening.width_m / 2)
+
+
 def split_wall(walls: Walls, index: int, along_m: float) -> Walls:
     wall = walls[index]
     if not _MIN_LENGTH_M <= along_m <= wall.length_m - _MIN_LENGTH_M:

@@ -13,7 +13,7 @@ from planner.plan.lengths import Units, length_text
 from planner.plan.selection import Selection
 from planner.plan.snapping import Snap
 from planner.plan.values import Point
-from planner.plan.wall_edits import part_of
+from planner.plan.wall_edits import under_opening
 from planner.render.floor import region_path
 from planner.render.legend import round_length_m
 from planner.render.lines import draw_walls
@@ -52,14 +52,8 @@ def draw_selection(painter: QPainter, view: View, plan: Plan, floor: int, select
     walls, glow = plan.floors[floor].walls, faded(theme.accent, 0.6)
     parts = selected(plan, floor, selection, "walls")
     for item in sorted(item for item in selection if item.kind == "openings"):
-        opening = walls[item.position].openings[item.part]
-        parts.append(
-            part_of(
-                walls[item.position],
-                opening.centre_m - opening.width_m / 2,
-                opening.centre_m + opening.width_m / 2,
-            )
-        )
+        wall = walls[item.position]
+        parts.append(under_opening(wall, wall.openings[item.part]))
     draw_walls(painter, view, tuple(parts), lambda material: glow, extra_px=5 if len(parts) <= _MAX_HANDLES else 1)
     painter.setPen(QPen(glow, 4))
     for area in selected(plan, floor, selection, "areas"):

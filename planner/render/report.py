@@ -121,13 +121,12 @@ def _bill(pages: Pages, plan: Plan) -> None:
         return f"Access point ({radios or 'no radio on'}), {_antenna_text(each, False)} antenna"
 
     kinds = Counter(map(described, plan.access_points))
-    if kinds:
-        pages.heading("Bill of materials")
-        rows = [
-            *kinds.most_common(),
-            ("Mount, cable run and powered switch port, one of each for every access point", kinds.total()),
-        ]
-        pages.table(("Item", "Quantity"), [(name, str(count)) for name, count in rows], (8, 1.1), (1,))
+    pages.heading("Bill of materials")
+    rows = [
+        *kinds.most_common(),
+        ("Mount, cable run and powered switch port, one of each for every access point", kinds.total()),
+    ]
+    pages.table(("Item", "Quantity"), [(name, str(count)) for name, count in rows], (8, 1.1), (1,))
 
 
 def _how_sure(pages: Pages, plan: Plan) -> None:

@@ -2,11 +2,18 @@
 
 import numpy as np
 
-from planner.formats.cad.geometry import PARALLEL_SINE, Segments, Strip, centre_lines, near_lists, near_pairs
+from planner.formats.cad.geometry import (
+    MAX_THICKNESS_M,
+    PARALLEL_SINE,
+    Segments,
+    Strip,
+    centre_lines,
+    near_lists,
+    near_pairs,
+)
 from planner.formats.cad.joints import ON_LINE_M, SLOPPY_M, free_ends
 
 MAX_BREAK_M = 0.74  # Narrower than the door of a room.
-MAX_THICKNESS_M = 1.15
 EDGE_M = (0.45, 8.0)
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from planner.formats.cad.faces import SAME_M, alongside, compact_outlines, touching_groups
-from planner.formats.cad.geometry import Segments, components, directions, lengths, near_pairs, shapes
+from planner.formats.cad.geometry import MAX_THICKNESS_M, Segments, components, directions, lengths, near_pairs, shapes
 
 MAX_CHORD_M = 0.2  # The chords of a tight curve, once those nearly in line are merged.
 MAX_CHORD_TURN_RAD = 1.0
@@ -14,7 +14,6 @@ LOOSE_FITTING_TURN_RAD = 2.6  # Enough where it touches no wall.
 MAX_FITTING_M = 2.0
 MAX_STROKE_M = 3.0
 ISLAND_GAP_M = 0.02
-MAX_THICKNESS_M = 1.15
 ALIKE_SHARE = 0.6
 MAX_STROKE_LINES = 2
 USUAL_SHARE = 0.04

@@ -18,6 +18,7 @@ Span = tuple[float, float]
 
 ROUNDING = 1e-7  # Below this, collinear lines may seem to cross.
 HAIR_M = 0.005
+MAX_THICKNESS_M = 1.15  # Of any wall.
 PARALLEL_SINE = 0.105  # 6°: old masonry is out of true, and so are the chords of concentric arcs.
 
 
@@ -70,9 +71,17 @@ def directions(segments: Segments) -> np.ndarray:
     return (segments[:, 1] - segments[:, 0]) / np.maximum(lengths(segments), 1e-300)
 
 
+def xy(points: np.ndarray) -> np.ndarray:
+    return np.stack([points.real, points.imag], axis=-1)
+
+
+def points_of(shape: shapely.Geometry) -> np.ndarray:
+    return shapely.get_coordinates(shape) @ np.array([1, 1j])
+
+
 def shapes(points: np.ndarray) -> np.ndarray:
     """Shapely points for [n], lines for [n, 2]."""
-    coordinates = np.stack([points.real, points.imag], axis=-1)
+    coordinates = xy(points)
     return shapely.points(coordinates) if points.ndim == 1 else shapely.linestrings(coordinates)
 
 
@@ -81,7 +90,7 @@ def near_pairs(these: np.ndarray, those: np.ndarray, distance: float) -> tuple[n
     if not len(these) or not len(those):
         return np.empty(0, int), np.empty(0, int)
     if these.ndim == those.ndim == 1:  # Points alone need no shapes, which are slow to make.
-        mine, theirs = (KDTree(np.stack([each.real, each.imag], axis=1)) for each in (these, those))
+        mine, theirs = (KDTree(xy(each)) for each in (these, those))
         found = mine.sparse_distance_matrix(theirs, distance, output_type="ndarray")
         order = np.lexsort((found["j"], found["i"]))
         return found["i"][order], found["j"][order]

@@ -8,7 +8,7 @@ import shapely
 from scipy.spatial import KDTree
 
 from planner.formats.cad.drawing import bounds_of
-from planner.formats.cad.geometry import Segments, components, lengths, shapes
+from planner.formats.cad.geometry import Segments, components, lengths, shapes, xy
 from planner.formats.cad.sections import cut_sections
 from planner.plan.values import Bounds
 
@@ -75,10 +75,6 @@ class Island:
 
     def gap_m(self, other: "Island") -> float:
         return float(self.hull.distance(other.hull))
-
-
-def xy(points: np.ndarray) -> np.ndarray:
-    return np.stack([points.real, points.imag], axis=-1)
 
 
 def points_along(lines: Segments, step_m: float) -> tuple[np.ndarray, np.ndarray]:

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 import numpy as np
 import shapely
 
-from planner.formats.cad.geometry import Strip, centre_lines, directions, near_lists, near_pairs, shapes
+from planner.formats.cad.geometry import Strip, centre_lines, directions, near_lists, near_pairs, points_of, shapes
 
 End = tuple[int, int]  # A strip's index, and 0 for its start or 1 for its end.
 
@@ -227,7 +227,7 @@ def _depths_in_solids(strips: list[Strip], ends: list[End], solids: np.ndarray) 
     reach_m = [strips[index].thickness_m / 2 + SLOPPY_M for index, _ in ends]
     for row, solid in shapely.STRtree(solids).query(shapes(points), "dwithin", reach_m).T.tolist():
         index, side = ends[row]
-        corners = shapely.get_coordinates(solids[solid]) @ np.array([1, 1j])
+        corners = points_of(solids[solid])
         ahead_m = ((corners - points[row]) / strips[index].outward(side)).real.max()
         depths_m[index, side] = max(depths_m[index, side], float(ahead_m))
     return depths_m

@@ -18,6 +18,7 @@ from planner.formats.cad.geometry import (
     lengths,
     near_lists,
     near_pairs,
+    points_of,
     shapes,
     total_length,
     uncovered,
@@ -114,7 +115,7 @@ class _Evidence:
     def _piers(self, gap: Strip) -> list[Span]:
         spans = []
         for index in self._solids.query(_line(*gap.ends), "dwithin", gap.thickness_m / 4):
-            corners = shapely.get_coordinates(self._solids.geometries[index]) @ np.array([1, 1j])
+            corners = points_of(self._solids.geometries[index])
             along_m = ((corners - gap.ends[0]) / gap.direction).real
             spans.append((float(along_m.min()), float(along_m.max())))
         return spans

@@ -3,13 +3,21 @@
 import numpy as np
 
 from planner.formats.cad.faces import SAME_M, alongside, smooth_runs
-from planner.formats.cad.geometry import PARALLEL_SINE, Segments, Strip, centre_lines, directions, lengths, near_pairs
+from planner.formats.cad.geometry import (
+    MAX_THICKNESS_M,
+    PARALLEL_SINE,
+    Segments,
+    Strip,
+    centre_lines,
+    directions,
+    lengths,
+    near_pairs,
+)
 from planner.formats.cad.joints import SLOPPY_M
 from planner.formats.cad.pairing import Limits, Pairing, pair_faces
 
 SINGLE_LINE = Limits(pair_m=0.42, bundle_m=0.42)
 SURELY_ONE_WALL_M = 0.28  # Lines further apart are two walls, unless something ties them together.
-MAX_THICKNESS_M = 1.15
 TRUE_SLOPE = 0.005
 TWIN_SHARE = 0.8
 JAMB_M = 0.2

@@ -9,7 +9,17 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from planner.formats.cad.geometry import Span, Strip, bodies, centre_lines, near_lists, shapes, uncovered, united
+from planner.formats.cad.geometry import (
+    Span,
+    Strip,
+    bodies,
+    centre_lines,
+    near_lists,
+    points_of,
+    shapes,
+    uncovered,
+    united,
+)
 from planner.formats.cad.joints import OVERSHOOT_M, TOUCH_M
 
 MAX_SLIVER_WIDTH_M = 0.42
@@ -69,5 +79,5 @@ def _doubled_sides(strips: list[Strip], solids: np.ndarray) -> np.ndarray:
         order = np.argsort(shapely.length(sides[side]), kind="stable")
         longest = dict(zip(cell[order].tolist(), side[order].tolist(), strict=True))
         for index in sorted(set(longest.values())):
-            segments += pairwise((shapely.get_coordinates(sides[index]) @ np.array([1, 1j])).tolist())
+            segments += pairwise(points_of(sides[index]).tolist())
     return np.array(segments, complex).reshape(-1, 2)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import fft
 
-from planner.formats.cad.geometry import Segments, directions, lengths, near_pairs
+from planner.formats.cad.geometry import Segments, directions, lengths, near_pairs, xy
 from planner.plan.building import Wall
 
 MAX_CELLS = 256  # Along a side of the coarse search.
@@ -111,7 +111,7 @@ def _settled(below: Segments, above: Segments, shift_m: complex, reach_m: float)
     """Least absolute misses, so that the walls that agree exactly decide and the rest do not pull."""
     for each_m in (reach_m, ON_WALL_M):
         normals, misses_m = _misses(below, above, shift_m, each_m)
-        rows, step_m = np.stack([normals.real, normals.imag], axis=1), np.zeros(2)
+        rows, step_m = xy(normals), np.zeros(2)
         for _ in range(25):
             weighted = rows.T / np.maximum(np.abs(misses_m - rows @ step_m), 1e-7)
             step_m = np.linalg.solve(weighted @ rows + 1e-3 * np.eye(2), weighted @ misses_m)

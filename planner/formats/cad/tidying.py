@@ -8,6 +8,7 @@ import shapely
 from planner.formats.cad.faces import SAME_M
 from planner.formats.cad.geometry import (
     HAIR_M,
+    MAX_THICKNESS_M,
     PARALLEL_SINE,
     Strip,
     bodies,
@@ -23,7 +24,6 @@ from planner.formats.cad.joints import free_ends
 from planner.formats.cad.pairing import Pairing
 
 MIN_STRIP_M = 0.02
-MAX_THICKNESS_M = 1.15
 SLENDER = 2.0  # Length over thickness, from which a piece is surely a wall.
 SPECK_SHARE = 0.15
 CROSSED_SHARE = 0.3

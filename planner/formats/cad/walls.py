@@ -8,6 +8,7 @@ from planner.formats.cad.clutter import is_fitting, is_island, is_slat, is_stair
 from planner.formats.cad.drawing import Linework
 from planner.formats.cad.faces import SAME_M, compact_outlines, distinct_lines, smooth_runs, touching_groups
 from planner.formats.cad.geometry import (
+    MAX_THICKNESS_M,
     PARALLEL_SINE,
     Segments,
     Strip,
@@ -19,7 +20,6 @@ from planner.formats.cad.pairing import Limits, Pairing, pair_faces
 from planner.formats.cad.single_lines import JAMB_M, criss_cross, is_jamb, solid_share, split_single_lines
 from planner.formats.cad.stairs import is_tread
 from planner.formats.cad.tidying import (
-    MAX_THICKNESS_M,
     MIN_WALL_THICKNESS_M,
     brought_into_line,
     split_off_solids,

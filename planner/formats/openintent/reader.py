@@ -13,16 +13,14 @@ from planner.formats.files import naming
 from planner.formats.foreign import Tally, colour_or_grey, converted, kind_named, radio_like
 from planner.formats.imported import Imported
 from planner.formats.openintent import schema as oi
-from planner.formats.wall_table import material_named
-from planner.plan.building import Area, AreaKind, Floor, Underlay, Wall, WallKind, Zone
+from planner.formats.wall_table import kind_made_of, material_named
+from planner.plan.building import Area, AreaKind, Floor, Underlay, Wall, Zone
 from planner.plan.document import Plan
 from planner.plan.material_edits import loss_in_band_db
 from planner.plan.materials import BandLoss, Material, library
 from planner.plan.network import AccessPoint, Antenna, Hardware, Radio
 from planner.plan.values import MAX_HEIGHT_M, Point
 from planner.wifi.bands import BANDS, STANDARDS, Band, band_edges_mhz
-
-_KINDS: dict[str, WallKind] = {"door": "door", "window": "window"}
 
 
 def import_openintent(path: Path) -> Imported:
@@ -150,7 +148,7 @@ class _Frame:
         )
         thickness_m, top_m = segment.thickness or defined.thickness_m or 0.1, segment.height or defined.top_height
         bottom_m = segment.bottom_height or defined.bottom_height or 0.0
-        return Wall(start_m, end_m, material.id, _KINDS.get(material.use, "wall"), thickness_m, top_m or None, bottom_m)
+        return Wall(start_m, end_m, material.id, kind_made_of(material), thickness_m, top_m or None, bottom_m)
 
     def _area(self, kind: AreaKind, region: oi.Region) -> Area | None:
         points = self.in_one_unit(each.coordinate_xyz for each in region.area.coordinates)

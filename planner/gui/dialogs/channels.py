@@ -40,7 +40,7 @@ class ChannelsDialog(Dialog):
         self.accepted.connect(self._assign)
 
     def _assign(self) -> None:
-        from planner.placement.channels import assign_channels, overlap_change_text
+        from planner.placement.channels import assign_channels, mean_overlap, overlap_change_text
 
         session, width_mhz = self._session, self.width_mhz
         plan = replace(session.committed, channels=ChannelRules(self.country, self.dfs))
@@ -48,7 +48,7 @@ class ChannelsDialog(Dialog):
         def work(progress: Progress) -> tuple[Plan, str]:
             check_radios(plan)
             assigned = assign_channels(plan, width_mhz, progress=progress)
-            return assigned, overlap_change_text(plan, assigned)
+            return assigned, overlap_change_text(mean_overlap(plan), mean_overlap(assigned))
 
         def show(result: tuple[Plan, str]) -> None:
             session.edit("Assign channels", result[0])

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 from planner.coverage.maps import MAP_KINDS
 from planner.gui.background import Job
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.fields import Binding, Form, field_limits
+from planner.gui.fields import Binding, Form, entry, field_limits
 from planner.gui.session import Session
 from planner.gui.widgets import row, sentence
 from planner.render.export import ImageSize, image_of_sheet, sheet_of
@@ -57,12 +57,8 @@ class ExportImageDialog(Dialog):
         return {name: self.chosen[name] for name in ImageSize.__struct_fields__}
 
     def _binding(self, name: str) -> Binding:
-        def write(value: object) -> None:
-            self.chosen[name] = value
-            self._draw()
-
         limits = [field_limits(ImageSize, name)] if name in ImageSize.__struct_fields__ else []
-        return Binding(lambda: [self.chosen[name]], write, *limits)
+        return entry(self.chosen, name, self._draw, *limits)
 
     def _draw(self) -> None:
         plan, floor, kind, look = self._plan, self._floor, MAP_KINDS[self.chosen["kind"]], self._look

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 from planner.formats.questions import Answers, Question
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.dialogs.waiting import Waiting
-from planner.gui.fields import Binding, Form
+from planner.gui.fields import Form, entry
 from planner.gui.widgets import label, sentence
 
 
@@ -18,16 +18,13 @@ class QuestionDialog(Dialog):
         self.answers = dict.fromkeys(question.subjects, question.choices[0][0])
         form = Form(margin_px=0)
         for subject in question.subjects:
-            form.choice(subject or "(blank)", self._binding(subject), question.choices)
+            form.choice(subject or "(blank)", entry(self.answers, subject), question.choices)
         scroller = QScrollArea(widgetResizable=True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setWidget(form)
         self.add(label(sentence(question.cause), wrap=True))
         self.add(scroller, 1)
         self.resize(460, min(130 + 30 * len(question.subjects), 560))
-
-    def _binding(self, subject: str) -> Binding:
-        return Binding(lambda: [self.answers[subject]], lambda value: self.answers.update({subject: value}))
 
 
 def read_asking(

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from planner.coverage.maps import MAP_KINDS
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.fields import Binding, Form, attribute
+from planner.gui.fields import Form, attribute, entry
 from planner.gui.widgets import row
 from planner.plan.document import Plan
 from planner.render.report_options import ReportOptions
@@ -30,12 +30,9 @@ class ReportDialog(Dialog):
         form.setMinimumWidth(360)
         maps.heading("Maps of each floor")
         for kind_id in self._maps:
-            maps.check(MAP_KINDS[kind_id].name, self._shown(kind_id))
+            maps.check(MAP_KINDS[kind_id].name, entry(self._maps, kind_id))
         self.add(row(form, maps))
         form.focus("Client")
-
-    def _shown(self, kind_id: str) -> Binding:
-        return Binding(lambda: [self._maps[kind_id]], lambda shown: self._maps.update({kind_id: shown}))
 
     @property
     def options(self) -> ReportOptions:

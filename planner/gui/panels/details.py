@@ -18,7 +18,7 @@ from planner.plan.network import AccessPoint, Requirement
 from planner.plan.picking import items_of_material
 from planner.plan.regions import polygon
 from planner.plan.selection import ItemKind
-from planner.plan.snapping import stepped
+from planner.plan.snapping import stepped_towards
 from planner.plan.wall_edits import move_ends
 from planner.propagation.foliage import FOLIAGE
 from planner.render.areas import AREA_STYLES
@@ -126,9 +126,8 @@ class DetailsPanel(Panel):
             )
 
     def _lengthen(self, wall: Wall, length_m: float) -> None:
-        session, (x0, y0), (x1, y1) = self.session, wall.start_m, wall.end_m
-        heading = ((x1 - x0) / wall.length_m, (y1 - y0) / wall.length_m) if wall.length_m else (1.0, 0.0)
-        walls = move_ends(session.floor.walls, {wall.end_m: stepped(wall.start_m, heading, length_m)})
+        session = self.session
+        walls = move_ends(session.floor.walls, {wall.end_m: stepped_towards(wall.start_m, wall.end_m, length_m)})
         session.edit("Change length", with_floor(session.committed, session.floor_index, walls=walls))
 
     def _openings(self, form: Form, target: Target) -> None:

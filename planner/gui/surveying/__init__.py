@@ -1,1 +1,1 @@
-"""The window's side of surveys: reading them in, calibrating, and fading statistics."""
+"""The window's side of surveys: calibrating, and fading statistics."""

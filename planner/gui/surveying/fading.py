@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from planner.gui.background import Job
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.fields import Binding, Form
+from planner.gui.fields import Form, entry
 from planner.gui.plots import Plot
 from planner.gui.table import Table
 from planner.gui.widgets import label, row, sentence
@@ -23,8 +23,8 @@ class FadingDialog(Dialog):
         self._chosen: dict[str, float | None] = {"frequency_mhz": frequency_mhz, "window_m": None}
         self.fading: Fading | None = None
         form = Form(margin_px=0)
-        form.number("Frequency", self._binding("frequency_mhz", (100, 100_000)), "MHz")
-        form.length("Window", self._binding("window_m", (0.01, 1000)), empty="40 wavelengths")
+        form.number("Frequency", entry(self._chosen, "frequency_mhz", self._analyse, (100, 100_000)), "MHz")
+        form.length("Window", entry(self._chosen, "window_m", self._analyse, (0.01, 1000)), empty="40 wavelengths")
         form.setFixedWidth(240)
         self.summary, self._table = label(wrap=True, bold=True), Table(*FIT_HEADERS)
         self._table.setFixedHeight(140)
@@ -45,13 +45,6 @@ class FadingDialog(Dialog):
         self._job.refused.connect(lambda message: self.summary.setText(sentence(message)))
         self._analyse()
         self.resize(1220, 640)
-
-    def _binding(self, name: str, limits: tuple[float, float]) -> Binding:
-        def write(value: float | None) -> None:
-            self._chosen[name] = value
-            self._analyse()
-
-        return Binding(lambda: [self._chosen[name]], write, limits)
 
     def _analyse(self) -> None:
         trace, frequency_mhz, window_m = self._trace, self._chosen["frequency_mhz"] or 0.0, self._chosen["window_m"]

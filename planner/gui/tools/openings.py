@@ -11,7 +11,7 @@ from planner.plan.building import Opening, Wall
 from planner.plan.edits import with_floor
 from planner.plan.picking import wall_index
 from planner.plan.selection import NOTHING
-from planner.plan.wall_edits import fitted, part_of, with_opening
+from planner.plan.wall_edits import fitted, under_opening, with_opening
 from planner.render.lines import draw_walls
 from planner.render.view import View
 
@@ -36,10 +36,7 @@ class DoorTool(Tool):
     def move(self, pointer: Pointer) -> None:
         self._shown = ()
         if found := self._under(pointer):
-            wall, opening = self.session.floor.walls[found[0]], found[1]
-            self._shown = (
-                part_of(wall, opening.centre_m - opening.width_m / 2, opening.centre_m + opening.width_m / 2),
-            )
+            self._shown = (under_opening(self.session.floor.walls[found[0]], found[1]),)
 
     def press(self, pointer: Pointer) -> None:
         session, found = self.session, self._under(pointer)

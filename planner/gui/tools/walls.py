@@ -16,7 +16,7 @@ from planner.plan.building import Wall
 from planner.plan.edits import with_floor
 from planner.plan.lengths import length_text, parse_length_m
 from planner.plan.selection import NOTHING
-from planner.plan.snapping import stepped
+from planner.plan.snapping import stepped_towards
 from planner.plan.values import Point, rectangle_m
 from planner.plan.wall_edits import add_walls
 from planner.render.overlays import draw_measure
@@ -44,10 +44,7 @@ class WallTool(SnappingTool):
         if not typed or not self.snap:
             self.cancel()
             return
-        start_m, towards_m = self.points_m[-1], self.snap.point_m
-        away_m = math.dist(start_m, towards_m)
-        heading = ((towards_m[0] - start_m[0]) / away_m, (towards_m[1] - start_m[1]) / away_m) if away_m else (1.0, 0.0)
-        self._extend(stepped(start_m, heading, self._length_m(typed)))
+        self._extend(stepped_towards(self.points_m[-1], self.snap.point_m, self._length_m(typed)))
 
     def _length_m(self, typed: str) -> float:
         length_m = parse_length_m(typed, self.session.plan.units)
