@@ -35,6 +35,7 @@ def apply_theme(choice: str | None = None) -> Theme:
     QApplication.setPalette(palette)
     if theme.dark:  # Fusion's dark tick boxes have no visible edge.
         palette.setColor(role.Base, QColor("#4a505a"))
-    QApplication.setPalette(palette, "QCheckBox")  # type: ignore[call-overload, arg-type, unused-ignore]
+    for ticked in ("QCheckBox", "QListWidget"):
+        QApplication.setPalette(palette, ticked)  # type: ignore[call-overload, arg-type, unused-ignore]
     ICON_INK.setRgba(QColor(theme.ink).rgba())
     return theme

@@ -19,6 +19,7 @@ _HEAT = (0.012, 0.0004)  # From hot to cold, as shares of the cells that one acc
 _HARD_CELL_HEAT = (0.45, 0.12)  # In cells.
 _HARD_CELLS_PER_SITE = 3  # Added in each round.
 _MAX_ROUNDS = 150
+_BELOW_BOUND_EFFORT = 0.3
 
 
 def needs_every_cell(cover: Cover) -> bool:
@@ -72,6 +73,9 @@ class Search:
                 break
             enough = fewer
             found(enough)
+        else:  # The bound holds only on the sites, so one fewer may yet do between them.
+            if len(enough) > 1:
+                self.near_miss = self.improved(self.without_weakest(enough), effort=_BELOW_BOUND_EFFORT)
         return enough
 
     def _covering_enough(self, start: Indices) -> Indices:

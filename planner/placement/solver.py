@@ -190,8 +190,10 @@ def bound_sentence(plan: Plan, progress: Progress = no_progress) -> str:
     found, radio = solver.solve(), solver.problem.radio
     if found.obstacles:
         return found.explanation()
+    count = len(plan.access_points)
+    beats_it = count < found.lower_bound and plan_verdict(plan).met
     return (
         f"With 802.11{radio.standard} access points of {radio.eirp_dbm:g} dBm EIRP, no layout on "
         f"{found.site_count:,} candidate sites meets the requirement with fewer than {found.lower_bound}. "
-        f"This plan has {len(plan.access_points)}."
+        f"This plan has {count}{', placed or equipped otherwise' * beats_it}."
     )

@@ -110,6 +110,7 @@ class Pages:
         self._y_px += 10
 
     def sheet(self, sheet: Sheet) -> None:
+        self._y_px += _SHEET_GAP_PX * bool(self._pages[-1])
         height_px = sheet.natural_height_px - 2 * SHEET_MARGIN_PX
         half_page_px = (self._height_px - _MARGIN_PX - _FOOT_PX - _SHEET_GAP_PX) / 2 - 1
         if _MAX_SQUEEZE * height_px <= half_page_px:
@@ -124,7 +125,6 @@ class Pages:
             sheet.draw(painter, height_px + 2 * SHEET_MARGIN_PX, on_paper=True)
 
         self._pages[-1].append(paint)
-        self._y_px += _SHEET_GAP_PX
 
     def pdf(self, title: str, progress: Callable[[float], object]) -> bytes:
         foot = QRectF(_MARGIN_PX, self._height_px - _FOOT_PX + 22, _TEXT_WIDTH_PX, 16)

@@ -145,3 +145,10 @@ def test_a_search_on_a_coarser_grid_is_repaired_on_the_real_one(monkeypatch):
 def test_a_time_limit_that_has_run_out_still_gives_a_checked_answer():
     found = planner.suggest(office(40, 25), signal_dbm=-60, time_limit_s=1e-3)
     assert found.coverage_percent == planner.plan_coverage(found.plan).coverage_percent >= 95
+
+
+def test_the_fewest_is_no_more_than_a_count_that_meets_it_between_the_sites():
+    plan = planner.load(sample_path("office"))  # The sites alone need four.
+    assert planner.suggest(plan, count=3).met
+    found = planner.suggest(plan)
+    assert (len(found.plan.access_points), found.met) == (3, True)
