@@ -84,6 +84,7 @@ class Drawing:
     file_format: str = ""
     looping_blocks: tuple[str, ...] = ()  # They hold themselves.
     paper_space_count: int = 0  # Of entities, which are not read.
+    warnings: tuple[str, ...] = ()
 
     @property
     def layers(self) -> list[str]:

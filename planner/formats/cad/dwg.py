@@ -1,35 +1,50 @@
-"""DWG to DXF through ezdwg. It runs as its own process, so that it can be cancelled and cannot crash ours."""
+"""DWG to DXF. It runs as its own process, so that it can be cancelled and cannot crash ours."""
 
 import json
 import subprocess
 import sys
 import time
-from collections import Counter
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from planner.errors import InputError
 from planner.progress import Progress
 
 TIME_LIMIT_S = 600
-POLL_S = 0.1
-USUAL_S = 10.0
+POLL_S = 0.05
+USUAL_S = 5.0
 ADVICE = "save it as DXF in a CAD program"
-CUSTOM_TYPES = ("ACAD_PROXY", "PROXY", "AEC", "TCH_")
-NOT_WALLS = ("ATTRIB", "ATTDEF", "TEXT", "MTEXT", "DIMENSION", "LEADER", "POINT", "VIEWPORT", "SEQEND", "VERTEX")
 
 
 @dataclass(frozen=True)
-class Converted:
-    """What the DXF file does not tell."""
+class Tally:
+    """What the DWG file holds that the DXF file does not."""
 
-    insunits: int
-    frozen_layers: list[str]
-    off_layers: list[str]
-    unread: dict[str, int]  # Entities that may be walls, by type.
+    lost: dict[str, int] = field(default_factory=dict)  # Entities that may be walls, by type.
+    annotation: dict[str, int] = field(default_factory=dict)  # Entities that cannot be, by type.
+    clip_count: int = 0
+    multiline_count: int = 0  # Their style is not decoded, so the standard one is assumed.
+
+    def warnings(self) -> list[str]:
+        found = []
+        if self.lost:
+            counts = ", ".join(f"{count:,} {kind}" for kind, count in sorted(self.lost.items()))
+            found.append(
+                f"The DWG file holds objects that could not be read ({counts}); if walls are missing, {ADVICE}."
+            )
+        if self.clip_count:
+            found.append(
+                f"Clipped blocks ({self.clip_count:,}) are read whole from a DWG file; to clip them, {ADVICE}."
+            )
+        if self.multiline_count:
+            found.append(
+                f"Multilines ({self.multiline_count:,}) were given the standard style, so their thickness may be "
+                f"wrong; to keep it, {ADVICE}."
+            )
+        return found
 
 
-def convert(source: Path, target: Path, progress: Progress) -> Converted:
+def convert(source: Path, target: Path, progress: Progress) -> Tally:
     # -P keeps the working folder, which may be the one that the drawing came in, off the module path.
     command = [sys.executable, "-P", "-m", __name__, str(source.resolve()), str(target)]
     started_s, null = time.monotonic(), subprocess.DEVNULL
@@ -48,32 +63,20 @@ def convert(source: Path, target: Path, progress: Progress) -> Converted:
     )
     if "error" in report:
         raise InputError(f"the DWG file is truncated, damaged or of an unknown version ({report['error']}): {ADVICE}")
-    return Converted(**report)
+    return Tally(**report)
 
 
 def _report_path(target: Path) -> Path:
     return target.with_suffix(".json")
 
 
-def _converted(source: str, target: str) -> Converted:
-    import ezdwg
-
-    document = ezdwg.read(source)
-    skipped = Counter(ezdwg.to_dxf(document, target, explode_dimensions=False).skipped_by_type)
-    # Custom objects never reach the converter, so they are counted in the file's index.
-    kinds = (header[4] for header in ezdwg.raw.list_object_headers_with_type(source) if header[5] == "E")
-    skipped |= Counter(kind for kind in kinds if kind.startswith(CUSTOM_TYPES))
-    return Converted(
-        document.insunits or 0,
-        [layer.name for layer in document.layers if layer.frozen],
-        [layer.name for layer in document.layers if not layer.on],
-        {kind: count for kind, count in skipped.items() if not kind.startswith(NOT_WALLS)},
-    )
-
-
 def _main(source: str, target: str) -> None:
+    from planner.formats.cad.dwg_rebuild import rebuild
+
     try:
-        report = asdict(_converted(source, target))
+        document, tally = rebuild(source)
+        document.saveas(target, fmt="bin")
+        report = asdict(tally)
     except Exception as error:
         report = {"error": " ".join(str(error).split())[:120] or type(error).__name__}
     _report_path(Path(target)).write_text(json.dumps(report))

@@ -46,7 +46,7 @@ class Loaded:
     file_format: str
     has_unit: bool  # Where the file has no header, ezdxf supplies one of its own.
     repaired: bool = False
-    unconverted: dict[str, int] = field(default_factory=dict)  # A DWG file's entities, by type.
+    tally: dwg.Tally = field(default_factory=dwg.Tally)
 
 
 def load(path: Path, progress: Progress) -> Loaded:
@@ -56,15 +56,8 @@ def load(path: Path, progress: Progress) -> Loaded:
         return _load_dxf(data, progress)
     with tempfile.TemporaryDirectory(prefix="planner-") as folder:
         target = Path(folder) / "drawing.dxf"
-        converted = dwg.convert(path, target, lambda share, step: progress(share * CONVERTED_SHARE, step))
-        document = _load_dxf(_read(target), progress).document
-    document.header["$INSUNITS"] = converted.insunits
-    for layer in document.layers:
-        if layer.dxf.name in converted.frozen_layers:
-            layer.freeze()
-        if layer.dxf.name in converted.off_layers:
-            layer.off()
-    return Loaded(document, "DWG", has_unit=True, unconverted=converted.unread)
+        tally = dwg.convert(path, target, lambda share, step: progress(share * CONVERTED_SHARE, step))
+        return Loaded(_load_dxf(_read(target), progress).document, "DWG", has_unit=True, tally=tally)
 
 
 def _read(path: Path) -> bytes:

@@ -44,15 +44,16 @@ def read_drawing(path: Path, progress: Progress = no_progress) -> Drawing:
     return Drawing(
         {source: part for source, part in linework.items() if len(part.segments)},
         METRES_BY_INSUNITS.get(document.header.get("$INSUNITS", 0)) if loaded.has_unit else None,
-        dict(flattener.unreadable + Counter(loaded.unconverted)),
+        dict(flattener.unreadable),
         tuple(sorted(flattener.missing_blocks)),
         loaded.repaired,
         tuple(text for text in content.texts if abs(text.point) + text.height < MAX_COORDINATE),
         tuple(flattener.dimensions),
-        dict(flattener.counts),
+        dict(flattener.counts + Counter(loaded.tally.annotation)),
         loaded.file_format,
         tuple(sorted(flattener.looping_blocks)),
         sum(each.dxftype() != "VIEWPORT" for page in document.layouts if page.is_any_paperspace for each in page),
+        tuple(loaded.tally.warnings()),
     )
 
 

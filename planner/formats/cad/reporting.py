@@ -125,7 +125,7 @@ def why_no_wall_lines(drawing: Drawing) -> str:
 
 def unread(drawing: Drawing) -> list[str]:
     """What the file holds that may be walls but could not be read."""
-    found = []
+    found = list(drawing.warnings)
     if drawing.unreadable:
         counts = _counted(drawing.unreadable)
         found.append(f"Proxy, 3D or damaged objects cannot be read ({counts}); if they are walls, {EXPORT_ADVICE}.")

@@ -109,15 +109,6 @@ def test_a_truncated_binary_file_is_refused(sheet):
         read_drawing(sheet.path)
 
 
-def test_a_generated_dwg_file(tmp_path):
-    import ezdwg
-
-    document = ezdwg.new()
-    document.modelspace().add_line((0, 0), (9, 0))
-    document.save(str(tmp_path / "a.dwg"))
-    assert read_drawing(tmp_path / "a.dwg").all_segments().tolist() == [[0, 0, 9, 0]]
-
-
 def test_an_unresolved_reference_is_named(sheet):
     sheet.document.add_xref_def("shell.dwg", "SHELL")
     sheet.space.add_blockref("SHELL", (0, 0))
