@@ -13,8 +13,8 @@ from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QWidget
 
 from planner.errors import InputError
-from planner.gui.autosave import Autosave, data_folder
-from planner.gui.widgets import tell
+from planner.gui.state.autosave import Autosave, data_folder
+from planner.gui.widgets.basics import tell
 
 _MAX_LOG_BYTES = 2_000_000
 

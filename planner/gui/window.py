@@ -14,28 +14,28 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from planner.gui.autosave import Autosave
-from planner.gui.canvas import Canvas
-from planner.gui.floor_commands import FloorCommands
-from planner.gui.live_map import LiveMap
-from planner.gui.map_bar import MapBar
-from planner.gui.menus import Menus
-from planner.gui.network_commands import NetworkCommands
+from planner.gui.canvas.canvas import Canvas
+from planner.gui.commands.files import ProjectFiles
+from planner.gui.commands.floor import FloorCommands
+from planner.gui.commands.menus import Menus
+from planner.gui.commands.network import NetworkCommands
+from planner.gui.commands.survey import SurveyCommands
+from planner.gui.frame.map_bar import MapBar
+from planner.gui.frame.status_bar import StatusBar
+from planner.gui.frame.tool_bar import ToolBar
+from planner.gui.frame.verdict_strip import VerdictStrip
+from planner.gui.frame.welcome import Welcome
 from planner.gui.panels.details import DetailsPanel
 from planner.gui.panels.floor import FloorPanel
 from planner.gui.panels.model import ModelPanel
 from planner.gui.panels.requirement import RequirementPanel
 from planner.gui.panels.suggest import SuggestPanel
 from planner.gui.panels.survey import SurveyPanel
-from planner.gui.preferences import restore_layout, save_layout
-from planner.gui.project_files import ProjectFiles
-from planner.gui.session import Session
-from planner.gui.status_bar import StatusBar
-from planner.gui.survey_commands import SurveyCommands
-from planner.gui.theme import apply_theme
-from planner.gui.tool_bar import ToolBar
-from planner.gui.verdict_strip import VerdictStrip
-from planner.gui.welcome import Welcome
+from planner.gui.state.autosave import Autosave
+from planner.gui.state.live_map import LiveMap
+from planner.gui.state.preferences import restore_layout, save_layout
+from planner.gui.state.session import Session
+from planner.gui.widgets.theme import apply_theme
 
 _PANEL_WIDTH_PX = 336
 

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 import planner
 from planner.bundled import bundled_folder
-from planner.gui.background import Job
 from planner.gui.dialogs.export_image import ExportImageDialog
 from planner.gui.dialogs.report import ReportDialog
 from planner.gui.importing.dialog import ImportDialog
+from planner.gui.state.background import Job
 from planner.plan.network import AccessPoint
 from tests.gui.driver import LEFT
 from tests.pdfs import page_texts

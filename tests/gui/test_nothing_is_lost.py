@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMessageBox
 
 import planner
 from planner.gui.mishaps import Mishaps, log_path
-from planner.gui.preferences import recent_files
+from planner.gui.state.preferences import recent_files
 from tests.plans import sealed_rooms
 
 # A second process makes an edit, waits for the autosave, and dies without a chance to tidy up.
@@ -16,8 +16,8 @@ import os, sys
 from pathlib import Path
 from PySide6.QtCore import QStandardPaths, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
-from planner.gui.autosave import Autosave
-from planner.gui.session import Session
+from planner.gui.state.autosave import Autosave
+from planner.gui.state.session import Session
 from planner.plan.document import Plan
 
 QStandardPaths.writableLocation = lambda kind: sys.argv[1]

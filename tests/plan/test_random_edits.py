@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import planner
 from planner.errors import InputError
 from planner.formats.project import decode_project, encode_project
-from planner.gui.session import Session
+from planner.gui.state.session import Session
 from planner.plan import floor_edits, item_edits, picking, wall_edits
 from planner.plan.building import Area, Opening, Wall
 from planner.plan.edits import add_access_points, with_floor, with_prediction

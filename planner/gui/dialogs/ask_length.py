@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from planner.errors import InputError
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.widgets import label
+from planner.gui.widgets.basics import label
 from planner.plan.lengths import Units, length_text, parse_length_m
 
 _LENGTHS_M = (0.05, 50_000)

@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QWidget
 from planner.coverage.readiness import check_radios
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.dialogs.waiting import Waiting
-from planner.gui.fields import Form, attribute
-from planner.gui.session import Session
-from planner.gui.widgets import Option
+from planner.gui.state.session import Session
+from planner.gui.widgets.basics import Option
+from planner.gui.widgets.fields import Form, attribute
 from planner.plan.document import Plan
 from planner.plan.network import ChannelRules
 from planner.progress import Progress

@@ -7,9 +7,9 @@ from PySide6.QtGui import QImage, QPixmap
 from PySide6.QtWidgets import QLabel, QSpinBox, QWidget
 
 from planner.formats.pdf_pages import render_page
-from planner.gui.background import Job
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.widgets import label, row
+from planner.gui.state.background import Job
+from planner.gui.widgets.basics import label, row
 from planner.render.underlay import image_of
 
 _PREVIEW_PX = 460

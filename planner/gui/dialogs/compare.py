@@ -4,13 +4,13 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
 from planner.coverage.maps import difference_from
+from planner.gui.canvas.viewport import Viewport
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.live_map import LiveMap
-from planner.gui.map_bar import model_options
-from planner.gui.session import Session
-from planner.gui.verdict_strip import VerdictStrip
-from planner.gui.viewport import Viewport
-from planner.gui.widgets import Chooser, label, row
+from planner.gui.frame.map_bar import model_options
+from planner.gui.frame.verdict_strip import VerdictStrip
+from planner.gui.state.live_map import LiveMap
+from planner.gui.state.session import Session
+from planner.gui.widgets.basics import Chooser, label, row
 from planner.plan.regions import visible_bounds_m
 from planner.render.floor import draw_floor
 

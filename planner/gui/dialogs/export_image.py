@@ -7,11 +7,11 @@ from PySide6.QtGui import QImage, QPixmap
 from PySide6.QtWidgets import QLabel, QWidget
 
 from planner.coverage.maps import MAP_KINDS
-from planner.gui.background import Job
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.fields import Binding, Form, entry, field_limits
-from planner.gui.session import Session
-from planner.gui.widgets import row, sentence
+from planner.gui.state.background import Job
+from planner.gui.state.session import Session
+from planner.gui.widgets.basics import row, sentence
+from planner.gui.widgets.fields import Binding, Form, entry, field_limits
 from planner.render.export import ImageSize, image_of_sheet, sheet_of
 from planner.render.style import Look
 

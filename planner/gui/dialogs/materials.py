@@ -7,11 +7,11 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QColorDialog, QWidget
 
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.fields import Binding, Form
 from planner.gui.panels.panel import Change, Panel, Target
-from planner.gui.session import Session
-from planner.gui.table import Table
-from planner.gui.widgets import button, label, row, swatch
+from planner.gui.state.session import Session
+from planner.gui.widgets.basics import button, label, row, swatch
+from planner.gui.widgets.fields import Binding, Form
+from planner.gui.widgets.table import Table
 from planner.plan.document import Plan
 from planner.plan.material_edits import (
     loss_in_band_db,

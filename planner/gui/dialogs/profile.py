@@ -4,11 +4,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QWidget
 
 from planner.coverage.profile import Profile, profile
-from planner.gui.background import Job
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.plots import Plot
-from planner.gui.session import Session
-from planner.gui.widgets import coloured, label, row, tooltip
+from planner.gui.state.background import Job
+from planner.gui.state.session import Session
+from planner.gui.widgets.basics import coloured, label, row, tooltip
+from planner.gui.widgets.plots import Plot
 from planner.plan.lengths import METRES_PER, length_text
 from planner.plan.values import Point
 from planner.propagation.models import MODELS

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 from planner.formats.questions import Answers, Question
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.dialogs.waiting import Waiting
-from planner.gui.fields import Form, entry
-from planner.gui.widgets import label, sentence
+from planner.gui.widgets.basics import label, sentence
+from planner.gui.widgets.fields import Form, entry
 
 
 class QuestionDialog(Dialog):

@@ -4,8 +4,8 @@ from PySide6.QtWidgets import QWidget
 
 from planner.coverage.maps import MAP_KINDS
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.fields import Form, attribute, entry
-from planner.gui.widgets import row
+from planner.gui.widgets.basics import row
+from planner.gui.widgets.fields import Form, attribute, entry
 from planner.plan.document import Plan
 from planner.render.report_options import ReportOptions
 

@@ -6,8 +6,8 @@ from typing import Any
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QVBoxLayout, QWidget
 
-from planner.gui.background import Job
-from planner.gui.widgets import button, label, row, tell
+from planner.gui.state.background import Job
+from planner.gui.widgets.basics import button, label, row, tell
 from planner.progress import Progress
 
 _SHOW_AFTER_MS = 150

@@ -6,8 +6,8 @@ from typing import Any
 
 from planner.formats.cad.findings import LayerFinding, PartFinding
 from planner.gui.panels.wall_fields import material_options
-from planner.gui.table import Table
-from planner.gui.widgets import Chooser, tooltip
+from planner.gui.widgets.basics import Chooser, tooltip
+from planner.gui.widgets.table import Table
 from planner.plan.document import Plan
 
 _ROLES = (

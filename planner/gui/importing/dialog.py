@@ -15,12 +15,12 @@ from planner.formats.cad.options import UNITS, CadOptions
 from planner.formats.cad.reading import read_drawing
 from planner.formats.files import naming
 from planner.formats.imported import Imported
-from planner.gui.background import Job
 from planner.gui.dialogs.ask_length import ask_length_m
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.importing.choices import LayerTable, PartTable
 from planner.gui.importing.preview import Preview
-from planner.gui.widgets import Chooser, button, coloured, label, row, sentence
+from planner.gui.state.background import Job
+from planner.gui.widgets.basics import Chooser, button, coloured, label, row, sentence
 from planner.plan.regions import bounds_around_m
 from planner.plan.values import Point
 from planner.progress import Progress

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 
 from planner.formats.cad.findings import Findings
-from planner.gui.viewport import DRAG_THRESHOLD_PX, Viewport
+from planner.gui.canvas.viewport import DRAG_THRESHOLD_PX, Viewport
 from planner.plan.document import Plan
 from planner.plan.regions import bounds_around_m
 from planner.plan.values import Bounds, Point

@@ -3,13 +3,13 @@
 from collections.abc import Hashable
 
 from planner.coverage.verdict import counted
-from planner.gui.canvas import Canvas
-from planner.gui.fields import Binding, Form
+from planner.gui.canvas.canvas import Canvas
 from planner.gui.panels.hardware_fields import hardware_fields, hardware_shape
 from planner.gui.panels.panel import Panel, Target
 from planner.gui.panels.requirement import requirement_fields
 from planner.gui.panels.wall_fields import opening_fields, wall_fields
-from planner.gui.widgets import button, menu_text, swatch
+from planner.gui.widgets.basics import button, menu_text, swatch
+from planner.gui.widgets.fields import Binding, Form
 from planner.plan import item_edits
 from planner.plan.building import ZONE_KINDS, Area, Label, Opening, Wall, Zone
 from planner.plan.edits import with_floor

@@ -4,11 +4,11 @@ from collections.abc import Hashable
 
 from msgspec.structs import replace
 
-from planner.gui.fields import Form
-from planner.gui.floor_commands import FloorCommands
+from planner.gui.commands.floor import FloorCommands
 from planner.gui.panels.panel import Change, Panel, Target
 from planner.gui.panels.wall_fields import material_options
-from planner.gui.widgets import button_for, row
+from planner.gui.widgets.basics import button_for, row
+from planner.gui.widgets.fields import Form
 from planner.plan.building import Floor, Underlay
 from planner.plan.document import Plan
 from planner.plan.floor_edits import scaled_underlay, under_ceilings

@@ -8,10 +8,10 @@ from msgspec.structs import replace
 from planner.errors import InputError
 from planner.formats.antenna_files import PATTERN_SUFFIXES, read_pattern
 from planner.gui.dialogs.choose_file import files_to_open, name_filter
-from planner.gui.fields import Binding, Form
 from planner.gui.panels.panel import Change, Target
-from planner.gui.polar_plots import PolarPlots
-from planner.gui.widgets import Option, tell
+from planner.gui.widgets.basics import Option, tell
+from planner.gui.widgets.fields import Binding, Form
+from planner.gui.widgets.polar_plots import PolarPlots
 from planner.plan.document import Plan
 from planner.plan.edits import default_radio, with_standard
 from planner.plan.network import Antenna, Radio

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Hashable
 
 from planner.bundled import resource_table
-from planner.gui.fields import Binding, Form
 from planner.gui.panels.panel import Panel, Target
-from planner.gui.session import Session
-from planner.gui.widgets import button, row
+from planner.gui.state.session import Session
+from planner.gui.widgets.basics import button, row
+from planner.gui.widgets.fields import Binding, Form
 from planner.plan.document import Prediction
 from planner.plan.edits import with_settings
 from planner.propagation.model import Model, Parameter

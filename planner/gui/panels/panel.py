@@ -9,8 +9,8 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea
 
-from planner.gui.fields import Binding, Form, field_limits
-from planner.gui.session import Session
+from planner.gui.state.session import Session
+from planner.gui.widgets.fields import Binding, Form, field_limits
 from planner.plan.document import Plan
 from planner.plan.validation import validate
 

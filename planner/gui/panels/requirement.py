@@ -6,9 +6,9 @@ from msgspec.structs import replace
 
 from planner.coverage.confidence import confidence_percent, margin_for_db
 from planner.gui.dialogs.channels import COUNTRY_OPTIONS, DFS_TIP
-from planner.gui.fields import Binding, Form
 from planner.gui.panels.hardware_fields import hardware_fields, hardware_shape
 from planner.gui.panels.panel import Panel, Target
+from planner.gui.widgets.fields import Binding, Form
 from planner.plan.network import ChannelRules, Client, Hardware, Requirement
 from planner.plan.presets import client_profiles, requirement_presets
 from planner.wifi.bands import STANDARDS

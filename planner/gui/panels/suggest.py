@@ -5,9 +5,9 @@ from typing import Any
 from msgspec.structs import replace
 from PySide6.QtWidgets import QFrame, QProgressBar, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
-from planner.gui.fields import Binding, Form, field_limits
-from planner.gui.suggesting import Suggesting
-from planner.gui.widgets import button, coloured, label, row, sentence
+from planner.gui.state.suggesting import Suggesting
+from planner.gui.widgets.basics import button, coloured, label, row, sentence
+from planner.gui.widgets.fields import Binding, Form, field_limits
 from planner.placement.request import Request
 
 _EFFORTS = ((0.25, "Quick"), (1.0, "Normal"), (5.0, "Thorough"))
@@ -83,7 +83,7 @@ class SuggestPanel(QWidget):
             self.plot = None
             return
         if not self.plot:
-            from planner.gui.plots import Plot
+            from planner.gui.widgets.plots import Plot
 
             self.plot = Plot("Access points", "Coverage (%)", suggesting.session.look.theme)
             self.plot.setFixedHeight(230)

@@ -2,11 +2,11 @@
 
 from collections.abc import Hashable
 
-from planner.gui.background import Job
-from planner.gui.fields import Form
+from planner.gui.commands.survey import SurveyCommands
 from planner.gui.panels.panel import Panel, Target
-from planner.gui.survey_commands import SurveyCommands
-from planner.gui.widgets import button, button_for, row
+from planner.gui.state.background import Job
+from planner.gui.widgets.basics import button, button_for, row
+from planner.gui.widgets.fields import Form
 from planner.plan.document import Plan, Prediction
 from planner.survey.summary import survey_summary
 

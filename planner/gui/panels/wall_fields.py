@@ -3,10 +3,10 @@
 from msgspec.structs import replace
 
 from planner.errors import InputError
-from planner.gui.fields import Form
 from planner.gui.panels.panel import Change, Target
-from planner.gui.session import Session
-from planner.gui.widgets import Option
+from planner.gui.state.session import Session
+from planner.gui.widgets.basics import Option
+from planner.gui.widgets.fields import Form
 from planner.plan.building import Wall
 from planner.plan.document import Plan
 from planner.plan.material_edits import loss_in_band_db

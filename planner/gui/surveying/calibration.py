@@ -4,12 +4,12 @@ import numpy as np
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from planner.errors import InputError
-from planner.gui.background import Job
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.plots import Plot
-from planner.gui.session import Session
-from planner.gui.table import Table
-from planner.gui.widgets import label, row, tell
+from planner.gui.state.background import Job
+from planner.gui.state.session import Session
+from planner.gui.widgets.basics import label, row, tell
+from planner.gui.widgets.plots import Plot
+from planner.gui.widgets.table import Table
 from planner.survey.calibration import Calibration, ModelFit
 from planner.survey.tables import ESTIMATE_HEADERS, RANKING_HEADERS, estimate_rows, ranking_rows
 

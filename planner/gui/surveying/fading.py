@@ -3,12 +3,12 @@
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from planner.gui.background import Job
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.fields import Form, entry
-from planner.gui.plots import Plot
-from planner.gui.table import Table
-from planner.gui.widgets import label, row, sentence
+from planner.gui.state.background import Job
+from planner.gui.widgets.basics import label, row, sentence
+from planner.gui.widgets.fields import Form, entry
+from planner.gui.widgets.plots import Plot
+from planner.gui.widgets.table import Table
 from planner.propagation.scene import Floats
 from planner.render.style import Theme
 from planner.survey.fading import FIT_HEADERS, Fading, analyse

@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QLabel
 
 from planner.coverage.budget import Budget, budget_at
 from planner.coverage.service import sources_of
-from planner.gui.background import Job
-from planner.gui.fields import Binding, Form
-from planner.gui.session import Session
+from planner.gui.state.background import Job
+from planner.gui.state.session import Session
 from planner.gui.tools.tool import Pointer, Tool
+from planner.gui.widgets.fields import Binding, Form
 from planner.plan.values import Point
 from planner.render.overlays import draw_note
 from planner.render.view import View

@@ -4,9 +4,9 @@ from msgspec.structs import replace
 from PySide6.QtGui import QColor, QPainter
 
 from planner.errors import InputError
-from planner.gui.fields import Form
 from planner.gui.panels.wall_fields import opening_fields, template_target
 from planner.gui.tools.tool import Pointer, Tool
+from planner.gui.widgets.fields import Form
 from planner.plan.building import Opening, Wall
 from planner.plan.edits import with_floor
 from planner.plan.picking import wall_index

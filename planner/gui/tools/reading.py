@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication
 from planner.coverage.service import sources_of
 from planner.errors import InputError
 from planner.gui.dialogs.dialog import Dialog
-from planner.gui.fields import Form, attribute
-from planner.gui.session import Session
+from planner.gui.state.session import Session
 from planner.gui.tools.tool import Pointer, Tool
+from planner.gui.widgets.fields import Form, attribute
 from planner.plan.survey import Reading, as_surveyed
 from planner.plan.values import Point
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QPainter
 
-from planner.gui.session import Session
+from planner.gui.state.session import Session
 from planner.gui.tools.tool import Pointer, Tool
 from planner.plan.building import Wall
 from planner.plan.snapping import Snap, snap

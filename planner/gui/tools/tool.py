@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QKeyEvent, QPainter
 
-from planner.gui.fields import Form
-from planner.gui.session import Session
+from planner.gui.state.session import Session
+from planner.gui.widgets.fields import Form
 from planner.plan.document import Plan
 from planner.plan.selection import Selection
 from planner.plan.values import Point

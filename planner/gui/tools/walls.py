@@ -8,10 +8,10 @@ from msgspec.structs import replace
 from PySide6.QtGui import QPainter
 
 from planner.errors import InputError
-from planner.gui.fields import Form
 from planner.gui.panels.wall_fields import template_target, wall_fields
 from planner.gui.tools.snapping_tool import SnappingTool, snapped
 from planner.gui.tools.tool import Pointer
+from planner.gui.widgets.fields import Form
 from planner.plan.building import Wall
 from planner.plan.edits import with_floor
 from planner.plan.lengths import length_text, parse_length_m

@@ -4,10 +4,10 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication
 
-from planner.gui.live_map import LiveMap
-from planner.gui.session import Session
+from planner.gui.canvas.viewport import Viewport
+from planner.gui.state.live_map import LiveMap
+from planner.gui.state.session import Session
 from planner.gui.tools.tool import Pointer, Tool
-from planner.gui.viewport import Viewport
 from planner.plan.regions import visible_bounds_m
 from planner.plan.selection import positions
 from planner.render.floor import draw_floor

@@ -4,7 +4,7 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
-from planner.gui.widgets import ICON_INK
+from planner.gui.widgets.basics import ICON_INK
 from planner.render.style import DARK, LIGHT, Theme
 
 THEME_CHOICES = (("system", "The system's theme"), ("light", "Light theme"), ("dark", "Dark theme"))

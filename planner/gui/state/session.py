@@ -11,7 +11,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from shapely.geometry.base import BaseGeometry
 
 from planner.errors import InputError
-from planner.gui.widgets import sentence
+from planner.gui.widgets.basics import sentence
 from planner.plan.building import DEFAULT_MATERIALS, Floor, Opening, Wall
 from planner.plan.document import Plan
 from planner.plan.selection import NOTHING, Selection

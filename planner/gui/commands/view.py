@@ -8,9 +8,9 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
-from planner.gui.canvas import Canvas
-from planner.gui.theme import THEME_CHOICES, apply_theme, theme_choice
-from planner.gui.widgets import action
+from planner.gui.canvas.canvas import Canvas
+from planner.gui.widgets.basics import action
+from planner.gui.widgets.theme import THEME_CHOICES, apply_theme, theme_choice
 
 
 class ViewCommands(QObject):

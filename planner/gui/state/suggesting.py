@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
-from planner.gui.background import Job
-from planner.gui.session import Session
+from planner.gui.state.background import Job
+from planner.gui.state.session import Session
 from planner.placement.request import Request
 from planner.plan.selection import NOTHING
 from planner.progress import Progress

@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 from planner.errors import InputError
 from planner.formats.files import naming, write_bytes
 from planner.formats.project import SUFFIX, read_project, write_project
-from planner.gui.background import Job
-from planner.gui.session import Session
-from planner.gui.widgets import message_box, tell
+from planner.gui.state.background import Job
+from planner.gui.state.session import Session
+from planner.gui.widgets.basics import message_box, tell
 from planner.plan.document import Plan
 
 AUTOSAVE_AFTER_MS = 3000

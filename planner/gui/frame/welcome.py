@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QToolButton, QVBoxLayout, QWidget
 
 from planner.bundled import sample_paths
 from planner.formats.project import read_project
-from planner.gui.preferences import recent_files
-from planner.gui.project_files import ProjectFiles
-from planner.gui.widgets import button, label, menu_text, row
+from planner.gui.commands.files import ProjectFiles
+from planner.gui.state.preferences import recent_files
+from planner.gui.widgets.basics import button, label, menu_text, row
 from planner.plan.document import Plan
 from planner.plan.regions import floor_bounds_m
 from planner.render.floor import draw_floor

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QDialog, QWidget
 from planner.gui.dialogs.channels import ChannelsDialog
 from planner.gui.dialogs.compare import CompareDialog
 from planner.gui.dialogs.materials import MaterialsDialog
-from planner.gui.session import Session
-from planner.gui.suggesting import Suggesting
-from planner.gui.widgets import action
+from planner.gui.state.session import Session
+from planner.gui.state.suggesting import Suggesting
+from planner.gui.widgets.basics import action
 
 
 class NetworkCommands(QObject):

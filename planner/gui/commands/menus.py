@@ -8,17 +8,17 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from planner.bundled import bundled_folder, sample_paths
-from planner.gui.canvas import Canvas
-from planner.gui.edit_commands import EditCommands
-from planner.gui.export_commands import ExportCommands
-from planner.gui.floor_commands import FloorCommands
+from planner.gui.canvas.canvas import Canvas
+from planner.gui.commands.edit import EditCommands
+from planner.gui.commands.export import ExportCommands
+from planner.gui.commands.files import ProjectFiles
+from planner.gui.commands.floor import FloorCommands
+from planner.gui.commands.network import NetworkCommands
+from planner.gui.commands.survey import SurveyCommands
+from planner.gui.commands.view import ViewCommands
 from planner.gui.mishaps import log_path
-from planner.gui.network_commands import NetworkCommands
-from planner.gui.preferences import recent_files
-from planner.gui.project_files import ProjectFiles
-from planner.gui.survey_commands import SurveyCommands
-from planner.gui.view_commands import ViewCommands
-from planner.gui.widgets import action, menu_text, tell
+from planner.gui.state.preferences import recent_files
+from planner.gui.widgets.basics import action, menu_text, tell
 
 _Key = QKeySequence.StandardKey
 

@@ -2,9 +2,9 @@
 
 from PySide6.QtWidgets import QSizePolicy, QStatusBar
 
-from planner.gui.canvas import Canvas
-from planner.gui.tool_bar import ToolBar
-from planner.gui.widgets import label
+from planner.gui.canvas.canvas import Canvas
+from planner.gui.frame.tool_bar import ToolBar
+from planner.gui.widgets.basics import label
 from planner.plan.values import Point
 from planner.render.readout import readout
 

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QSlider, QToolT
 
 from planner.coverage.verdict import signed
 from planner.errors import InputError
-from planner.gui.widgets import Chooser, Option, label, sentence, tooltip
+from planner.gui.widgets.basics import Chooser, Option, label, sentence, tooltip
 from planner.plan.lengths import Units, length_text, parse_length_m
 
 MIXED = "Mixed"

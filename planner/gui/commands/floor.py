@@ -12,11 +12,11 @@ from planner.formats.pdf_pages import page_count
 from planner.gui.dialogs.choose_file import files_to_open, name_filter
 from planner.gui.dialogs.choose_page import ChoosePage
 from planner.gui.dialogs.waiting import Waiting
-from planner.gui.session import Session
-from planner.gui.tool_bar import ToolBar
+from planner.gui.frame.tool_bar import ToolBar
+from planner.gui.state.session import Session
 from planner.gui.tools.measuring import AlignTool, ScaleTool
 from planner.gui.tools.picture import PictureTool
-from planner.gui.widgets import action, tell
+from planner.gui.widgets.basics import action, tell
 from planner.plan import floor_edits
 from planner.plan.building import Underlay
 from planner.plan.document import Plan

@@ -9,10 +9,10 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from planner.errors import InputError
-from planner.gui.canvas import Canvas
+from planner.gui.canvas.canvas import Canvas
 from planner.gui.panels.wall_fields import material_options
 from planner.gui.tools.snapping_tool import snapped
-from planner.gui.widgets import action, menu_text, swatch
+from planner.gui.widgets.basics import action, menu_text, swatch
 from planner.plan import item_edits, picking
 from planner.plan.edits import add_access_points, with_floor
 from planner.plan.selection import NOTHING, Item, ItemKind, positions

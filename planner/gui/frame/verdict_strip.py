@@ -5,8 +5,8 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from planner.coverage.verdict import target_text
-from planner.gui.live_map import LiveMap
-from planner.gui.widgets import coloured, label, sentence, tooltip
+from planner.gui.state.live_map import LiveMap
+from planner.gui.widgets.basics import coloured, label, sentence, tooltip
 from planner.render.legend import LEGEND_HEIGHT_PX, draw_legend
 
 

@@ -19,13 +19,13 @@ from planner.formats.opening import (
 )
 from planner.formats.project import SUFFIX, write_project
 from planner.formats.tables import TABLE_SUFFIXES
+from planner.gui.commands.floor import FloorCommands
+from planner.gui.commands.survey import SurveyCommands
 from planner.gui.dialogs.choose_file import file_to_save, files_to_open, name_filter
 from planner.gui.dialogs.waiting import Waiting
-from planner.gui.floor_commands import FloorCommands
-from planner.gui.preferences import remember_file
-from planner.gui.session import Session
-from planner.gui.survey_commands import SurveyCommands
-from planner.gui.widgets import message_box, tell
+from planner.gui.state.preferences import remember_file
+from planner.gui.state.session import Session
+from planner.gui.widgets.basics import message_box, tell
 from planner.plan.document import Plan
 from planner.plan.text import natural_order
 from planner.render.underlay import PICTURE_SUFFIXES

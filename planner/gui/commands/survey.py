@@ -15,10 +15,10 @@ from planner.formats.tables import TABLE_SUFFIXES, read_table
 from planner.gui.dialogs.choose_file import files_to_open, name_filter
 from planner.gui.dialogs.question import read_asking
 from planner.gui.dialogs.waiting import Waiting
-from planner.gui.session import Session
-from planner.gui.tool_bar import ToolBar
+from planner.gui.frame.tool_bar import ToolBar
+from planner.gui.state.session import Session
 from planner.gui.tools.reading import ReadingTool
-from planner.gui.widgets import action, tell
+from planner.gui.widgets.basics import action, tell
 from planner.plan.document import Plan
 from planner.plan.edits import planned_radio
 from planner.plan.survey import Survey

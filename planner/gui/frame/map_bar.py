@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolBar
 
 from planner.coverage.maps import MAP_KINDS
-from planner.gui.session import Session
-from planner.gui.widgets import HEADING, Chooser, Option, label, tooltip
+from planner.gui.state.session import Session
+from planner.gui.widgets.basics import HEADING, Chooser, Option, label, tooltip
 from planner.plan.edits import with_prediction
 from planner.propagation.models import MODELS
 from planner.wifi.bands import BANDS, band_label

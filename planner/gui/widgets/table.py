@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
 
-from planner.gui.widgets import tooltip
+from planner.gui.widgets.basics import tooltip
 
 _MAX_COLUMN_PX = 260
 

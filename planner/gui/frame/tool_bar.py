@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QToolBar
 
-from planner.gui.canvas import Canvas
+from planner.gui.canvas.canvas import Canvas
 from planner.gui.tools.access_point import AccessPointTool
 from planner.gui.tools.areas import (
     ClutterTool,
@@ -24,7 +24,7 @@ from planner.gui.tools.openings import DoorTool, WindowTool
 from planner.gui.tools.select import SelectTool
 from planner.gui.tools.tool import Tool
 from planner.gui.tools.walls import RoomTool, WallTool
-from planner.gui.widgets import action
+from planner.gui.widgets.basics import action
 from planner.plan.selection import NOTHING
 
 _GROUPS: tuple[tuple[type[Tool], ...], ...] = (

@@ -17,8 +17,8 @@ from planner.gui.dialogs.choose_file import file_to_save
 from planner.gui.dialogs.export_image import FORMATS, ExportImageDialog
 from planner.gui.dialogs.report import ReportDialog
 from planner.gui.dialogs.waiting import Waiting
-from planner.gui.session import Session
-from planner.gui.widgets import action, tell
+from planner.gui.state.session import Session
+from planner.gui.widgets.basics import action, tell
 from planner.progress import Progress
 from planner.render.export import ImageSize, image_of_sheet, sheet_of
 from planner.render.style import LIGHT, Look

@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Signal
 
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.maps import MAP_KINDS, MapKind
-from planner.gui.background import Job
-from planner.gui.session import Session
+from planner.gui.state.background import Job
+from planner.gui.state.session import Session
 from planner.plan.edits import with_prediction
 from planner.render.heatmap import Heatmap
 

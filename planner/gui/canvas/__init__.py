@@ -1,0 +1,1 @@
+"""The plan on screen, and panning and zooming over it."""

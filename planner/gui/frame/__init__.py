@@ -1,0 +1,1 @@
+"""The bars and pages round the canvas."""

@@ -1,0 +1,1 @@
+"""What the window holds and computes, with no widget of its own."""
