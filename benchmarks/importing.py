@@ -11,7 +11,7 @@ import ezdxf
 
 from benchmarks.timing import seconds
 from planner.errors import InputError
-from planner.formats.cad.importer import import_drawing
+from planner.formats.drawings.importer import import_drawing
 
 ROUNDS = 3
 ROOMS_A_SIDE = (17, 31, 55)  # The real drawings reach 4 MB and 1,200 walls; the last has ten times both.

@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from tests.drafting import Drafting
+
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
@@ -17,3 +19,13 @@ def shared():
     if not folder.is_dir():
         pytest.skip("the reference files in ../shared are absent")
     return folder
+
+
+@pytest.fixture
+def new_sheet(tmp_path):
+    return lambda insunits=6: Drafting(tmp_path / "floor.dxf", insunits)
+
+
+@pytest.fixture
+def sheet(new_sheet):
+    return new_sheet()

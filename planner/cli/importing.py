@@ -23,11 +23,11 @@ from planner.cli.common import (
     with_antenna,
 )
 from planner.errors import InputError
-from planner.formats.cad.options import CadOptions
+from planner.recognition.options import CadOptions
 
 if TYPE_CHECKING:
-    from planner.formats.cad.findings import Findings
     from planner.plan.document import Plan
+    from planner.recognition.findings import Findings
 
 
 def import_file(

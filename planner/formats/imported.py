@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from planner.formats.cad.findings import Findings
 from planner.plan.document import Plan
+from planner.recognition.findings import Findings
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,6 @@ from pathlib import Path
 from msgspec import structs
 
 from planner.errors import InputError
-from planner.formats.cad.options import CadOptions
 from planner.formats.ekahau.importer import import_ekahau
 from planner.formats.imported import Imported
 from planner.formats.openintent.reader import import_openintent
@@ -17,6 +16,7 @@ from planner.formats.wall_table import read_wall_table
 from planner.plan.document import Plan
 from planner.plan.floor_edits import add_floors, shift_floor
 from planner.progress import Progress, no_progress
+from planner.recognition.options import CadOptions
 
 DRAWING_SUFFIXES = (".dxf", ".dwg")
 PROJECT_SUFFIXES = (".json", ".plan")
@@ -34,7 +34,7 @@ def is_drawing(path: Path) -> bool:
 
 def open_any(path: Path, options: CadOptions | None = None, progress: Progress = no_progress) -> Imported:
     if is_drawing(path):
-        from planner.formats.cad.importer import import_drawing
+        from planner.formats.drawings.importer import import_drawing
 
         return import_drawing(path, options or CadOptions(), progress)
     if options and options != CadOptions():
@@ -65,7 +65,7 @@ def open_as_floors(paths: Sequence[Path], options: CadOptions, progress: Progres
 
 def stacked(below: Plan, above: Plan) -> Plan:
     """The floors of an imported drawing on top of a plan, slid to lie on its top floor."""
-    from planner.formats.cad.stacking import offset_onto
+    from planner.recognition.geometry.stacking import offset_onto
 
     first, taken = len(below.floors), {floor.name for floor in below.floors}
     by_m = offset_onto(below.floors[-1].walls, above.floors[0].walls) if below.floors[-1].walls else (0.0, 0.0)

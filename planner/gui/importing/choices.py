@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from planner.formats.cad.findings import LayerFinding, PartFinding
 from planner.gui.panels.wall_fields import material_options
 from planner.gui.widgets.basics import Chooser, tooltip
 from planner.gui.widgets.table import Table
 from planner.plan.document import Plan
+from planner.recognition.findings import LayerFinding, PartFinding
 
 _ROLES = (
     ("wall", "Wall"),

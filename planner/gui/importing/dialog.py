@@ -8,11 +8,8 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QProgressBar, QTabWidget, QVBoxLayout, QWidget
 
 from planner.coverage.verdict import counted
-from planner.formats.cad.drawing import Drawing
-from planner.formats.cad.findings import Findings, NoWalls
-from planner.formats.cad.importer import interpret
-from planner.formats.cad.options import UNITS, CadOptions
-from planner.formats.cad.reading import read_drawing
+from planner.formats.drawings.importer import interpret
+from planner.formats.drawings.reading import read_sheet
 from planner.formats.files import naming
 from planner.formats.imported import Imported
 from planner.gui.dialogs.ask_length import ask_length_m
@@ -24,6 +21,9 @@ from planner.gui.widgets.basics import Chooser, button, coloured, label, row, se
 from planner.plan.regions import bounds_around_m
 from planner.plan.values import Point
 from planner.progress import Progress
+from planner.recognition.findings import Findings, NoWalls
+from planner.recognition.options import UNITS, CadOptions
+from planner.recognition.sheet import Sheet
 from planner.render.lines import LineBatch
 from planner.render.linework import longest_first
 from planner.render.style import Theme
@@ -38,21 +38,21 @@ class OpenDrawing:
     """A drawing read once, with the first attempt at it."""
 
     path: Path
-    drawing: Drawing
+    sheet: Sheet
     lines: LineBatch
     first: Imported | NoWalls
 
     @staticmethod
     def read(path: Path, progress: Progress) -> "OpenDrawing":
         with naming(path):
-            drawing = read_drawing(path, progress)
-            first = _attempt(drawing, path, CadOptions(), progress)
-        return OpenDrawing(path, drawing, longest_first(drawing.all_segments()), first)
+            sheet = read_sheet(path, progress)
+            first = _attempt(sheet, path, CadOptions(), progress)
+        return OpenDrawing(path, sheet, longest_first(sheet.all_segments()), first)
 
 
-def _attempt(drawing: Drawing, path: Path, options: CadOptions, progress: Progress) -> Imported | NoWalls:
+def _attempt(sheet: Sheet, path: Path, options: CadOptions, progress: Progress) -> Imported | NoWalls:
     try:
-        return interpret(drawing, path.stem, options, progress)
+        return interpret(sheet, path.stem, options, progress)
     except NoWalls as nothing:
         return nothing
 
@@ -112,7 +112,7 @@ class ImportDialog(Dialog):
         self.go.setEnabled(False)
         self._bar.show()
         self._job.cancel()
-        self._job.start(lambda progress: _attempt(opened.drawing, opened.path, options, progress))
+        self._job.start(lambda progress: _attempt(opened.sheet, opened.path, options, progress))
 
     def _choose_role(self, layer: str, role: Any) -> None:
         # Other layers may give other drawings on the sheet, so a choice among the old ones lapses.

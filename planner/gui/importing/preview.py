@@ -7,11 +7,11 @@ from dataclasses import replace
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 
-from planner.formats.cad.findings import Findings
 from planner.gui.canvas.viewport import DRAG_THRESHOLD_PX, Viewport
 from planner.plan.document import Plan
 from planner.plan.regions import bounds_around_m
 from planner.plan.values import Bounds, Point
+from planner.recognition.findings import Findings
 from planner.render.legend import draw_scale_bar
 from planner.render.lines import LineBatch, draw_walls
 from planner.render.linework import draw_linework

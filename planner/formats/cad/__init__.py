@@ -1,1 +1,0 @@
-"""CAD drawings to plans: read, unit, layer roles, faces to centre lines, joints, openings."""

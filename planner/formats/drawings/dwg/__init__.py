@@ -1,0 +1,1 @@
+"""DWG, through ezdwg, by way of DXF."""

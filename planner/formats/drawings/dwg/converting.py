@@ -1,0 +1,86 @@
+"""DWG to DXF. It runs as its own process, so that it can be cancelled and cannot crash ours."""
+
+import json
+import subprocess
+import sys
+import time
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+from planner.errors import InputError
+from planner.progress import Progress
+
+TIME_LIMIT_S = 600
+POLL_S = 0.05
+USUAL_S = 5.0
+ADVICE = "save it as DXF in a CAD program"
+
+
+@dataclass(frozen=True)
+class Tally:
+    """What the DWG file holds that the DXF file does not."""
+
+    lost: dict[str, int] = field(default_factory=dict)  # Entities that may be walls, by type.
+    annotation: dict[str, int] = field(default_factory=dict)  # Entities that cannot be, by type.
+    clip_count: int = 0
+    multiline_count: int = 0  # Their style is not decoded, so the standard one is assumed.
+
+    def warnings(self) -> list[str]:
+        found = []
+        if self.lost:
+            counts = ", ".join(f"{count:,} {kind}" for kind, count in sorted(self.lost.items()))
+            found.append(
+                f"The DWG file holds objects that could not be read ({counts}); if walls are missing, {ADVICE}."
+            )
+        if self.clip_count:
+            found.append(
+                f"Clipped blocks ({self.clip_count:,}) are read whole from a DWG file; to clip them, {ADVICE}."
+            )
+        if self.multiline_count:
+            found.append(
+                f"Multilines ({self.multiline_count:,}) were given the standard style, so their thickness may be "
+                f"wrong; to keep it, {ADVICE}."
+            )
+        return found
+
+
+def convert(source: Path, target: Path, progress: Progress) -> Tally:
+    # -P keeps the working folder, which may be the one that the drawing came in, off the module path.
+    command = [sys.executable, "-P", "-m", __name__, str(source.resolve()), str(target)]
+    started_s, null = time.monotonic(), subprocess.DEVNULL
+    with subprocess.Popen(command, stdin=null, stdout=null, stderr=null) as process:
+        try:
+            while process.poll() is None:
+                spent_s = time.monotonic() - started_s
+                if spent_s > TIME_LIMIT_S:
+                    raise InputError(f"the DWG file takes over {TIME_LIMIT_S // 60} minutes to convert: {ADVICE}")
+                progress(spent_s / (spent_s + USUAL_S), "Converting the DWG file")
+                time.sleep(POLL_S)
+        finally:
+            process.kill()
+    report = (
+        json.loads(_report_path(target).read_text()) if process.returncode == 0 else {"error": "the reader stopped"}
+    )
+    if "error" in report:
+        raise InputError(f"the DWG file is truncated, damaged or of an unknown version ({report['error']}): {ADVICE}")
+    return Tally(**report)
+
+
+def _report_path(target: Path) -> Path:
+    return target.with_suffix(".json")
+
+
+def _main(source: str, target: str) -> None:
+    from planner.formats.drawings.dwg.rebuilding import rebuild
+
+    try:
+        document, tally = rebuild(source)
+        document.saveas(target, fmt="bin")
+        report = asdict(tally)
+    except Exception as error:
+        report = {"error": " ".join(str(error).split())[:120] or type(error).__name__}
+    _report_path(Path(target)).write_text(json.dumps(report))
+
+
+if __name__ == "__main__":
+    _main(*sys.argv[1:])

@@ -1,0 +1,49 @@
+"""What the importer made of a drawing, for the user to check and overrule."""
+
+from dataclasses import dataclass
+
+from planner.errors import InputError
+from planner.plan.values import Bounds
+from planner.recognition.options import LayerRole
+
+
+@dataclass(frozen=True)
+class UnitFinding:
+    name: str  # A key of `UNITS`, or "" for a scale that the user measured.
+    metres_per_unit: float
+    sure: bool
+    evidence: tuple[str, ...]  # A short sentence each.
+
+
+@dataclass(frozen=True)
+class LayerFinding:
+    name: str
+    role: LayerRole
+    material: str | None  # None: by each wall's thickness, or the role's default.
+    reason: str  # A few words.
+    line_count: int
+
+
+@dataclass(frozen=True)
+class PartFinding:
+    """One of the separate drawings on a sheet."""
+
+    name: str
+    bounds: Bounds  # In drawing coordinates.
+    is_floor_plan: bool
+    floor: int | None  # Which of the plan's floors it became.
+
+
+@dataclass(frozen=True)
+class Findings:
+    unit: UnitFinding
+    layers: tuple[LayerFinding, ...]  # Every layer that holds lines: walls first, ignored ones last.
+    parts: tuple[PartFinding, ...]  # At least one; in an order that the choice of floors does not change.
+
+
+class NoWalls(InputError):
+    """The drawing was read but gives no walls. Other choices may, so the findings come along."""
+
+    def __init__(self, message: str, findings: Findings) -> None:
+        super().__init__(message)
+        self.findings = findings

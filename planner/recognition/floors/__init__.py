@@ -1,0 +1,1 @@
+"""Stage: centre lines to a plan's floor."""

@@ -1,0 +1,82 @@
+"""Centre lines to a plan's walls, each with the material of the layer that drew it."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+import numpy as np
+
+from planner.errors import InputError
+from planner.plan.building import DEFAULT_MATERIALS, MAX_WALLS_PER_FLOOR, Wall, material_for_thickness
+from planner.plan.values import MAX_COORDINATE_M
+from planner.recognition.geometry.lines import PARALLEL_SINE, Strip, centre_lines, directions, near_pairs
+from planner.recognition.layers.roles import Roles
+from planner.recognition.sheet import Sheet, Source
+from planner.recognition.words.names import matches, short_name
+
+SINGLE_LINE_THICKNESS_M = 0.1
+FACE_SLACK_M = 0.06
+MIN_DRAWN_SHARE = 0.4  # Of a wall's length.
+NAMED_WEIGHT = 2.1  # A hatch or one face on a layer with a material outweighs both faces on a plain one.
+
+
+def material_of_name(layer: str, role: str) -> str | None:
+    found = matches(f"{role}_materials", short_name(layer)) if role in ("wall", "door") else []
+    return found[0] if found else None
+
+
+def finished_walls(
+    strips: list[Strip],
+    sheet: Sheet,
+    roles: Roles,
+    metres_per_unit: float,
+    materials: Mapping[str, str],
+    wall_material: str | None,
+) -> tuple[Wall, ...]:
+    """`materials` is by layer; `wall_material` is for the walls of the other layers."""
+    if len(strips) > MAX_WALLS_PER_FLOOR:
+        raise InputError(f"it gives {len(strips):,} walls, and a floor holds {MAX_WALLS_PER_FLOOR:,}")
+    found: dict[Strip, str | None] = {}
+    for kind in DEFAULT_MATERIALS:
+        sources = roles.walls if kind == "wall" else roles.sources(kind, "opening", hidden_too=True)
+        these = [strip for strip in strips if strip.kind == kind]
+        if these and any(source.layer in materials for source in sources):
+            found.update(zip(these, _drawn_in(these, sheet, sources, metres_per_unit, materials), strict=True))
+    return tuple(_wall(each, found.get(each) or (wall_material if each.kind == "wall" else None)) for each in strips)
+
+
+def _drawn_in(
+    strips: list[Strip], sheet: Sheet, sources: list[Source], scale: float, materials: Mapping[str, str]
+) -> list[str | None]:
+    """For each strip, the material whose layers draw the most of it."""
+    groups = defaultdict(list)
+    for source in sources:
+        groups[materials.get(source.layer)].append(source)
+    if len(groups) == 1 and strips[0].kind == "wall":
+        return [*groups] * len(strips)
+    centres = centre_lines(strips)
+    sizes_m = np.array([strip.length_m for strip in strips])
+    reach_m = np.array([strip.thickness_m for strip in strips]) / 2 + FACE_SLACK_M
+    scores = []
+    for material, group in groups.items():
+        lines = sheet.of(group).segments * scale
+        strip, line = near_pairs(centres, lines, float(reach_m.max()))
+        local = (lines[line] - centres[strip, :1]) / directions(centres)[strip, None]
+        if strips[0].kind == "door":  # Its leaf and swing stand away from it.
+            drawn_m = np.abs(local[:, 1] - local[:, 0])
+        else:
+            along = np.abs(directions(local).imag) < 2 * PARALLEL_SINE
+            within = np.abs(local.imag).min(axis=1) <= reach_m[strip]
+            drawn_m = np.ptp(local.real.clip(0, sizes_m[strip, None]), axis=1) * (along & within)
+        shares = np.bincount(strip, drawn_m, len(strips)) / np.maximum(sizes_m, 1e-9)
+        scores.append(np.where(shares < MIN_DRAWN_SHARE, 0, shares.clip(0, 2) * (NAMED_WEIGHT if material else 1)))
+    names = [None, *groups]
+    return [names[best] for best in np.argmax([np.zeros(len(strips)), *scores], axis=0)]
+
+
+def _wall(strip: Strip, material: str | None) -> Wall:
+    start, end = ((float(point.real), float(point.imag)) for point in strip.ends)
+    if max(map(abs, start + end)) > MAX_COORDINATE_M:
+        raise InputError(f"a wall lies more than {MAX_COORDINATE_M / 1000:,.0f} km from the origin")
+    thickness_m = round(float(strip.thickness_m), 4) or SINGLE_LINE_THICKNESS_M
+    usual = material_for_thickness(thickness_m) if strip.kind == "wall" else DEFAULT_MATERIALS[strip.kind]
+    return Wall(start, end, material or usual, strip.kind, thickness_m)

@@ -1,0 +1,18 @@
+"""Each floor slid onto the one below."""
+
+from msgspec import structs
+
+from planner.plan.building import Floor
+from planner.plan.item_edits import mapped
+from planner.plan.values import Point
+from planner.recognition.geometry.stacking import offset_onto
+
+
+def laid_on(below: Floor, floor: Floor) -> Floor:
+    east_m, north_m = offset_onto(below.walls, floor.walls)
+
+    def slid(point_m: Point) -> Point:
+        return point_m[0] + east_m, point_m[1] + north_m
+
+    walls, labels = (tuple(mapped(each, slid) for each in things) for things in (floor.walls, floor.labels))
+    return structs.replace(floor, walls=walls, labels=labels, origin_m=(0.0 - east_m, 0.0 - north_m))

@@ -1,0 +1,1 @@
+"""Measures and constructions on lines that several stages share."""

@@ -1,0 +1,63 @@
+"""Door symbols: a quarter circle about the hinge, with the open leaf drawn along one of its radii."""
+
+import numpy as np
+import shapely
+
+from planner.recognition.geometry.lines import Segments, lengths, near_pairs, shapes
+
+SWING_RADIUS_M = (0.45, 1.5)
+LEAF_SLACK = 0.15  # Of the radius: a leaf has a thickness and stands in a frame.
+ON_ARC_M = 0.01
+
+
+def door_sized(arcs: np.ndarray) -> np.ndarray:
+    radii_m = np.abs(arcs[:, 1:] - arcs[:, :1])
+    return arcs[((radii_m >= SWING_RADIUS_M[0]) & (radii_m <= SWING_RADIUS_M[1])).all(axis=1)]
+
+
+def with_leaves(arcs: np.ndarray, segments: Segments) -> np.ndarray:
+    """The arcs that have a leaf, each once. This sets doors apart from basins and rounded corners."""
+    arcs = np.unique(arcs, axis=0)
+    return arcs[np.unique(_leaves(arcs, segments)[0])]
+
+
+def leaf_sides(arcs: np.ndarray, segments: Segments) -> np.ndarray:
+    """[n, 2]: whether a leaf is drawn towards each end of each arc."""
+    arc, _, side = _leaves(arcs, segments)
+    sides = np.zeros((len(arcs), 2), bool)
+    sides[arc, side] = True
+    return sides
+
+
+def is_symbol(segments: Segments, swings: np.ndarray) -> np.ndarray:
+    """Which segments draw the swings and their leaves."""
+    found = np.zeros(len(segments), bool)
+    found[_leaves(swings, segments)[1]] = True
+    swing, index = near_pairs(swings[:, 0], segments, SWING_RADIUS_M[1])
+    hinge, first, second = swings[swing].T
+    spokes = segments[index] - hinge[:, None]
+    on_circle = np.abs(np.abs(spokes) - np.abs(first - hinge)[:, None]) < ON_ARC_M
+    in_sector = (spokes / (first + second - 2 * hinge)[:, None]).real > 0
+    found[index[(on_circle & in_sector).all(axis=1)]] = True
+    return found
+
+
+def away_from(segments: Segments, swings: np.ndarray) -> Segments:
+    """The segments that belong to no hinged door."""
+    near = near_pairs(swings[:, 0], segments, SWING_RADIUS_M[1])[1]
+    return np.delete(segments, near, axis=0)
+
+
+def _leaves(arcs: np.ndarray, segments: Segments) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Arc, segment and the arc's end (0 or 1) for each leaf line, in any unit."""
+    if not len(arcs) or not len(segments):
+        return np.empty(0, int), np.empty(0, int), np.empty(0, int)
+    radii = np.abs(arcs[:, 1] - arcs[:, 0])
+    long = np.flatnonzero(lengths(segments) > radii.min() / 2)
+    slack = LEAF_SLACK * radii
+    arc, index = shapely.STRtree(shapes(segments[long])).query(shapes(arcs[:, 0]), "dwithin", slack)
+    ends = segments[long[index]]
+    at_hinge = np.abs(ends - arcs[arc, :1]) < slack[arc, None]
+    at_tip = np.abs(ends[:, None, ::-1] - arcs[arc, 1:, None]) < slack[arc, None, None]
+    row, side = np.nonzero((at_hinge[:, None, :] & at_tip).any(axis=2))
+    return arc[row], long[index[row]], side

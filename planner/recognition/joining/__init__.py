@@ -1,0 +1,1 @@
+"""Stage: loose centre lines to joined ones."""

@@ -1,0 +1,1 @@
+"""Stage: which strokes draw walls, doors, windows and columns."""

@@ -1,0 +1,1 @@
+"""Stages: doors and windows, first in the gaps between walls and then within walls."""

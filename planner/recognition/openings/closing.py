@@ -1,0 +1,42 @@
+"""Doors and windows go in twice: into the gaps before the walls are joined, and into the walls afterwards."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from planner.recognition.geometry.lines import Strip, lengths
+from planner.recognition.geometry.swings import away_from, is_symbol
+from planner.recognition.openings.gaps import Symbols, cut_into_walls, fill_gaps
+from planner.recognition.openings.glazing import drawn_windows
+from planner.recognition.openings.infill import closed_doors, each_once, outside, panels
+from planner.recognition.walls.draft import Draft
+
+MIN_LEAF_M = 0.5
+
+
+def close_gaps(draft: Draft) -> Draft:
+    marks = draft.marks
+    symbols = Symbols(marks.swings, marks.doors, marks.glass, marks.either, draft.loose.spare_lines)
+    return _grown(draft, draft.strips + fill_gaps(draft.strips, symbols, draft.solids))
+
+
+def add_infill(draft: Draft) -> Draft:
+    """Glazing, doors and lone lines that continue no wall."""
+    marks, built, lone = draft.marks, draft.strips, draft.loose.lone_walls
+    sliding = marks.shown_doors[lengths(marks.shown_doors) >= MIN_LEAF_M]
+    sliding = sliding[~is_symbol(sliding, marks.swings)]
+    panes = panels(marks.shown_glass, built, "window") + panels(sliding, built, "door")
+    shut = closed_doors(marks.swings, marks.leaves, built + panes + lone)
+    return replace(_grown(draft, built + each_once(outside(shut + panes + lone, built))), shut=shut)
+
+
+def cut_openings(draft: Draft) -> Draft:
+    marks = draft.marks
+    glass, frames = np.concatenate([marks.glass, marks.either]), away_from(marks.doors, marks.swings)
+    strips = cut_into_walls(draft.strips, draft.shut, glass, frames)
+    return replace(draft, strips=cut_into_walls(strips, [], drawn_windows(draft.loose.lines, strips)))
+
+
+def _grown(draft: Draft, strips: list[Strip]) -> Draft:
+    """Whatever is added has to be joined."""
+    return replace(draft, strips=strips, as_drawn=draft.as_drawn and len(strips) == len(draft.strips))

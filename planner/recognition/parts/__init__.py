@@ -1,0 +1,1 @@
+"""Stage: the separate drawings on the sheet, and which are floors."""

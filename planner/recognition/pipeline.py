@@ -1,0 +1,150 @@
+"""The stages in order. Each takes a value and returns another, which a `watch` may look at."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from planner.plan.building import Floor
+from planner.plan.document import Plan
+from planner.plan.linework import Linework
+from planner.plan.regions import with_fitting_cells
+from planner.progress import Progress, no_progress
+from planner.recognition import reporting
+from planner.recognition.findings import Findings, NoWalls, PartFinding
+from planner.recognition.floors.finishes import finished_walls
+from planner.recognition.floors.laying import laid_on
+from planner.recognition.joining.sealing import seal
+from planner.recognition.layers.marks import Marks, sort_marks
+from planner.recognition.layers.roles import assign_roles, layers_named, wall_candidates
+from planner.recognition.openings.closing import add_infill, close_gaps, cut_openings
+from planner.recognition.options import AUTOMATIC, CadOptions, check
+from planner.recognition.parts.choosing import chosen_parts
+from planner.recognition.parts.splitting import cut_out
+from planner.recognition.parts.storeys import lay_out
+from planner.recognition.scale.units import given_unit, infer_unit, unit_label
+from planner.recognition.sheet import Sheet, bounds_of
+from planner.recognition.walls.draft import Draft, draft_walls
+from planner.wording import listing
+
+Watch = Callable[[str, object], None]
+"""Called with each stage's name and value."""
+
+FLOORS_FROM_SHARE = 0.6  # Of the whole import. Reading takes the first half.
+DRAFT_STAGES = (
+    ("gaps", 0.35, "Closing doors and windows", close_gaps),
+    ("infill", 0.55, "Closing doors and windows", add_infill),
+    ("joining", 0.75, "Joining the walls", seal),
+    ("openings", 0.9, "Placing doors and windows", cut_openings),
+)
+
+
+@dataclass(frozen=True)
+class Recognised:
+    plan: Plan
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+    findings: Findings
+
+
+def _unwatched(stage: str, value: object) -> None: ...
+
+
+def recognise(
+    whole: Sheet,
+    name: str,
+    options: CadOptions = AUTOMATIC,
+    progress: Progress = no_progress,
+    watch: Watch = _unwatched,
+) -> Recognised:
+    check(options)
+    given_roles = {layer: role for each, role in options.layer_roles for layer in layers_named(whole, each)}
+    given_materials = {layer: id_ for each, id_ in options.layer_materials for layer in layers_named(whole, each)}
+
+    # The unit and the roles come from the whole sheet, so that a crop changes neither.
+    progress(0.5, "Finding the unit")
+    candidates = wall_candidates(whole, options.wall_layers) or list(whole.linework)
+    unit = given_unit(options) or infer_unit(whole, whole.of(candidates).segments)
+    watch("scale", unit)
+    scale = unit.finding.metres_per_unit
+    progress(0.52, "Sorting the layers")
+    roles = assign_roles(whole, scale, options.wall_layers, given_roles)
+    watch("layers", roles)
+    layers = reporting.layer_table(whole, roles, given_materials, options.material)
+    wall_layers = listing([layer.name for layer in layers if layer.role == "wall"])
+
+    sheet = whole.cropped(_ordered(options.crop)) if options.crop else whole
+    if not roles.within(sheet).walls:
+        everything = PartFinding("Whole sheet", bounds_of(whole.of(whole.linework).segments), False, None)
+        cause = "the crop holds no wall lines" if roles.walls else reporting.why_no_wall_lines(whole)
+        raise _no_walls(cause, whole, Findings(unit.finding, layers, (everything,)))
+    layout = lay_out(sheet, roles.within(sheet), scale, progress)
+    watch("parts", layout)
+    groups = chosen_parts(layout, options)
+
+    materials = {layer.name: layer.material for layer in layers if layer.material}
+    floors: list[Floor] = []
+    drafts, built = [], []
+    for number, (group, piece) in enumerate(zip(groups, cut_out(sheet, layout.parts, groups, scale), strict=True)):
+        own = roles.within(piece)
+        draft = own.walls and _drafted(sort_marks(piece, own, scale), _slice(progress, number, len(groups)), watch)
+        if not draft or not any(strip.kind == "wall" for strip in draft.strips):
+            continue
+        floor = Floor(
+            reporting.floor_name(group, len(floors), len(groups), [each.name for each in floors]),
+            walls=finished_walls(draft.strips, piece, own, scale, materials, options.material),
+            linework=Linework.of(piece.all_segments()) if options.linework else None,
+            metres_per_unit=scale,
+        )
+        watch("floor", floor)
+        floors.append(laid_on(floors[-1], floor) if floors else floor)
+        drafts.append(draft)
+        built.append(group)
+
+    findings = Findings(unit.finding, layers, reporting.part_table(layout, built, scale))
+    empty = [str(layout.parts.index(group[0])) for group in groups if group not in built]
+    if not floors or (empty and options.parts):
+        where = f" in part {listing(empty)}" if options.parts else ""
+        cause = f"none on {wall_layers}{where} when read as {unit_label(scale)}; set the unit or the wall layers"
+        raise _no_walls(cause, whole, findings)
+    warnings = [unit.warning] if unit.warning else []
+    if roles.guessed:
+        warnings.append(f"The layer names do not tell where the walls are; they were taken from {wall_layers}.")
+    if not options.parts and not options.whole_sheet:
+        warnings += reporting.layout_warnings(layout, findings.parts)
+    notes = (
+        f"Walls from {wall_layers}, read as {unit_label(scale)}.",
+        *reporting.part_notes(findings.parts),
+        *whole.notes,
+        *reporting.layer_notes(layers, [draft.loose for draft in drafts]),
+    )
+    progress(1.0, "Imported")
+    plan = with_fitting_cells(Plan(name=name, floors=tuple(floors)))
+    return Recognised(plan, (*warnings, *whole.warnings), notes, findings)
+
+
+def _drafted(marks: Marks, progress: Progress, watch: Watch) -> Draft:
+    watch("marks", marks)
+    progress(0.0, "Finding the walls")
+    draft = draft_walls(marks)
+    watch("walls", draft)
+    for name, share, step, stage in DRAFT_STAGES:
+        progress(share, step)
+        draft = stage(draft)
+        watch(name, draft)
+    return draft
+
+
+def _ordered(crop: tuple[float, float, float, float]) -> tuple[float, float, float, float]:
+    (x0, x1), (y0, y1) = sorted(crop[::2]), sorted(crop[1::2])
+    return x0, y0, x1, y1
+
+
+def _no_walls(cause: str, sheet: Sheet, findings: Findings) -> NoWalls:
+    return NoWalls(" ".join([f"no walls found: {cause}.", *sheet.warnings]), findings)
+
+
+def _slice(progress: Progress, number: int, count: int) -> Progress:
+    def report(share: float, step: str) -> None:
+        done = FLOORS_FROM_SHARE + (1 - FLOORS_FROM_SHARE) * (number + share) / count
+        progress(done, step if count == 1 else f"{step} (floor {number + 1} of {count})")
+
+    return report

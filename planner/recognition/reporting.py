@@ -1,0 +1,138 @@
+"""What the user is told: the tables of layers and parts, and what was skipped."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from typing import cast, get_args
+
+from planner.recognition.findings import LayerFinding, PartFinding
+from planner.recognition.floors.finishes import material_of_name
+from planner.recognition.layers.roles import Roles
+from planner.recognition.options import LayerRole
+from planner.recognition.parts.part import Part
+from planner.recognition.parts.storeys import Layout
+from planner.recognition.sheet import Sheet
+from planner.recognition.walls.centre_lines import LooseWalls
+from planner.recognition.words.names import OPENING_ROLES, role_of_name
+from planner.wording import listing
+
+KIND_NAMES = {
+    "plan": "Plan",
+    "elevation": "Elevation",
+    "section": "Section",
+    "roof": "Roof plan",
+    "detail": "Detail",
+    "frame": "Frame",
+    "stray": "Stray lines",
+    "other": "Other drawing",
+}
+
+
+def layer_table(
+    sheet: Sheet, roles: Roles, given_materials: Mapping[str, str], wall_material: str | None
+) -> tuple[LayerFinding, ...]:
+    used = {source: role for role in (*OPENING_ROLES, "column") for source in roles.sources(role, hidden_too=True)}
+    used |= dict.fromkeys(roles.walls, "wall")
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for source, part in sheet.linework.items():
+        counts[source.layer][used.get(source, "ignore")] += len(part.segments)
+    visible = {source.layer for source in sheet.linework if not source.hidden}
+    rows = []
+    for layer, lines in counts.items():
+        role = cast(LayerRole, "wall" if lines["wall"] else lines.most_common(1)[0][0])
+        material = given_materials.get(layer)
+        if material is None and not (role == "wall" and wall_material):
+            material = material_of_name(layer, role)
+        reason = "chosen" if layer in roles.chosen else _reason(layer, role, layer in visible, roles)
+        rows.append(LayerFinding(layer, role, material, reason, lines.total()))
+    return tuple(sorted(rows, key=lambda row: (get_args(LayerRole).index(row.role), row.name.casefold())))
+
+
+def _reason(layer: str, role: LayerRole, visible: bool, roles: Roles) -> str:
+    named = role_of_name(layer)
+    if named == role:
+        return "by its name"
+    if role == "wall":
+        return "its lines look like walls"
+    if role != "ignore":
+        return "by its door swings" if layer in roles.by_look else "by its blocks' names"
+    if not visible:
+        return "off or frozen"
+    if named == "wall":
+        return "stairs, or not chosen"
+    return "no sign of walls"
+
+
+def part_table(layout: Layout, floors: list[list[Part]], metres_per_unit: float) -> tuple[PartFinding, ...]:
+    numbers = {part: number for number, floor in enumerate(floors) for part in floor}
+    rows = []
+    for part in layout.parts:
+        x0, y0, x1, y1 = (each / metres_per_unit for each in part.island.bounds)
+        fitting = part.title is not None and part.kind in ("plan", part.title.kind)
+        name = (_title(part) if fitting else "") or KIND_NAMES[part.kind]
+        rows.append(PartFinding(name, (x0, y0, x1, y1), part.kind == "plan", numbers.get(part)))
+    return tuple(rows)
+
+
+def floor_name(parts: list[Part], number: int, count: int, taken: list[str]) -> str:
+    """Its title. A lone floor takes one only if it names a level, as a stray word is likelier there."""
+    titled = [part for part in parts if part.title and part.title.kind == "floor" and part.kind == "plan"]
+    if count == 1 and (len(titled) != 1 or titled[0].level is None or (titled[0].title and titled[0].title.is_code)):
+        titled = []
+    name = _title(titled[0]) if titled else f"Floor {number}" if number else "Ground floor"
+    return f"{name} ({number})" if name in taken else name
+
+
+def _title(part: Part) -> str:
+    shouted = part.words.isupper() and len(part.words) > 4
+    return part.words.capitalize() if shouted else part.words
+
+
+def layout_warnings(layout: Layout, parts: tuple[PartFinding, ...]) -> list[str]:
+    warnings = []
+    if len(layout.floors) > 1 and not layout.by_titles:
+        warnings.append(
+            f"{len(layout.floors)} like plans with no titles were stacked as floors, from the bottom left. "
+            "Check their order, or import the whole sheet if they are separate buildings."
+        )
+    elif len(layout.floors) == 1 and len(layout.floors[0]) > 1:
+        warnings.append(
+            f"{len(layout.floors[0])} separate plans were kept on one floor, as drawn. "
+            "If they are floors of one building, choose them as parts."
+        )
+    if spare := [f"{k} ({part.name})" for k, part in enumerate(parts) if part.is_floor_plan and part.floor is None]:
+        warnings.append(f"Some plans became no floor: part {listing(spare)}.")
+    return warnings
+
+
+def part_notes(parts: tuple[PartFinding, ...]) -> list[str]:
+    if len(parts) == 1:
+        return []
+    used = [f"{k} ({part.name}) on floor {part.floor}" for k, part in enumerate(parts) if part.floor is not None]
+    left = [f"{k} ({part.name})" for k, part in enumerate(parts) if part.floor is None]
+    notes = [f"The sheet has {len(parts)} parts. Imported: {listing(used)}."]
+    return [*notes, f"Parts left out: {listing(left)}."] if left else notes
+
+
+def why_no_wall_lines(sheet: Sheet) -> str:
+    if sheet.linework:
+        return f"choose the wall layers from {listing(sheet.layers)}"
+    return "the drawing has no lines"
+
+
+def layer_notes(layers: tuple[LayerFinding, ...], found: list[LooseWalls]) -> list[str]:
+    notes = []
+    for role in (*OPENING_ROLES, "column"):
+        if names := [layer.name for layer in layers if layer.role == role]:
+            notes.append(f"{role.capitalize()}s from {listing(names)}.")
+    if names := [f"{layer.name} ({layer.material})" for layer in layers if layer.material and layer.role != "ignore"]:
+        notes.append(f"Materials by layer: {listing(names)}.")
+    ignored = [layer.name for layer in layers if layer.role == "ignore"]
+    if names := [name for name in ignored if role_of_name(name) == "wall"]:
+        notes.append(f"Skipped as hidden, stairs or not chosen: {listing(names)}.")
+    if names := [name for name in ignored if role_of_name(name) != "wall"]:
+        notes.append(f"Layers that give no walls: {listing(names)}.")
+    if tread_count := sum(each.tread_count for each in found):
+        notes.append(f"Skipped {tread_count} evenly spaced lines as stairs.")
+    if skipped_m := round(sum(each.skipped_m for each in found)):
+        notes.append(f"Skipped {skipped_m} m of lines that have no second face.")
+    return notes

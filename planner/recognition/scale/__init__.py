@@ -1,0 +1,1 @@
+"""Stage: the unit that the sheet is drawn in."""

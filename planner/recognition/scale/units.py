@@ -1,0 +1,126 @@
+"""The drawing's true unit. Each kind of evidence gives each unit points; the header is one of them."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from planner.recognition.findings import UnitFinding
+from planner.recognition.geometry.lines import Segments, lengths
+from planner.recognition.geometry.sections import cut_sections
+from planner.recognition.geometry.swings import with_leaves
+from planner.recognition.options import UNITS, CadOptions, unit_named
+from planner.recognition.scale.dimensions import stated_scales
+from planner.recognition.sheet import Sheet
+from planner.recognition.words.names import OPENING_ROLES, role_of_source
+
+HEADER_POINTS = 1.8
+DOOR_POINTS = 6.0
+UNNAMED_DOOR_POINTS = 3.0
+THICKNESS_POINTS = 6.0
+DIMENSION_POINTS = 5.0
+DIMENSION_SLACK = 0.08  # Typed dimensions are rounded, and survey drawings are not exact.
+ENOUGH_DIMENSIONS = 2
+SURE_LEAD = 1.2
+DOOR_RADIUS_M = (0.58, 1.15)
+ENOUGH_DOORS = 3
+ENOUGH_FACES = 12
+BUILDING_SIZE_M = (4.0, 400.0)
+STRAY_RATIO = 50
+USUAL_SIZE_M = 30.0
+TIE_POINTS = 0.2  # For each factor of e away from the usual size.
+
+
+@dataclass(frozen=True)
+class UnitChoice:
+    finding: UnitFinding
+    warning: str | None = None
+
+
+def given_unit(options: CadOptions) -> UnitChoice | None:
+    if options.metres_per_unit is not None:
+        return UnitChoice(UnitFinding("", float(options.metres_per_unit), True, ("The scale was given.",)))
+    if options.unit is not None:
+        name = unit_named(options.unit)
+        return UnitChoice(UnitFinding(name, UNITS[name], True, ("The unit was given.",)))
+    return None
+
+
+def infer_unit(sheet: Sheet, wall_lines: Segments) -> UnitChoice:
+    """`wall_lines` is the linework that holds the walls, as far as names can tell."""
+    header = sheet.header_metres_per_unit
+    said = f"The header says {unit_label(header)}." if header else "The header names no unit."
+    if not len(wall_lines):
+        return UnitChoice(_finding(header or 1.0, False, [said]))
+    wall_lines = np.unique(np.sort(wall_lines, axis=1), axis=0)
+    sections, size = cut_sections(wall_lines), _size(wall_lines)
+    radii, door_points = _door_radii(sheet)
+    stated = stated_scales(sheet.dimensions)
+    points, evidence = {}, {}
+    for scale in dict.fromkeys([*UNITS.values(), header or 1.0]):
+        doors = np.count_nonzero((radii * scale >= DOOR_RADIUS_M[0]) & (radii * scale <= DOOR_RADIUS_M[1]))
+        agreeing = np.count_nonzero(np.abs(stated / scale - 1) < DIMENSION_SLACK)
+        wall_share = sections.wall_share(scale)
+        points[scale] = (
+            HEADER_POINTS * (scale == header)
+            + door_points * doors / max(len(radii), ENOUGH_DOORS)
+            + DIMENSION_POINTS * agreeing / max(len(stated), ENOUGH_DIMENSIONS)
+            + THICKNESS_POINTS * wall_share * min(1, len(wall_lines) / ENOUGH_FACES)
+            + _size_points(size * scale)
+        )
+        evidence[scale] = [
+            f"{doors} of {len(radii)} door swings are as wide as a door." if len(radii) else "",
+            f"{wall_share:.0%} of the wall lines have a second face a wall's thickness away." if wall_share else "",
+            f"{agreeing} of {len(stated)} dimension texts agree." if len(stated) else "",
+            f"The walls span about {_rounded(size * scale)} m.",
+            said,
+        ]
+    best, second = sorted(points, key=lambda scale: -points[scale])[:2]
+    result = f"read as {unit_label(best)}, which makes the walls span about {_rounded(size * best)} m"
+    if points[best] - points[second] < SURE_LEAD and (best != header or points[second] > 1):
+        return UnitChoice(
+            _finding(best, False, [*evidence[best], f"It may be {unit_label(second)}."]),
+            f"The unit is unsure: {result}. It may be {unit_label(second)}; check a length.",
+        )
+    overruled = f"The header's unit, {unit_label(header or best)}, does not fit the drawing: {result}."
+    return UnitChoice(_finding(best, True, evidence[best]), None if header in (None, best) else overruled)
+
+
+def _finding(metres_per_unit: float, sure: bool, evidence: list[str]) -> UnitFinding:
+    name = next((name for name, scale in UNITS.items() if scale == metres_per_unit), "")
+    return UnitFinding(name, metres_per_unit, sure, tuple(filter(None, evidence)))
+
+
+def _rounded(size_m: float) -> str:
+    return f"{size_m:,.0f}" if size_m >= 10 else f"{size_m:.2g}"
+
+
+def unit_label(metres_per_unit: float | None) -> str:
+    named = (name for name, scale in UNITS.items() if scale == metres_per_unit)
+    return next(named, f"{metres_per_unit:g} m a unit")
+
+
+def _size(segments: Segments) -> float:
+    """Twice the distance from the middle that holds nine tenths of the ends, so strays do not count."""
+    ends = segments[lengths(segments) >= np.median(lengths(segments))].ravel()
+    middle = complex(np.median(ends.real), np.median(ends.imag))
+    distances = np.abs(ends - middle)
+    near = distances[distances <= STRAY_RATIO * np.median(distances)]  # Among few lines, one stray is over a tenth.
+    return 2 * float(np.percentile(near, 90) or distances.max())
+
+
+def _size_points(size_m: float) -> float:
+    outside = max(0.0, math.log(BUILDING_SIZE_M[0] / size_m), math.log(size_m / BUILDING_SIZE_M[1]))
+    # A little outside is an odd building; far outside is no building.
+    return -max(0.7 * outside, outside**2 / 2) - TIE_POINTS * abs(math.log(size_m / USUAL_SIZE_M))
+
+
+def _door_radii(sheet: Sheet) -> tuple[np.ndarray, float]:
+    """The radii of what may be door swings, and the points that they are worth."""
+    roles = {source: role_of_source(source) for source in sheet.linework}
+    for wanted, points in ((OPENING_ROLES, DOOR_POINTS), ((None, "wall"), UNNAMED_DOOR_POINTS)):
+        linework = sheet.of([source for source, role in roles.items() if role in wanted])
+        arcs = with_leaves(linework.arcs, linework.segments)
+        if len(arcs):
+            return np.abs(arcs[:, 1] - arcs[:, 0]), points
+    return np.empty(0), 0.0

@@ -1,0 +1,116 @@
+"""What every reader gives: strokes in groups, and texts. Blocks are expanded and curves are chords."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from planner.plan.values import Bounds
+from planner.recognition.geometry.lines import Segments
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where linework came from. Doors are often known only by the block that holds them."""
+
+    layer: str
+    block: str = ""  # The innermost block, if it is small enough to be a symbol.
+    block_layer: str = ""  # The layer on which that block is inserted.
+    hidden: bool = False  # Off or frozen.
+
+
+@dataclass(frozen=True)
+class Strokes:
+    """Points are complex numbers, x + iy, in drawing units."""
+
+    segments: Segments  # [n, 2], with the chords of every curve.
+    widths: np.ndarray  # [n], above zero for wide polylines.
+    arcs: np.ndarray  # [m, 3]: centre and both ends of each arc that turns about as far as a door does.
+
+    @staticmethod
+    def joined(parts: Collection["Strokes"]) -> "Strokes":
+        return Strokes(
+            np.concatenate([np.empty((0, 2), complex), *(part.segments for part in parts)]),
+            np.concatenate([np.empty(0), *(part.widths for part in parts)]),
+            np.concatenate([np.empty((0, 3), complex), *(part.arcs for part in parts)]),
+        )
+
+    def scaled(self, factor: float) -> "Strokes":
+        return Strokes(self.segments * factor, self.widths * factor, self.arcs * factor)
+
+    def where(self, kept: np.ndarray) -> "Strokes":
+        return Strokes(self.segments[kept], self.widths[kept], self.arcs)
+
+    def cropped(self, bounds: Bounds) -> "Strokes":
+        """Lines that cross the edge are cut there; the others keep their ends exactly."""
+        starts, steps = self.segments[:, 0], self.segments[:, 1] - self.segments[:, 0]
+        enter, leave = np.zeros(len(starts)), np.ones(len(starts))
+        for start, step, (low, high) in (
+            (starts.real, steps.real, bounds[::2]),
+            (starts.imag, steps.imag, bounds[1::2]),
+        ):
+            with np.errstate(all="ignore"):
+                first, second = (low - start) / step, (high - start) / step
+            level_leave = np.where((start >= low) & (start <= high), 1.0, -1.0)
+            enter = np.maximum(enter, np.where(step == 0, 0.0, np.minimum(first, second)))
+            leave = np.minimum(leave, np.where(step == 0, level_leave, np.maximum(first, second)))
+        keep = enter < leave
+        starts, steps, enter, leave = starts[keep], steps[keep], enter[keep], leave[keep]
+        ends = np.where(leave < 1, starts + leave * steps, self.segments[keep, 1])
+        segments = np.stack([starts + enter * steps, ends], axis=1)
+        return Strokes(segments, self.widths[keep], self.arcs[inside(self.arcs[:, 0], bounds)])
+
+
+@dataclass(frozen=True)
+class Text:
+    words: str
+    point: complex
+    height: float
+
+
+@dataclass(frozen=True)
+class Dimension:
+    length: float  # In drawing units.
+    words: str  # What the drawing shows for it.
+
+
+@dataclass(frozen=True)
+class Sheet:
+    linework: dict[Source, Strokes]
+    header_metres_per_unit: float | None = None
+    texts: tuple[Text, ...] = ()
+    dimensions: tuple[Dimension, ...] = ()
+    warnings: tuple[str, ...] = ()  # What the file holds that may be walls but could not be read.
+    notes: tuple[str, ...] = ()  # What was read, and what was skipped.
+
+    @property
+    def layers(self) -> list[str]:
+        return sorted({source.layer for source in self.linework})
+
+    def of(self, sources: Collection[Source]) -> Strokes:
+        return Strokes.joined([self.linework[source] for source in sources])
+
+    def all_segments(self) -> np.ndarray:
+        """[n, 4]: every visible line, as x1, y1, x2, y2."""
+        visible = self.of([source for source in self.linework if not source.hidden])
+        return np.ascontiguousarray(visible.segments).view(float).reshape(-1, 4)
+
+    def cropped(self, bounds: Bounds) -> "Sheet":
+        parts = {source: part.cropped(bounds) for source, part in self.linework.items()}
+        kept = inside(np.array([text.point for text in self.texts], complex), bounds)
+        return replace(
+            self,
+            linework={source: part for source, part in parts.items() if len(part.segments)},
+            texts=tuple(text for text, keep in zip(self.texts, kept, strict=True) if keep),
+        )
+
+
+def inside(points: np.ndarray, bounds: Bounds) -> np.ndarray:
+    x0, y0, x1, y1 = bounds
+    return (points.real >= x0) & (points.real <= x1) & (points.imag >= y0) & (points.imag <= y1)
+
+
+def bounds_of(points: np.ndarray) -> Bounds:
+    if not points.size:
+        return (0.0, 0.0, 0.0, 0.0)
+    return (float(points.real.min()), float(points.imag.min()), float(points.real.max()), float(points.imag.max()))

@@ -1,0 +1,1 @@
+"""Stage: faces to loose centre lines."""

@@ -1,0 +1,1 @@
+"""What names and texts say, in many languages."""
