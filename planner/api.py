@@ -4,9 +4,8 @@ import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-from msgspec import Meta
 from msgspec.structs import replace
 
 from planner import exporting
@@ -28,7 +27,7 @@ from planner.plan.values import Coordinate, Height, Value, checked
 from planner.progress import Progress, no_progress
 from planner.propagation.models import find_model
 from planner.propagation.scene import Floats
-from planner.wifi.bands import parse_band
+from planner.wifi.bands import FrequencyMhz, parse_band
 
 if TYPE_CHECKING:
     from planner.placement.suggestion import Suggestion
@@ -49,7 +48,7 @@ class _End(Value, frozen=True):
     y_m: Coordinate
     z_m: Height
     floor: int
-    frequency_mhz: Annotated[float, Meta(ge=100, le=100_000)]
+    frequency_mhz: FrequencyMhz
 
 
 def load(path: PathLike) -> Plan:

@@ -18,11 +18,7 @@ from planner.cli.common import (
     table,
     with_antenna,
 )
-
-_MAP_HELP = (
-    "signal, path-loss, throughput, shared-throughput, requirement, walls, snr, sinr, best-server, second-signal, "
-    "channel-overlap, phy-rate, probability or residuals."
-)
+from planner.coverage.map_names import MAP_NAMES
 
 
 def link(
@@ -55,7 +51,7 @@ def link(
 def heatmap(
     file: PlanFile,
     output: Output,
-    kind: Annotated[str, Option("--map", help=_MAP_HELP)] = "signal",
+    kind: Annotated[str, Option("--map", help=f"One of {', '.join(MAP_NAMES)}.")] = "signal",
     model: ModelId = None,
     floor: FloorIndex = 0,
     band: BandName = None,

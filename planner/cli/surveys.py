@@ -8,6 +8,7 @@ from typer import Argument, Option
 
 from planner.cli.common import AsJson, BandName, Columns, FloorMap, Positions, answer, answers_of, progress_bar, table
 from planner.errors import InputError
+from planner.wifi.bands import FREQUENCY_RANGE_MHZ
 
 if TYPE_CHECKING:
     from planner.survey.calibration import ModelFit
@@ -92,7 +93,7 @@ def _facts(fit: "ModelFit") -> dict[str, Any]:
 
 def fading(
     trace: Annotated[Path, Argument(help="A table of distances and levels, in the order walked.")],
-    frequency: Annotated[float, Option(metavar="MHZ", min=100, max=100_000)] = 2437.0,
+    frequency: Annotated[float, Option(metavar="MHZ", min=FREQUENCY_RANGE_MHZ[0], max=FREQUENCY_RANGE_MHZ[1])] = 2437.0,
     window: Annotated[float | None, Option(metavar="M", help="By default, 40 wavelengths.")] = None,
     column: Columns = None,
     as_json: AsJson = False,

@@ -13,11 +13,12 @@ from planner.plan.values import Value, checked
 from planner.propagation.link_paths import Crossings, LinkPaths
 from planner.propagation.models import find_model
 from planner.propagation.scene import FLOOR, WALL
+from planner.wifi.bands import FrequencyMhz
 
 
 class BareLink(Value, frozen=True):
     distance_m: Annotated[float, Meta(ge=0, le=1e7)]
-    frequency_mhz: Annotated[float, Meta(ge=100, le=100_000)]
+    frequency_mhz: FrequencyMhz
     walls: tuple[str, ...] = ()
     floors: Annotated[int, Meta(ge=0, le=200)] = 0
 

@@ -8,6 +8,7 @@ import numpy as np
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import transmitter_of
 from planner.coverage.interference import Interference, noise_dbm
+from planner.coverage.map_names import MAP_NAMES
 from planner.coverage.residuals import mean_residuals
 from planner.errors import InputError
 from planner.plan.document import Plan
@@ -65,25 +66,24 @@ def _probability_percent(coverage: FloorCoverage) -> Floats:
     return np.where(coverage.overloaded, 0, 100 * ndtr(spare_db / coverage.plan.prediction.sigma_db))
 
 
-MAP_KINDS = {
-    kind.id: kind
-    for kind in (
-        MapKind("signal", "Signal", "dBm", lambda coverage: coverage.signal_dbm),
-        MapKind("path-loss", "Path loss", "dB", _path_loss_db),
-        MapKind("throughput", "Throughput, alone", "Mbit/s", FloorCoverage.throughput_mbps),
-        MapKind("shared-throughput", "Throughput, shared", "Mbit/s", _shared_throughput_mbps),
-        MapKind("requirement", "Meets requirement", "", lambda coverage: coverage.meets.astype(np.float32)),
-        MapKind("walls", "Walls crossed", "", lambda coverage: _from_server(coverage, Paths.wall_count)),
-        MapKind("snr", "SNR", "dB", lambda coverage: coverage.signal_dbm - noise_dbm(coverage)),
-        MapKind("sinr", "SINR", "dB", lambda coverage: Interference(coverage).sinr_db),
-        MapKind("best-server", "Best server", "", lambda coverage: _where_heard(coverage, coverage.server)),
-        MapKind("second-signal", "Second-best signal", "dBm", lambda coverage: coverage.second_dbm),
-        MapKind("channel-overlap", "Channel overlap", "other radios", _overlap),
-        MapKind("phy-rate", "PHY rate", "Mbit/s", lambda coverage: coverage.throughput_mbps(phy_rate=True)),
-        MapKind("probability", "Chance of meeting it", "%", _probability_percent),
-        MapKind("residuals", "Measured − predicted", "dB", lambda coverage: coverage.filled(np.nan), mean_residuals),
-    )
+_VALUES: dict[str, Callable[[FloorCoverage], Floats]] = {
+    "signal": lambda coverage: coverage.signal_dbm,
+    "path-loss": _path_loss_db,
+    "throughput": FloorCoverage.throughput_mbps,
+    "shared-throughput": _shared_throughput_mbps,
+    "requirement": lambda coverage: coverage.meets.astype(np.float32),
+    "walls": lambda coverage: _from_server(coverage, Paths.wall_count),
+    "snr": lambda coverage: coverage.signal_dbm - noise_dbm(coverage),
+    "sinr": lambda coverage: Interference(coverage).sinr_db,
+    "best-server": lambda coverage: _where_heard(coverage, coverage.server),
+    "second-signal": lambda coverage: coverage.second_dbm,
+    "channel-overlap": _overlap,
+    "phy-rate": lambda coverage: coverage.throughput_mbps(phy_rate=True),
+    "probability": _probability_percent,
+    "residuals": lambda coverage: coverage.filled(np.nan),
 }
+_POINTS = {"residuals": mean_residuals}
+MAP_KINDS = {key: MapKind(key, *names, _VALUES[key], _POINTS.get(key)) for key, names in MAP_NAMES.items()}
 _OTHER_NAMES = {
     "server": "best-server",
     "second": "second-signal",

@@ -18,7 +18,7 @@ from planner.plan.edits import default_radio, free_names, hardware_radios, with_
 from planner.plan.network import AccessPoint, Antenna, Radio
 from planner.plan.validation import validate
 from planner.plan.values import checked
-from planner.wifi.bands import band_standards, nearest_channel
+from planner.wifi.bands import as_mhz, band_standards, nearest_channel
 
 _DETAILS = {"width": "frequency", "streams": "count", "azimuth": "angle", "tilt": "angle", "beamwidth": "angle"}
 
@@ -104,6 +104,6 @@ def _radio(plan: Plan, frequency_mhz: float, power_dbm: float) -> Radio:
     radios = {radio.band: radio for radio in hardware_radios(plan)}
     radio = radios[plan.prediction.band]
     if not math.isnan(frequency_mhz):
-        band, channel = nearest_channel(frequency_mhz * 1000 if frequency_mhz < 10 else frequency_mhz)
+        band, channel = nearest_channel(as_mhz(frequency_mhz))
         radio = replace(radios.get(band) or default_radio(band), channel=channel)
     return radio if math.isnan(power_dbm) else replace(radio, eirp_dbm=power_dbm)

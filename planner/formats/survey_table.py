@@ -26,7 +26,7 @@ from planner.plan.validation import validate
 from planner.plan.values import checked
 from planner.propagation.scene import Floats
 from planner.survey.samples import DistanceTable
-from planner.wifi.bands import nearest_channel
+from planner.wifi.bands import FREQUENCY_RANGE_MHZ, as_mhz, nearest_channel
 
 _UNHEARD_AT_OR_BELOW_DBM = -120  # Loggers also write 0 or 100 for nothing heard.
 _MAX_WALL_COUNT = 200
@@ -93,10 +93,10 @@ def _distances(table: Table, plan: Plan, frequency_mhz: float | None) -> SurveyF
     if frequency_mhz is None and not given_mhz:
         warnings.append(f"No frequency is given, so {planned_radio(plan).frequency_mhz:g} MHz is assumed.")
     if frequency_mhz is None:
-        frequency_mhz = float(np.median(given_mhz or planned_radio(plan).frequency_mhz))
-        frequency_mhz *= 1000 if frequency_mhz < 100 else 1
-    if not 100 <= frequency_mhz <= 100_000:
-        raise InputError(f"a frequency lies from 100 to 100,000 MHz, not at {frequency_mhz:g}")
+        frequency_mhz = as_mhz(float(np.median(given_mhz or planned_radio(plan).frequency_mhz)))
+    low_mhz, high_mhz = FREQUENCY_RANGE_MHZ
+    if not low_mhz <= frequency_mhz <= high_mhz:
+        raise InputError(f"a frequency lies from {low_mhz} to {high_mhz:,} MHz, not at {frequency_mhz:g}")
     counts = {
         column: words for column, header in enumerate(table.headers) if (words := _counted_material(header)) is not None
     }
@@ -256,5 +256,5 @@ def _source(plan: Plan, access_point: AccessPoint, frequency_mhz: float) -> Acce
     """With the radio that was heard: the one at the row's frequency, its only one, or that of the plan's band."""
     band = plan.prediction.band if len(access_point.radios) != 1 else access_point.radios[0].band
     if not math.isnan(frequency_mhz):
-        band = nearest_channel(frequency_mhz * 1000 if frequency_mhz < 10 else frequency_mhz)[0]
+        band = nearest_channel(as_mhz(frequency_mhz))[0]
     return as_surveyed(access_point, band)

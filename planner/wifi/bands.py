@@ -1,13 +1,18 @@
 """Bands, their channels, and the standards and widths that each allows."""
 
 from functools import cache
-from typing import Any, Literal, get_args
+from typing import Annotated, Any, Literal, get_args
+
+from msgspec import Meta
 
 from planner.bundled import resource_table
 from planner.errors import InputError
 
 Band = Literal["0.9", "2.4", "5", "6"]
 Standard = Literal["b", "a", "g", "n", "ac", "ax", "be", "ah"]
+
+FREQUENCY_RANGE_MHZ = (100, 100_000)
+FrequencyMhz = Annotated[float, Meta(ge=FREQUENCY_RANGE_MHZ[0], le=FREQUENCY_RANGE_MHZ[1])]
 
 BANDS: tuple[Band, ...] = get_args(Band)
 STANDARDS: tuple[Standard, ...] = get_args(Standard)
@@ -73,3 +78,8 @@ def parse_band(text: str) -> Band:
         if band == known:
             return known
     raise InputError(f"unknown band {text!r}: use 2.4, 5, 6 or 900")
+
+
+def as_mhz(frequency: float) -> float:
+    """Tables give frequencies in MHz or GHz, and no radio works below `FREQUENCY_RANGE_MHZ`."""
+    return frequency * 1000 if frequency < FREQUENCY_RANGE_MHZ[0] else frequency

@@ -12,6 +12,7 @@ from planner.gui.widgets.table import Table
 from planner.propagation.scene import Floats
 from planner.render.style import Theme
 from planner.survey.fading import FIT_HEADERS, Fading, analyse
+from planner.wifi.bands import FREQUENCY_RANGE_MHZ
 
 _MOST_DOTS = 4000
 
@@ -23,7 +24,7 @@ class FadingDialog(Dialog):
         self._chosen: dict[str, float | None] = {"frequency_mhz": frequency_mhz, "window_m": None}
         self.fading: Fading | None = None
         form = Form(margin_px=0)
-        form.number("Frequency", entry(self._chosen, "frequency_mhz", self._analyse, (100, 100_000)), "MHz")
+        form.number("Frequency", entry(self._chosen, "frequency_mhz", self._analyse, FREQUENCY_RANGE_MHZ), "MHz")
         form.length("Window", entry(self._chosen, "window_m", self._analyse, (0.01, 1000)), empty="40 wavelengths")
         form.setFixedWidth(240)
         self.summary, self._table = label(wrap=True, bold=True), Table(*FIT_HEADERS)
