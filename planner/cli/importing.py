@@ -47,6 +47,9 @@ def import_file(
     ] = "",
     whole_sheet: Annotated[bool, Option("--whole-sheet", help="Keep the whole sheet on one floor.")] = False,
     linework: Annotated[bool, Option(help="Keep the drawing's own lines behind the walls.")] = True,
+    code_page: Annotated[
+        str | None, Option(metavar="NAME", help="Of the drawing's names, if they come out garbled: gbk, cp1251…")
+    ] = None,
     access_points: Annotated[Path | None, Option(metavar="CSV", help="A table of access points to add.")] = None,
     antenna: PatternFile = None,
     column: Columns = None,
@@ -77,6 +80,7 @@ def import_file(
         parts=tuple(map(int, filter(None, parts.split(",")))),
         whole_sheet=whole_sheet,
         linework=linework,
+        code_page=code_page,
     )
     with progress_bar() as progress:
         imported = open_as_floors(files, options, progress)

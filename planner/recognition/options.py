@@ -37,6 +37,7 @@ class CadOptions:
     parts: tuple[int, ...] = ()  # Which of the sheet's drawings become floors, lowest first. They count from 0.
     whole_sheet: bool = False  # Everything on one floor, as drawn.
     linework: bool = True  # Keep the original lines behind the walls.
+    code_page: str | None = None  # For the reader, in place of the one that the file states.
 
 
 AUTOMATIC = CadOptions()

@@ -13,6 +13,7 @@ from planner.recognition.findings import Findings, NoWalls, PartFinding
 from planner.recognition.floors.finishes import finished_walls
 from planner.recognition.floors.laying import laid_on
 from planner.recognition.joining.sealing import seal
+from planner.recognition.joining.strays import trim_strays
 from planner.recognition.layers.marks import Marks, sort_marks
 from planner.recognition.layers.roles import assign_roles, layers_named, wall_candidates
 from planner.recognition.openings.closing import add_infill, close_gaps, cut_openings
@@ -23,6 +24,7 @@ from planner.recognition.parts.storeys import lay_out
 from planner.recognition.scale.units import given_unit, infer_unit, unit_label
 from planner.recognition.sheet import Sheet, bounds_of
 from planner.recognition.walls.draft import Draft, draft_walls
+from planner.recognition.walls.limit import check_wall_count
 from planner.wording import listing
 
 Watch = Callable[[str, object], None]
@@ -33,6 +35,7 @@ DRAFT_STAGES = (
     ("gaps", 0.35, "Closing doors and windows", close_gaps),
     ("infill", 0.55, "Closing doors and windows", add_infill),
     ("joining", 0.75, "Joining the walls", seal),
+    ("strays", 0.88, "Joining the walls", trim_strays),
     ("openings", 0.9, "Placing doors and windows", cut_openings),
 )
 
@@ -76,6 +79,7 @@ def recognise(
         everything = PartFinding("Whole sheet", bounds_of(whole.of(whole.linework).segments), False, None)
         cause = "the crop holds no wall lines" if roles.walls else reporting.why_no_wall_lines(whole)
         raise _no_walls(cause, whole, Findings(unit.finding, layers, (everything,)))
+    check_wall_count(sheet.of(roles.within(sheet).walls).segments * scale)
     layout = lay_out(sheet, roles.within(sheet), scale, progress)
     watch("parts", layout)
     groups = chosen_parts(layout, options)
@@ -110,6 +114,7 @@ def recognise(
         warnings.append(f"The layer names do not tell where the walls are; they were taken from {wall_layers}.")
     if not options.parts and not options.whole_sheet:
         warnings += reporting.layout_warnings(layout, findings.parts)
+    warnings += reporting.stray_warnings(drafts)
     notes = (
         f"Walls from {wall_layers}, read as {unit_label(scale)}.",
         *reporting.part_notes(findings.parts),

@@ -6,12 +6,14 @@ from typing import cast, get_args
 
 from planner.recognition.findings import LayerFinding, PartFinding
 from planner.recognition.floors.finishes import material_of_name
+from planner.recognition.geometry.lines import lengths
 from planner.recognition.layers.roles import Roles
 from planner.recognition.options import LayerRole
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.storeys import Layout
 from planner.recognition.sheet import Sheet
 from planner.recognition.walls.centre_lines import LooseWalls
+from planner.recognition.walls.draft import Draft
 from planner.recognition.words.names import OPENING_ROLES, role_of_name
 from planner.wording import listing
 
@@ -102,6 +104,11 @@ def layout_warnings(layout: Layout, parts: tuple[PartFinding, ...]) -> list[str]
     if spare := [f"{k} ({part.name})" for k, part in enumerate(parts) if part.is_floor_plan and part.floor is None]:
         warnings.append(f"Some plans became no floor: part {listing(spare)}.")
     return warnings
+
+
+def stray_warnings(drafts: list[Draft]) -> list[str]:
+    sizes = [f"{size_m:,.0f} m" for draft in drafts for size_m in lengths(draft.strays)]
+    return [f"Lines that run far beyond the building were cut back to it ({listing(sizes)})."] if sizes else []
 
 
 def part_notes(parts: tuple[PartFinding, ...]) -> list[str]:

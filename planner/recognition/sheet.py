@@ -63,9 +63,13 @@ class Strokes:
 
 @dataclass(frozen=True)
 class Text:
-    words: str
-    point: complex
+    lines: str  # Parted by line feeds.
+    point: complex  # About its middle.
     height: float
+
+    @property
+    def words(self) -> str:
+        return self.lines.replace("\n", " ")
 
 
 @dataclass(frozen=True)
@@ -80,6 +84,7 @@ class Sheet:
     header_metres_per_unit: float | None = None
     texts: tuple[Text, ...] = ()
     dimensions: tuple[Dimension, ...] = ()
+    on_paper: bool = False  # Its units are those of a printed page, so that it may be drawn to a scale.
     warnings: tuple[str, ...] = ()  # What the file holds that may be walls but could not be read.
     notes: tuple[str, ...] = ()  # What was read, and what was skipped.
 

@@ -14,7 +14,7 @@ from planner.recognition.sheet import Sheet
 def import_drawing(path: Path, options: CadOptions = AUTOMATIC, progress: Progress = no_progress) -> Imported:
     with naming(path):
         check(options)
-        return interpret(read_sheet(path, progress), path.stem, options, progress)
+        return interpret(read_sheet(path, progress, options.code_page), path.stem, options, progress)
 
 
 def interpret(sheet: Sheet, name: str, options: CadOptions = AUTOMATIC, progress: Progress = no_progress) -> Imported:

@@ -4,12 +4,15 @@ from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
+from planner.formats.drawings.code_pages import CODE_PAGES, code_page_named, garbled, likeliest_code_page
 from planner.formats.drawings.dxf.flattening import Census, flatten
 from planner.formats.drawings.dxf.loading import Loaded, load
 from planner.progress import Progress, no_progress
 from planner.recognition.sheet import Sheet
+from planner.recognition.words.names import role_of_source
 from planner.wording import listing
 
+MIN_PLAN_LINES = 4
 EXPORT_ADVICE = "explode them or export plain 2D lines (EXPORTTOAUTOCAD in AutoCAD)"
 DRAWN_TYPES = (
     *("LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE", "MLINE"),
@@ -18,13 +21,57 @@ DRAWN_TYPES = (
 METRES_BY_INSUNITS = {1: 0.0254, 2: 0.3048, 4: 0.001, 5: 0.01, 6: 1.0, 10: 0.9144, 14: 0.1, 21: 1200 / 3937}
 
 
-def read_sheet(path: Path, progress: Progress = no_progress) -> Sheet:
+def read_sheet(path: Path, progress: Progress = no_progress, code_page: str | None = None) -> Sheet:
     """Reports progress from 0 to 0.5."""
-    loaded = load(path, progress)
+    if code_page:
+        return _read(path, progress, code_page_named(code_page))
+    sheet = _read(path, progress, None)
+    if not (names := garbled([*sheet.layers, *(text.words for text in sheet.texts)])):
+        return sheet
+    if page := likeliest_code_page(names):
+        sheet = _read(path, progress, page)
+        warning = f"The names were read as {CODE_PAGES[page]} ({page}), not in the code page that the file states."
+    else:
+        warning = f"Names such as “{names[0][:30]}” look garbled: choose the drawing's code page."
+    return replace(sheet, warnings=(*sheet.warnings, warning))
+
+
+def _read(path: Path, progress: Progress, code_page: str | None) -> Sheet:
+    loaded = load(path, progress, code_page)
     document = loaded.document
     sheet, census = flatten(document, document.modelspace(), progress)
+    layouts = (page for page in document.layouts if page.is_any_paperspace)
+    pages = {page.name: [each for each in page if each.dxftype() != "VIEWPORT"] for page in layouts}
+    warnings = _warnings(loaded, census)
+    if not _wall_line_count(sheet):
+        drawn = {name: flatten(document, entities, progress) for name, entities in pages.items()}
+        if plans := [name for name, (page, _) in drawn.items() if _outranks(page, sheet, bool(warnings))]:
+            name = max(plans, key=lambda each: (_wall_line_count(drawn[each][0]), len(drawn[each][0].all_segments())))
+            sheet, census = replace(drawn[name][0], on_paper=True), drawn[name][1]
+            warnings = tuple(dict.fromkeys([*warnings, *_warnings(loaded, census), _paper_warning(name, plans)]))
+            del pages[name]
     unit = METRES_BY_INSUNITS.get(document.header.get("$INSUNITS", 0)) if loaded.has_unit else None
-    return replace(sheet, header_metres_per_unit=unit, warnings=_warnings(loaded, census), notes=_notes(loaded, census))
+    notes = _notes(loaded, census, sum(map(len, pages.values())))
+    return replace(sheet, header_metres_per_unit=unit, warnings=warnings, notes=notes)
+
+
+def _wall_line_count(sheet: Sheet) -> int:
+    return sum(len(part.segments) for source, part in sheet.linework.items() if role_of_source(source) == "wall")
+
+
+def _outranks(page: Sheet, model: Sheet, model_is_partial: bool) -> bool:
+    """A layout is mostly a title block. It is the plan only if it names walls, or the model space is all but empty."""
+    in_model = len(model.all_segments())
+    is_empty = in_model < MIN_PLAN_LINES and not model_is_partial
+    return (len(page.all_segments()) if is_empty else _wall_line_count(page)) > in_model
+
+
+def _paper_warning(name: str, plans: list[str]) -> str:
+    others = [each for each in plans if each != name]
+    warning = (
+        f"The model space holds no plan, so the layout “{name}” was read. Paper may be to a scale: check a length."
+    )
+    return warning + f" Layouts not read: {listing(others)}." * bool(others)
 
 
 def _warnings(loaded: Loaded, census: Census) -> tuple[str, ...]:
@@ -42,15 +89,14 @@ def _warnings(loaded: Loaded, census: Census) -> tuple[str, ...]:
     return tuple(found)
 
 
-def _notes(loaded: Loaded, census: Census) -> tuple[str, ...]:
+def _notes(loaded: Loaded, census: Census, on_paper: int) -> tuple[str, ...]:
     counts = census.counts + Counter(loaded.tally.annotation)
     read = {kind: count for kind, count in counts.items() if kind in DRAWN_TYPES}
     passed = {kind: count for kind, count in counts.items() if kind not in (*DRAWN_TYPES, *census.unreadable)}
     notes = [f"Read from {loaded.file_format}: {_counted(read)}."] if read else []
     if passed:
         notes.append(f"Skipped as not linework: {_counted(passed)}.")
-    pages = (page for page in loaded.document.layouts if page.is_any_paperspace)
-    if on_paper := sum(each.dxftype() != "VIEWPORT" for page in pages for each in page):
+    if on_paper:
         notes.append(f"Skipped {on_paper:,} objects in paper space.")
     return tuple(notes)
 

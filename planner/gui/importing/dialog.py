@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QProgressBar, QTabWidget, QVBoxLayout, QWidget
 
 from planner.coverage.verdict import counted
+from planner.formats.drawings.code_pages import CODE_PAGES
 from planner.formats.drawings.importer import interpret
 from planner.formats.drawings.reading import read_sheet
 from planner.formats.files import naming
@@ -41,13 +43,14 @@ class OpenDrawing:
     sheet: Sheet
     lines: LineBatch
     first: Imported | NoWalls
+    code_page: str | None
 
     @staticmethod
-    def read(path: Path, progress: Progress) -> "OpenDrawing":
+    def read(path: Path, progress: Progress, code_page: str | None = None) -> "OpenDrawing":
         with naming(path):
-            sheet = read_sheet(path, progress)
+            sheet = read_sheet(path, progress, code_page)
             first = _attempt(sheet, path, CadOptions(), progress)
-        return OpenDrawing(path, sheet, longest_first(sheet.all_segments()), first)
+        return OpenDrawing(path, sheet, longest_first(sheet.all_segments()), first, code_page)
 
 
 def _attempt(sheet: Sheet, path: Path, options: CadOptions, progress: Progress) -> Imported | NoWalls:
@@ -58,6 +61,8 @@ def _attempt(sheet: Sheet, path: Path, options: CadOptions, progress: Progress) 
 
 
 class ImportDialog(Dialog):
+    code_page_chosen = Signal(object)  # The file has to be read again, and its layers will have other names.
+
     def __init__(self, parent: QWidget, opened: OpenDrawing, theme: Theme) -> None:
         super().__init__(parent, f"Import {opened.path.name}", "Import")
         self._opened, self._options = opened, CadOptions()
@@ -65,6 +70,8 @@ class ImportDialog(Dialog):
         self._findings: Findings | None = None
         self.preview = Preview(opened.lines, theme)
         self.unit = Chooser(lambda unit: self._change(unit=unit, metres_per_unit=None) if unit else None, 10)
+        self.code_page = Chooser(self.code_page_chosen.emit, 18)
+        self.code_page.show_options([(None, "Automatic"), *CODE_PAGES.items()], opened.code_page)
         self.layers = LayerTable(self._choose_role, self._choose_material)
         self.parts = PartTable(lambda parts: self._change(parts=parts, whole_sheet=False))
         self._evidence, self.summary, self.warning = label(wrap=True, faint=True), label(bold=True), label(wrap=True)
@@ -99,7 +106,9 @@ class ImportDialog(Dialog):
             None,
             self._crop_button,
         )
-        side = _column(unit_row, self._evidence, self.tabs, linework)
+        side = _column(
+            unit_row, self._evidence, self.tabs, row(label("Code page of the names"), self.code_page, None), linework
+        )
         side.setFixedWidth(480)
         self._bar.setFixedSize(120, 8)
         self.add(row(_column(self.preview, row(self.summary, self._bar, None), self.warning), side), 1)

@@ -21,6 +21,8 @@ def import_drawings(
     def ask(opened: OpenDrawing) -> None:
         dialog = ImportDialog(window, opened, theme)
         dialog.accepted.connect(lambda: take(dialog.imported))
+        dialog.code_page_chosen.connect(dialog.reject)
+        dialog.code_page_chosen.connect(read)
         dialog.show_over()
 
     def take(imported: Imported | None) -> None:
@@ -36,4 +38,8 @@ def import_drawings(
         else:
             done(plan)
 
-    Waiting(window, f"Reading {paths[0].name}", lambda progress: OpenDrawing.read(paths[0], progress), ask)
+    def read(code_page: str | None) -> None:
+        path = paths[0]
+        Waiting(window, f"Reading {path.name}", lambda progress: OpenDrawing.read(path, progress, code_page), ask)
+
+    read(None)

@@ -14,6 +14,8 @@ from planner.recognition.scale.dimensions import stated_scales
 from planner.recognition.sheet import Sheet
 from planner.recognition.words.names import OPENING_ROLES, role_of_source
 
+# Metres a unit of paper: millimetres at 1:20 to 1:500, and inches at a quarter to a sixteenth of an inch to the foot.
+PRINTED_SCALES = (0.02, 0.05, 0.1, 0.2, 0.5, 1.2192, 2.4384, 4.8768)
 HEADER_POINTS = 1.8
 DOOR_POINTS = 6.0
 UNNAMED_DOOR_POINTS = 3.0
@@ -57,7 +59,7 @@ def infer_unit(sheet: Sheet, wall_lines: Segments) -> UnitChoice:
     radii, door_points = _door_radii(sheet)
     stated = stated_scales(sheet.dimensions)
     points, evidence = {}, {}
-    for scale in dict.fromkeys([*UNITS.values(), header or 1.0]):
+    for scale in dict.fromkeys([*UNITS.values(), header or 1.0, *(PRINTED_SCALES if sheet.on_paper else ())]):
         doors = np.count_nonzero((radii * scale >= DOOR_RADIUS_M[0]) & (radii * scale <= DOOR_RADIUS_M[1]))
         agreeing = np.count_nonzero(np.abs(stated / scale - 1) < DIMENSION_SLACK)
         wall_share = sections.wall_share(scale)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from planner.recognition.geometry.joints import join_in_line
-from planner.recognition.geometry.lines import Strip
+from planner.recognition.geometry.lines import Segments, Strip
 from planner.recognition.layers.marks import Marks
 from planner.recognition.walls.centre_lines import LooseWalls, find_columns, find_walls
 from planner.recognition.walls.single_lines import stand_free
@@ -19,6 +19,7 @@ class Draft:
     strips: list[Strip]  # The walls, doors and windows so far.
     as_drawn: bool  # They are single lines that stand free, so that there is nothing to join.
     shut: list[Strip] = field(default_factory=list)  # Each swing's leaf, closed.
+    strays: Segments = field(default_factory=lambda: np.empty((0, 2), complex))  # Cut back to the building.
 
 
 def draft_walls(marks: Marks) -> Draft:

@@ -57,3 +57,8 @@ def _patterns(table: str) -> dict[str, re.Pattern[str]]:
 
     entries = resource_table("cad_layers")[table]
     return {key: re.compile("|".join(map(expression, words))) for key, words in entries.items()}
+
+
+def knows(text: str) -> bool:
+    """Whether it holds any word of the vocabulary."""
+    return any(matches(table, text) for table in resource_table("cad_layers"))

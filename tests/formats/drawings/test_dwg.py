@@ -25,7 +25,7 @@ SHAPES = {
     "3D polyline": (lambda s, **k: s.add_polyline3d([(0, 0, 0), (3, 4, 2)], **k), [5, 0, 0, 3, 4]),
     "ellipse": (lambda s, **k: s.add_ellipse((0, 0), (2, 0, 0), 0.5, **k), [9.688, -2, -1, 2, 1]),
     "spline": (lambda s, **k: s.add_spline([(0, 0, 0), (1, 2, 0), (2, 0, 0)], degree=2, **k), [2.958, 0, 0, 2, 1]),
-    "solid": (lambda s, **k: s.add_solid([(1, 0), (3, 0), (1, 2), (3, 2)], **k), [8, 1, 0, 3, 2]),
+    "solid": (lambda s, **k: s.add_solid([(1, 0, 0), (3, 0, 0), (1, 2, 0), (3, 2, 0)], **k), [8, 1, 0, 3, 2]),
     "hatch": (lambda s, **k: s.add_hatch([SQUARE], **k), [8, 1, 0, 3, 2]),
 }
 

@@ -11,10 +11,13 @@ import ezdxf
 import numpy as np
 from ezdxf.document import Drawing as Document
 from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
+from shapely.errors import ShapelyError
 
 from planner.errors import InputError
+from planner.formats.drawings.dxf.clipping import Clip
 from planner.formats.drawings.dxf.entities import Pen
 from planner.formats.drawings.dxf.loading import LOADED_SHARE
+from planner.formats.drawings.dxf.texts import placed_text
 from planner.progress import Progress
 from planner.recognition.sheet import Dimension, Sheet, Source, Strokes, Text
 
@@ -114,7 +117,7 @@ class _Flattener:
                     self._grow(content, len(pen) - before)
             except InputError:
                 raise
-            except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError, ezdxf.DXFError):
+            except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError, ezdxf.DXFError, ShapelyError):
                 self.census.unreadable[kind] += 1
         for layer, pen in pens.items():
             parts[Source(layer, hidden=self._is_hidden(layer))].append(pen.linework())
@@ -148,13 +151,9 @@ class _Flattener:
     def _text(self, entity: Any, content: _Content) -> None:
         if len(content.texts) >= MAX_TEXTS or self._is_hidden(self._layer(entity)):
             return
-        words = " ".join(_plain_name(entity.plain_text()).split())
-        if 0 < len(words) <= MAX_TEXT_CHARACTERS:
-            if entity.dxftype() == "MTEXT":
-                point, height = entity.dxf.insert, entity.dxf.char_height
-            else:
-                point, height = entity.ocs().to_wcs(entity.dxf.insert), entity.dxf.height
-            content.texts.append(Text(words, complex(point.x, point.y), abs(height)))
+        lines = (" ".join(line.split()) for line in _plain_name(entity.plain_text()).splitlines())
+        if 0 < len(words := "\n".join(filter(None, lines))) <= MAX_TEXT_CHARACTERS:
+            content.texts.append(placed_text(entity, words))
 
     def _dimension(self, entity: Any) -> None:
         """Only straight ones in the model space: a block may be scaled."""
@@ -185,13 +184,16 @@ class _Flattener:
 
     def _insert(self, insert: Any, parts: dict[Source, list[Strokes]], content: _Content) -> None:
         block, layer = self._block(insert.dxf.name), self._layer(insert)
+        if clip := Clip.of(insert):
+            linework = {source: clip.applied(part) for source, part in block.linework.items()}
+            block = _Content(linework, [text for text in block.texts if clip.shows(text.point)], block.count)
         for attribute in insert.attribs:
             if not attribute.is_invisible:
                 self._text(attribute, content)
         x_axis, y_axis, origin = (complex(*row[:2]) for k, row in enumerate(insert.matrix44().rows()) if k != 2)
         for text in () if self._is_hidden(layer) else block.texts[: MAX_TEXTS - len(content.texts)]:
             point = text.point.real * x_axis + text.point.imag * y_axis + origin
-            content.texts.append(Text(text.words, point, text.height * abs(y_axis)))
+            content.texts.append(Text(text.lines, point, text.height * abs(y_axis)))
         if not block.count:
             return
         dxf = insert.dxf

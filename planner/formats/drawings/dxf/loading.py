@@ -1,6 +1,5 @@
 """A DXF or DWG file to an ezdxf document, with progress and a named cause for each refusal."""
 
-import codecs
 import io
 import logging
 import re
@@ -15,22 +14,21 @@ from ezdxf import recover
 from ezdxf.document import Drawing as Document
 from ezdxf.entitydb import EntityDB
 from ezdxf.lldxf.tagger import ascii_tags_loader, binary_tags_loader
+from ezdxf.lldxf.types import DXFTag
 
 from planner.errors import Cancelled, InputError
+from planner.formats.drawings.code_pages import HEAD_BYTES, encoding_of, recoded
 from planner.formats.drawings.dwg.converting import Tally, convert
 from planner.formats.files import read_bytes
 from planner.progress import Progress
 
 MAX_FILE_BYTES = 500_000_000
 MAX_ENTITIES = 2_000_000
-HEAD_BYTES = 262_144
 END_BYTES = 4096
 TAGS_PER_REPORT = 20_000
 ENTITIES_PER_REPORT = 1000
 BINARY_MARK = b"AutoCAD Binary DXF"
 BYTES_PER_BINARY_TAG = 9
-FIRST_UNICODE_VERSION = "AC1021"
-CODE_PAGE_ALIASES = {"MACINTOSH": "mac-roman", "KSC5601": "cp949", "GB2312": "gbk", "BIG5": "cp950"}
 # Shares of the whole import.
 CONVERTED_SHARE = 0.05
 PARSED_SHARE = 0.25
@@ -50,18 +48,18 @@ class Loaded:
     tally: Tally = field(default_factory=Tally)
 
 
-def load(path: Path, progress: Progress) -> Loaded:
+def load(path: Path, progress: Progress, code_page: str | None = None) -> Loaded:
     progress(0.0, STEP)
     data = read_bytes(path, MAX_FILE_BYTES)
     if not re.match(rb"AC(10\d\d|[12]\.\d)", data):
-        return _load_dxf(data, progress)
+        return _load_dxf(data, progress, code_page)
     with tempfile.TemporaryDirectory(prefix="planner-") as folder:
         target = Path(folder) / "drawing.dxf"
         tally = convert(path, target, lambda share, step: progress(share * CONVERTED_SHARE, step))
-        return Loaded(_load_dxf(target.read_bytes(), progress).document, "DWG", has_unit=True, tally=tally)
+        return Loaded(_load_dxf(target.read_bytes(), progress, code_page).document, "DWG", has_unit=True, tally=tally)
 
 
-def _load_dxf(data: bytes, progress: Progress) -> Loaded:
+def _load_dxf(data: bytes, progress: Progress, code_page: str | None) -> Loaded:
     head, binary = data[:HEAD_BYTES], data.startswith(BINARY_MARK)
     if not head.strip():
         raise InputError("the file is empty")
@@ -71,7 +69,7 @@ def _load_dxf(data: bytes, progress: Progress) -> Loaded:
     kind, has_unit = "binary DXF" if binary else "DXF", b"$INSUNITS" in head
     # ezdxf signals damage with many kinds of exception, StopIteration and IndexError among them.
     try:
-        document = _parse(data, binary, progress)
+        document = _parse(data, binary, progress, code_page)
         return Loaded(document, f"{kind} {document.acad_release}", has_unit)
     except (Cancelled, InputError):
         raise
@@ -89,7 +87,7 @@ def _load_dxf(data: bytes, progress: Progress) -> Loaded:
         raise InputError(f"the DXF file is damaged ({cause})") from None
 
 
-def _parse(data: bytes, binary: bool, progress: Progress) -> Document:
+def _parse(data: bytes, binary: bool, progress: Progress, code_page: str | None) -> Document:
     stream, entity_count = io.BytesIO(data), 0
 
     def watched(tags: Iterable[Any]) -> Iterator[Any]:
@@ -117,36 +115,17 @@ def _parse(data: bytes, binary: bool, progress: Progress) -> Document:
             self.entitydb = WatchedEntities()
 
     if binary:
-        return WatchedDocument.load(watched(binary_tags_loader(data)))
-    text = io.TextIOWrapper(stream, _encoding(data), "surrogateescape")
+        tags = binary_tags_loader(data)
+        return WatchedDocument.load(watched(_in_code_page(tags, code_page) if code_page else tags))
+    text = io.TextIOWrapper(stream, code_page or encoding_of(data), "surrogateescape")
     document = WatchedDocument.load(watched(ascii_tags_loader(text)))
     entity_count = 0  # What is added from here on is not loading.
     return document
 
 
-def _encoding(data: bytes) -> str:
-    """Programs write UTF-8 under any header, and text in a code page is almost never valid UTF-8."""
-    try:
-        data.decode()
-        return "utf-8-sig"
-    except UnicodeDecodeError:
-        pass
-    if _header_value(data, b"ACADVER") >= FIRST_UNICODE_VERSION:
-        # Long texts are split in the middle of a character, so a few faults do not make it a code page.
-        sample = data[: 16 * HEAD_BYTES].decode(errors="replace")
-        if 2 * sample.count("\ufffd") <= len(sample) - len(sample.encode("ascii", "ignore")):
-            return "utf-8-sig"
-    page = _header_value(data, b"DWGCODEPAGE").upper()
-    try:
-        name = CODE_PAGE_ALIASES.get(page) or re.sub(r"^(ANSI_|DOS)", "cp", page)
-        return codecs.lookup(name).name if "0\n".encode(name) == b"0\n" else "cp1252"
-    except (LookupError, ValueError):
-        return "cp1252"
-
-
-def _header_value(data: bytes, name: bytes) -> str:
-    found = re.search(rb"\$" + name + rb"\s+\d+\s+([\w-]+)", data[:HEAD_BYTES])
-    return found[1].decode() if found else ""
+def _in_code_page(tags: Iterable[Any], code_page: str) -> Iterator[Any]:
+    """ezdxf decodes a binary file by itself."""
+    return (DXFTag(tag.code, recoded(tag.value, code_page)) if isinstance(tag.value, str) else tag for tag in tags)
 
 
 class _WatchedBytes(io.BytesIO):
