@@ -47,3 +47,21 @@ def test_a_file_of_format_1_opens_whole(tmp_path):
     )
     planner.save(plan, tmp_path / "again.json")
     assert planner.load(tmp_path / "again.json") == plan
+
+
+def test_a_file_of_format_1_keeps_its_area_whatever_its_labels_say(tmp_path):
+    (tmp_path / "old.json").write_text(FORMAT_1.read_text("utf-8").replace('"Hall"', '"Terrace"'), "utf-8")
+    plan = planner.load(tmp_path / "old.json")
+    assert plan.floors[0].labels[0].text == "Terrace"
+    assert planner.plan_coverage(plan).area_m2 == pytest.approx(191.0)  # As the first release gives it.
+
+
+def test_a_file_of_format_2_opens_whole(tmp_path):
+    plan = planner.load(FORMAT_1.with_name("format-2.plan.json"))
+    labels = [
+        (each.text, each.kind, each.requirement and each.requirement.signal_dbm) for each in plan.floors[0].labels
+    ]
+    assert labels == [("Hall", None, None), ("", "outdoors", None), ("Boardroom", "room", -60)]
+    assert planner.plan_coverage(plan).area_m2 == pytest.approx(72, abs=0.1)
+    planner.save(plan, tmp_path / "again.json")
+    assert planner.load(tmp_path / "again.json") == plan

@@ -14,6 +14,7 @@ from planner.formats.questions import Answers
 from planner.progress import Progress, no_progress
 
 if TYPE_CHECKING:
+    from planner.coverage.verdict import Verdict
     from planner.plan.document import Plan
 
 PlanFile = Annotated[Path, Argument(metavar="PLAN", help="A project, or any file that can be imported.")]
@@ -131,3 +132,12 @@ def with_antenna(plan: "Plan", path: Path | None, warnings: list[str]) -> "Plan"
     pattern, doubts = read_pattern(path)
     warnings += doubts
     return with_pattern(plan, pattern)
+
+
+def short_room_facts(plan: "Plan", verdict: "Verdict") -> list[dict[str, Any]]:
+    return [
+        {"floor": each.floor, "name": each.room.name, "kind": each.room.kind}
+        | dict(zip(("x_m", "y_m"), each.room.middle_m, strict=True))
+        | {"area_m2": each.room.shape.area, "coverage_percent": each.coverage_percent}
+        for each in verdict.worst_rooms()
+    ]

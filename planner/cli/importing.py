@@ -97,8 +97,10 @@ def import_file(
         "notes": imported.notes,
         "floors": floors,
     }
-    rows = [(each["name"], each["walls"], each["access_points"], _size(each["bounds_m"])) for each in floors]
-    lines = [*imported.notes, "", table(("Floor", "Walls", "Access points", "Size"), rows), f"Wrote {output}"]
+    rows = [
+        (each["name"], each["walls"], each["rooms"], each["access_points"], _size(each["bounds_m"])) for each in floors
+    ]
+    lines = [*imported.notes, "", table(("Floor", "Walls", "Rooms", "Access points", "Size"), rows), f"Wrote {output}"]
     if imported.findings:
         facts, lines = facts | asdict(imported.findings), [*_findings_lines(imported.findings), *lines]
     answer(as_json, facts, *lines)
@@ -110,11 +112,13 @@ def _size(bounds: tuple[float, ...], scale: float = 1.0) -> str:
 
 def _floor_facts(plan: "Plan", index: int) -> dict[str, Any]:
     from planner.plan.regions import floor_bounds_m
+    from planner.plan.rooms.labelled import rooms_of
 
     floor = plan.floors[index]
     return {
         "name": floor.name,
         "walls": len(floor.walls),
+        "rooms": len(rooms_of(floor)),
         "access_points": sum(each.floor == index for each in plan.access_points),
         "origin_m": floor.origin_m,
         "bounds_m": floor_bounds_m(plan, index),

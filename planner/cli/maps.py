@@ -15,6 +15,7 @@ from planner.cli.common import (
     answer,
     numbers,
     opened,
+    short_room_facts,
     table,
     with_antenna,
 )
@@ -85,7 +86,8 @@ def heatmap(
     summary = f"{verdict.sentence(plan.units)} ({target_text(plan.requirement)})"
     answer(
         as_json,
-        facts | {"files": list(map(str, written)), "warnings": warnings},
-        summary,
+        facts
+        | {"short_rooms": short_room_facts(plan, verdict), "files": list(map(str, written)), "warnings": warnings},
+        *filter(None, [summary, verdict.rooms_sentence(plan)]),
         *(f"Wrote {each}" for each in written),
     )

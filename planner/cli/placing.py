@@ -14,6 +14,7 @@ from planner.cli.common import (
     answer,
     opened,
     progress_bar,
+    short_room_facts,
     table,
 )
 from planner.errors import InputError
@@ -99,12 +100,14 @@ def suggest(
         "candidate_sites": found.site_count,
         "explanation": found.explanation(),
         "access_points": _access_point_facts(found.plan),
+        "short_rooms": short_room_facts(found.plan, found.verdict),
         "curve": [point._asdict() for point in found.curve],
         "warnings": [*warnings, *found.warnings, *model_warnings(found.plan)],
     }
     steps = [(count, percent_text(percent)) for count, percent in found.curve]
     lines = [_access_point_table(found.plan), *([table(("Access points", "Coverage"), steps)] if steps else [])]
     lines += [f"{found.sentence()[:-1]} ({target_text(found.plan.requirement)}).", found.explanation()]
+    lines += filter(None, [found.verdict.rooms_sentence(found.plan)])
     answer(as_json, facts, *lines, f"Wrote {output}")
     raise Exit(0 if found.met else 1)
 

@@ -3,16 +3,18 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from planner.plan.building import Area, Floor
+from planner.plan.building import Floor
 from planner.plan.document import Plan
+from planner.plan.lengths import Units
 from planner.plan.network import Requirement
 from planner.plan.regions import floor_bounds_m, polygon, wanted_region
+from planner.plan.rooms.labelled import marked_rooms
 from planner.plan.values import Bounds, Point
 from planner.propagation.scene import Grid, Mask
 
@@ -47,40 +49,48 @@ def cells_in(region: BaseGeometry, grid: Grid) -> Mask:
     return shapely.intersects_xy(region, grid.x_m[None, :], grid.y_m[:, None])
 
 
+class _OwnNeeds(NamedTuple):
+    name: str
+    requirement: Requirement
+    shape: BaseGeometry
+
+
 def floor_demands(plan: Plan, index: int, grid: Grid) -> list[Demand]:
-    """The areas with needs of their own, then the rest of the floor. None that has no cells."""
+    """The areas and rooms with needs of their own, then the rest of the floor. None that has no cells."""
     floor = plan.floors[index]
-    parts = _parts(floor, floor_bounds_m(plan, index), grid)
     return [
-        Demand(area.name or f"An area on {floor.name}", index, area.requirement, *part)
-        if area
-        else Demand(floor.name, index, plan.requirement, *part)
-        for area, *part in parts
+        Demand(own.name, index, own.requirement, *part) if own else Demand(floor.name, index, plan.requirement, *part)
+        for own, *part in _parts(floor, floor_bounds_m(plan, index), grid, plan.units)
     ]
 
 
 def requirement_at(plan: Plan, index: int, point_m: Point) -> Requirement:
-    holding = (
-        area for area in _own_needs(plan.floors[index]) if shapely.contains_xy(polygon(area.outline_m), *point_m)
-    )
-    return next((area.requirement for area in holding), plan.requirement)
+    holding = (own for own in _own_needs(plan.floors[index], plan.units) if shapely.contains_xy(own.shape, *point_m))
+    return next((own.requirement for own in holding), plan.requirement)
 
 
-def _own_needs(floor: Floor) -> list[Area]:
-    """Where they overlap, the one drawn last wins."""
-    return [area for area in reversed(floor.areas) if area.kind == "own-needs"]
+def _own_needs(floor: Floor, units: Units) -> list[_OwnNeeds]:
+    """Where they overlap, a drawn area wins over a room, and the one drawn last over the others."""
+    areas = [area for area in reversed(floor.areas) if area.kind == "own-needs"]
+    rooms = marked_rooms(floor, lambda room: room.requirement is not None)
+    return [
+        *(
+            _OwnNeeds(each.name or f"An area on {floor.name}", each.requirement, polygon(each.outline_m))
+            for each in areas
+        ),
+        *(_OwnNeeds(room.title(units), room.requirement, room.shape) for room in rooms if room.requirement),
+    ]
 
 
 @lru_cache(32)
-def _parts(floor: Floor, bounds_m: Bounds, grid: Grid) -> list[tuple[Area | None, Any, Any]]:
+def _parts(floor: Floor, bounds_m: Bounds, grid: Grid, units: Units) -> list[tuple[_OwnNeeds | None, Any, Any]]:
     """Each with its cells and its size."""
     cells, region = wanted_cells(floor, bounds_m, grid)
-    parts: list[tuple[Area | None, Any, Any]] = []
-    for area in _own_needs(floor):
-        shape = polygon(area.outline_m)
-        inside = cells & cells_in(shape, grid)
-        parts.append((area, inside, region.intersection(shape).area))
-        cells, region = cells & ~inside, region.difference(shape)
+    parts: list[tuple[_OwnNeeds | None, Any, Any]] = []
+    for own in _own_needs(floor, units):
+        inside = cells & cells_in(own.shape, grid)
+        parts.append((own, inside, region.intersection(own.shape).area))
+        cells, region = cells & ~inside, region.difference(own.shape)
     return [part for part in [*parts, (None, cells, region.area)] if part[1].any() and part[2]]
 
 

@@ -8,10 +8,11 @@ import numpy as np
 from numba import njit
 from shapely.geometry.base import BaseGeometry
 
-from planner.coverage.demand import Demand, floor_demands, wanted_cells
+from planner.coverage.demand import Demand, cells_in, floor_demands, wanted_cells
 from planner.coverage.geometry import floor_grid, transmitter_of
 from planner.coverage.predictor import Predictor
 from planner.coverage.residuals import correction_map_db, surveyed_as
+from planner.coverage.room_cells import short_rooms
 from planner.coverage.service import Source, needed_second_dbm, sources_of
 from planner.coverage.verdict import Share, Verdict
 from planner.plan.document import Plan
@@ -22,6 +23,7 @@ from planner.propagation.map_cache import MAPS
 from planner.propagation.scene import Floats, Grid, Indices, Mask
 from planner.workers import parallel_map
 
+_CLEAR_OF_WALLS_M = 0.02  # A cell on a wall may count as behind it.
 _CELLS_AT_ONCE = 16_000_000  # Maps are folded in batches, so memory does not grow with the access points.
 
 
@@ -160,13 +162,20 @@ class FloorCoverage:
     @cached_property
     def verdict(self) -> Verdict:
         met = (int(np.count_nonzero(self.meets & demand.cells)) for demand in self.demands)
-        return Verdict(tuple(map(Share.of, self.demands, met)))
+        short = short_rooms(self.plan, self.floor, self.grid, self.demands, self.meets) if self.sources else ()
+        return Verdict(tuple(map(Share.of, self.demands, met)), short)
+
+    def weakest_dbm(self, region: BaseGeometry) -> float | None:
+        """None where there is no radio, or no cell clear of the region's edge."""
+        signals_dbm = self.signal_dbm[cells_in(region.buffer(-_CLEAR_OF_WALLS_M), self.grid)]
+        return float(signals_dbm.min()) if self.sources and signals_dbm.size else None
 
 
 def plan_verdict(plan: Plan) -> Verdict:
     """The ordinary coverage call: every figure that is reported for a plan comes from here."""
-    floors = (FloorCoverage(plan, floor).verdict for floor in range(len(plan.floors)))
-    return Verdict(tuple(share for verdict in floors for share in verdict.shares))
+    floors = [FloorCoverage(plan, floor).verdict for floor in range(len(plan.floors))]
+    shares = tuple(share for verdict in floors for share in verdict.shares)
+    return Verdict(shares, tuple(room for verdict in floors for room in verdict.short_rooms))
 
 
 @lru_cache(4)

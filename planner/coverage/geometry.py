@@ -4,12 +4,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from planner.coverage.zones import thickets
 from planner.plan.building import ZONE_KINDS, Area, Floor, Wall
 from planner.plan.document import Plan
 from planner.plan.network import AccessPoint
 from planner.plan.regions import drawn_region, floor_bounds_m, ring_edges_m
+from planner.plan.rooms.labelled import marked_rooms
 from planner.propagation.scene import KINDS, UNBOUNDED_M, Floats, Grid, Scene, Slab, Transmitter
 
 _BELOW_SLAB_M = 1e-4  # What hangs at the ceiling's height hangs under the slab, not on it.
@@ -22,6 +25,7 @@ class _Storey(NamedTuple):
     height_m: float
     slab_material: str
     slab_areas: tuple[Area, ...]
+    voids: tuple[BaseGeometry, ...]
     zones: tuple[Area, ...]
 
 
@@ -57,7 +61,8 @@ def _scene_of_floors(floors: tuple[Floor, ...]) -> Scene:
 def _storey(floor: Floor) -> _Storey:
     slab_areas = tuple(area for area in floor.areas if area.kind.startswith("slab"))
     zones = tuple(area for area in floor.areas if area.kind in ZONE_KINDS)
-    return _Storey(floor.walls, floor.height_m, floor.slab_material, slab_areas, zones)
+    voids = tuple(room.shape for room in marked_rooms(floor, lambda room: room.kind == "void"))
+    return _Storey(floor.walls, floor.height_m, floor.slab_material, slab_areas, voids, zones)
 
 
 @lru_cache(8)
@@ -75,7 +80,7 @@ def _scene_of_storeys(storeys: tuple[_Storey, ...]) -> Scene:
         tables.append(table[table[:, 4] < table[:, 5]])
         if level:
             material = materials.setdefault(storey.slab_material, len(materials))
-            slabs.append(_slab(elevation_m, material, storey.slab_areas))
+            slabs.append(_slab(elevation_m, material, storey))
         zones += [(area, elevation_m, ceiling_m) for area in storey.zones]
         elevation_m += storey.height_m
     table = np.concatenate(tables)
@@ -103,8 +108,9 @@ def _wall_table(walls: tuple[Wall, ...]) -> tuple[Floats, tuple[str, ...]]:
     return np.array(rows, np.float64).reshape(-1, 8), tuple(materials)
 
 
-def _slab(z_m: float, material: int, areas: tuple[Area, ...]) -> Slab:
-    outline, openings = drawn_region(areas, "slab-outline"), drawn_region(areas, "slab-opening")
+def _slab(z_m: float, material: int, storey: _Storey) -> Slab:
+    outline = drawn_region(storey.slab_areas, "slab-outline")
+    openings = shapely.union_all([drawn_region(storey.slab_areas, "slab-opening"), *storey.voids])
     if outline.is_empty:
         return Slab(z_m, material, ring_edges_m(openings), unbounded=True)
     return Slab(z_m, material, ring_edges_m(outline.difference(openings)), unbounded=False)

@@ -1,11 +1,13 @@
 """Whether a plan meets its requirement, in figures and in words."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from planner.coverage.demand import NO_AREA, Demand
+from planner.plan.document import Plan
 from planner.plan.lengths import Units, area_text
 from planner.plan.network import Requirement
+from planner.plan.rooms.labelled import Room
 
 
 @dataclass(frozen=True)
@@ -26,8 +28,16 @@ class Share:
 
 
 @dataclass(frozen=True)
+class ShortRoom:
+    room: Room
+    floor: int
+    coverage_percent: float
+
+
+@dataclass(frozen=True)
 class Verdict:
     shares: tuple[Share, ...]
+    short_rooms: tuple[ShortRoom, ...] = field(default=(), compare=False)  # They do not decide whether it is met.
 
     @property
     def area_m2(self) -> float:
@@ -53,6 +63,21 @@ class Verdict:
             for share in self.shares
             if share.cells_short
         ]
+
+    def worst_rooms(self) -> list[ShortRoom]:
+        return sorted(self.short_rooms, key=lambda each: (each.coverage_percent, -each.room.shape.area))
+
+    def rooms_sentence(self, plan: Plan, most: int = 4) -> str:
+        """Empty when no room falls short. Floors are named where the verdict spans several."""
+        rooms, several = self.worst_rooms(), len({share.floor for share in self.shares}) > 1
+        named = [
+            f"{each.room.title(plan.units)} ({f'{plan.floors[each.floor].name}, ' * several}"
+            f"{math.floor(each.coverage_percent)}%)"
+            for each in rooms[:most]
+        ]
+        more = f"; and {len(rooms) - most:,} more" * (len(rooms) > most)
+        verb = "falls" if len(rooms) == 1 else "fall"
+        return f"{counted(len(rooms), 'room')} {verb} short: {'; '.join(named)}{more}." if rooms else ""
 
     def sentence(self, units: Units = "m") -> str:
         if not self.shares:

@@ -41,7 +41,8 @@ def obstacles(problem: Problem, unreachable: list[Mask]) -> list[Obstacle]:
 
 
 def _place(problem: Problem, floor: int, part: BaseGeometry) -> str:
-    names = [each.text for each in problem.plan.floors[floor].labels if shapely.contains_xy(part, *each.point_m)]
+    labels = problem.plan.floors[floor].labels
+    names = [each.text for each in labels if each.text and shapely.contains_xy(part, *each.point_m)]
     middle = part.point_on_surface()
     return ", ".join(names[:3]) or "around " + ", ".join(
         length_text(m, problem.plan.units, 0) for m in (middle.x, middle.y)

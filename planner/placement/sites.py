@@ -8,6 +8,8 @@ import shapely
 from planner.plan.document import Plan
 from planner.plan.footprint import footprint
 from planner.plan.regions import drawn_region, floor_bounds_m, wanted_region
+from planner.plan.rooms.kinds import ROOM_KINDS
+from planner.plan.rooms.labelled import marked_rooms, region_of
 from planner.propagation.scene import Floats, Mask
 
 WALL_CLEARANCE_M = 0.25  # From the wall's face.
@@ -16,13 +18,18 @@ _NUDGES = ((0, 0), (1, 0), (0, 1), (-1, 0), (0, -1), (1, 1), (-1, 1), (-1, -1), 
 
 
 class Mounting:
-    """One floor's rule: inside the building, clear of walls, and outside the no-mount areas."""
+    """One floor's rule: inside the building, clear of walls, and outside the no-mount areas and rooms."""
 
     def __init__(self, plan: Plan, index: int) -> None:
         floor = plan.floors[index]
         wanted, building = wanted_region(floor, floor_bounds_m(plan, index)), footprint(floor.walls)
+        barred = marked_rooms(floor, lambda room: not ROOM_KINDS[room.kind].takes_access_points)
+        if outdoors := [room for room in barred if room.kind == "outdoors"]:
+            building = building.difference(region_of(outdoors))
         mostly_indoors = building.intersection(wanted).area >= wanted.area / 2
         region = building if mostly_indoors else building.union(wanted)
+        if indoors := [room for room in barred if room not in outdoors]:
+            region = region.difference(region_of(indoors))
         self.region = region.difference(drawn_region(floor.areas, "no-mount"))
         shapely.prepare(self.region)
         tall = [w for w in floor.walls if w.height_m is None or w.height_m >= plan.hardware.z_m]

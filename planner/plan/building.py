@@ -12,6 +12,7 @@ from planner.propagation.foliage import FoliageId
 
 WallKind = Literal["wall", "door", "window"]
 AreaKind = Literal["cover", "own-needs", "exclude", "no-mount", "slab-opening", "slab-outline", "trees", "clutter"]
+RoomKind = Literal["room", "corridor", "stairs", "shaft", "toilet", "void", "outdoors"]
 ZONE_KINDS = ("trees", "clutter")
 
 Extent = Annotated[float, Meta(ge=0.001, le=1e6)]
@@ -93,11 +94,13 @@ class Area(Value, frozen=True, omit_defaults=True):
     zone: Zone = Zone()  # Used only by the `ZONE_KINDS`.
 
 
-class Label(Value, frozen=True):
-    """Text on the plan, such as a room's name."""
+class Label(Value, frozen=True, omit_defaults=True):
+    """Text on the plan. Inside a room it names the room, and holds all that is stored about it."""
 
     text: Name
     point_m: Point
+    kind: RoomKind | None = None  # None leaves a room or a corridor, by its shape.
+    requirement: Requirement | None = None  # In place of the plan's.
 
 
 class Underlay(Value, frozen=True):

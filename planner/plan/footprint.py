@@ -36,13 +36,21 @@ def footprint(walls: tuple[Wall, ...]) -> BaseGeometry:
     return shapely.Polygon()
 
 
+def union_of_faces(faces: np.ndarray) -> BaseGeometry:
+    """Of one graph. They share their edges exactly, which allows a much quicker union."""
+    with suppress(GEOSException):
+        if (union := shapely.coverage_union_all(faces)).is_valid:
+            return union
+    return shapely.union_all(faces)
+
+
 def _outline(ends_m: np.ndarray) -> BaseGeometry:
     ends_m = ends_m[(ends_m[:, 0] != ends_m[:, 1]).any(axis=1)]
     if len(ends_m) < 3:
         return shapely.Polygon()
     noded = shapely.get_parts(shapely.union_all(shapely.linestrings(ends_m)))
     # Closed rooms cost little to find and leave few walls for the slow step, the buffer.
-    rooms = _filled(shapely.union_all(shapely.get_parts(shapely.polygonize(noded))))
+    rooms = _filled(union_of_faces(shapely.get_parts(shapely.polygonize(noded))))
     outline, loose = rooms, noded[~_within(rooms, noded, 10 * _SNAP_M)]
     for gap_m in _GAPS_M:
         runs = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(loose))) if len(loose) else []

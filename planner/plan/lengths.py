@@ -24,8 +24,8 @@ def length_text(length_m: float, units: Units, decimals: int = 2) -> str:
     return f"{round(length_m / METRES_PER[units], decimals) + 0.0:.12g} {units}".replace("-", "−")
 
 
-def area_text(area_m2: float, units: Units) -> str:
-    return f"{area_m2 / METRES_PER[units] ** 2:,.0f} {units}²"
+def area_text(area_m2: float, units: Units, decimals: int = 0) -> str:
+    return f"{area_m2 / METRES_PER[units] ** 2:,.{decimals}f} {units}²"
 
 
 def parse_length_m(text: str, units: Units) -> float:

@@ -8,6 +8,7 @@ import shapely
 
 from planner.plan.building import Wall
 from planner.plan.document import Plan
+from planner.plan.rooms.labelled import room_at
 from planner.plan.selection import Item, Selection
 from planner.plan.values import Point
 
@@ -73,10 +74,12 @@ def item_at(plan: Plan, index: int, point_m: Point, reach_m: float) -> Item | No
     return next((item for item, ring in outlines(plan, index) if shapely.dwithin(ring, point, reach_m)), None)
 
 
-def area_around(plan: Plan, index: int, point_m: Point) -> Item | None:
-    """The smallest drawn area that holds the point."""
+def region_around(plan: Plan, index: int, point_m: Point) -> Item | None:
+    """The smallest drawn area or room that holds the point."""
     shapes = [(item, shapely.Polygon(ring)) for item, ring in outlines(plan, index)]
     holding = [(shape.area, item) for item, shape in shapes if shapely.contains_xy(shape, *point_m)]
+    if room := room_at(plan.floors[index], point_m):
+        holding.append((room.shape.area, Item("rooms", 0, point_m=point_m)))
     return min(holding)[1] if holding else None
 
 

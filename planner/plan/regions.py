@@ -11,10 +11,12 @@ from planner.plan.building import ZONE_KINDS, Area, AreaKind, Floor
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
 from planner.plan.footprint import footprint
+from planner.plan.rooms.labelled import marked_rooms, region_of
 from planner.plan.values import Bounds, Outline, Point
 
 _EMPTY_BOUNDS_M = (0.0, 0.0, 30.0, 20.0)
 _AROUND_ACCESS_POINTS_M = 15.0
+_HAIR_M = 0.001
 _MIN_SIDE_M = 0.5
 _SMALL_SIDE_M, _FINE_CELL_M = 25.0, 0.1
 
@@ -82,12 +84,16 @@ def _bounds_around_access_points_m(plan: Plan) -> Bounds:
 
 
 def wanted_region(floor: Floor, bounds_m: Bounds) -> BaseGeometry:
-    """Where coverage counts: the drawn areas, else the footprint, else the walls' box; less exclusions."""
+    """Where coverage counts: the drawn areas, else the footprint or the walls' box less the rooms that need none."""
     region = drawn_region(floor.areas, "cover")
     if region.is_empty and (floor.walls or any(area.kind in ZONE_KINDS for area in floor.areas)):
         region = footprint(floor.walls)
         if region.is_empty:
             region = shapely.box(*bounds_m)
+        if spared := marked_rooms(floor, lambda room: not room.needs_coverage):
+            # A little wider, or a hairline would be left along the outer walls.
+            spare = region_of(spared).buffer(_HAIR_M, join_style="mitre")
+            region = region.difference(spare.difference(drawn_region(floor.areas, "own-needs")))
     return region.difference(drawn_region(floor.areas, "exclude"))
 
 

@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-ItemKind = Literal["walls", "openings", "areas", "labels", "access_points"]
+from planner.plan.values import Point
+
+ItemKind = Literal["walls", "openings", "areas", "labels", "access_points", "rooms"]
 
 
 class Item(NamedTuple):
@@ -12,6 +14,7 @@ class Item(NamedTuple):
     kind: ItemKind
     position: int
     part: int = 0  # Which of its wall's openings.
+    point_m: Point = (0.0, 0.0)  # A room is the one round this point, however the walls change.
 
 
 Selection = frozenset[Item]

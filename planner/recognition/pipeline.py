@@ -21,6 +21,7 @@ from planner.recognition.options import AUTOMATIC, CadOptions, check
 from planner.recognition.parts.choosing import chosen_parts
 from planner.recognition.parts.splitting import cut_out
 from planner.recognition.parts.storeys import lay_out
+from planner.recognition.rooms.labelling import label_rooms
 from planner.recognition.scale.units import given_unit, infer_unit, unit_label
 from planner.recognition.sheet import Sheet, bounds_of
 from planner.recognition.walls.draft import Draft, draft_walls
@@ -86,10 +87,10 @@ def recognise(
 
     materials = {layer.name: layer.material for layer in layers if layer.material}
     floors: list[Floor] = []
-    drafts, built = [], []
+    drafts, built, guessed_m2 = [], [], []
     for number, (group, piece) in enumerate(zip(groups, cut_out(sheet, layout.parts, groups, scale), strict=True)):
-        own = roles.within(piece)
-        draft = own.walls and _drafted(sort_marks(piece, own, scale), _slice(progress, number, len(groups)), watch)
+        own, step = roles.within(piece), _slice(progress, number, len(groups))
+        draft = own.walls and _drafted(sort_marks(piece, own, scale), step, watch)
         if not draft or not any(strip.kind == "wall" for strip in draft.strips):
             continue
         floor = Floor(
@@ -99,7 +100,12 @@ def recognise(
             metres_per_unit=scale,
         )
         watch("floor", floor)
-        floors.append(laid_on(floors[-1], floor) if floors else floor)
+        step(0.93, "Finding the rooms")
+        below = floors[-1] if floors else None
+        labelled = label_rooms(laid_on(below, floor) if below else floor, piece, below)
+        watch("rooms", labelled)
+        floors.append(labelled.floor)
+        guessed_m2 += labelled.guessed_m2
         drafts.append(draft)
         built.append(group)
 
@@ -114,12 +120,14 @@ def recognise(
         warnings.append(f"The layer names do not tell where the walls are; they were taken from {wall_layers}.")
     if not options.parts and not options.whole_sheet:
         warnings += reporting.layout_warnings(layout, findings.parts)
-    warnings += reporting.stray_warnings(drafts)
+    warnings += reporting.stray_warnings(drafts) + reporting.outdoors_warnings(guessed_m2)
+    warnings += reporting.open_floor_warnings(floors)
     notes = (
         f"Walls from {wall_layers}, read as {unit_label(scale)}.",
         *reporting.part_notes(findings.parts),
         *whole.notes,
         *reporting.layer_notes(layers, [draft.loose for draft in drafts]),
+        *reporting.room_notes(floors),
     )
     progress(1.0, "Imported")
     plan = with_fitting_cells(Plan(name=name, floors=tuple(floors)))

@@ -4,6 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping
 from typing import cast, get_args
 
+from planner.plan.building import Floor
+from planner.plan.footprint import footprint
+from planner.plan.lengths import area_text
+from planner.plan.rooms.kinds import ROOM_KINDS
+from planner.plan.rooms.labelled import rooms_of
 from planner.recognition.findings import LayerFinding, PartFinding
 from planner.recognition.floors.finishes import material_of_name
 from planner.recognition.geometry.lines import lengths
@@ -17,6 +22,7 @@ from planner.recognition.walls.draft import Draft
 from planner.recognition.words.names import OPENING_ROLES, role_of_name
 from planner.wording import listing
 
+MIN_BUILDING_WALLS = 8
 KIND_NAMES = {
     "plan": "Plan",
     "elevation": "Elevation",
@@ -109,6 +115,35 @@ def layout_warnings(layout: Layout, parts: tuple[PartFinding, ...]) -> list[str]
 def stray_warnings(drafts: list[Draft]) -> list[str]:
     sizes = [f"{size_m:,.0f} m" for draft in drafts for size_m in lengths(draft.strays)]
     return [f"Lines that run far beyond the building were cut back to it ({listing(sizes)})."] if sizes else []
+
+
+def outdoors_warnings(areas_m2: list[float]) -> list[str]:
+    sizes = listing([area_text(each, "m") for each in sorted(areas_m2, reverse=True)], 6)
+    warning = f"Unnamed spaces with no windows of their own ({sizes}) were taken for outdoors, and get no coverage."
+    return [f"{warning} Click one to change its kind."] if areas_m2 else []
+
+
+def open_floor_warnings(floors: list[Floor]) -> list[str]:
+    names = [
+        floor.name for floor in floors if len(floor.walls) >= MIN_BUILDING_WALLS and footprint(floor.walls).is_empty
+    ]
+    warning = (
+        f"The walls enclose no building ({listing(names)}), so the whole box round them counts: draw a coverage area."
+    )
+    return [warning] if names else []
+
+
+def room_notes(floors: list[Floor]) -> list[str]:
+    rooms = [room for floor in floors for room in rooms_of(floor)]
+    if not rooms:
+        return []
+    kinds = Counter(ROOM_KINDS[room.kind].name.lower() for room in rooms)
+    counts = ", ".join(f"{name} {count:,}" for name, count in kinds.most_common())
+    notes = [f"Rooms: {len(rooms):,}, of which {sum(bool(room.name) for room in rooms):,} have names. Kinds: {counts}."]
+    if spared := sorted((room for room in rooms if not room.needs_coverage), key=lambda room: -room.shape.area):
+        sizes = [f"{room.name or ROOM_KINDS[room.kind].name} ({area_text(room.shape.area, 'm')})" for room in spared]
+        notes.append(f"No coverage is asked in: {listing(sizes, 12)}.")
+    return notes
 
 
 def part_notes(parts: tuple[PartFinding, ...]) -> list[str]:

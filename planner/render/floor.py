@@ -2,22 +2,20 @@
 
 from collections.abc import Collection
 
-import numpy as np
 import shapely
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPainterPath, QPen
 from shapely.geometry.base import BaseGeometry
 
-from planner.plan.building import Label
 from planner.plan.document import Plan
-from planner.plan.text import one_line
 from planner.plan.values import Point
 from planner.render.areas import draw_area
 from planner.render.heatmap import Heatmap
+from planner.render.labels import draw_labels
 from planner.render.lines import draw_walls
 from planner.render.linework import draw_linework, linework_batch
 from planner.render.markers import draw_access_points
-from planner.render.style import Look, Theme, faded, font
+from planner.render.style import Look, faded
 from planner.render.underlay import draw_underlay
 from planner.render.view import View
 
@@ -25,7 +23,6 @@ _OUTSIDE_OPACITY = 0.22  # Of the map's, where coverage does not count.
 _CHANNEL_MAPS = ("sinr", "channel-overlap", "shared-throughput", "best-server")
 _VECTOR_IMAGE_PX = 1600
 _GHOST_OPACITY = 0.22
-_LABEL_HEIGHT_M = 0.55
 
 
 def draw_floor(
@@ -55,7 +52,7 @@ def draw_floor(
         draw_area(painter, view, area, theme)
     materials = plan.all_materials()
     draw_walls(painter, view, floor.walls, lambda material: theme.line_colour(materials[material].colour))
-    _draw_labels(painter, view, floor.labels, theme)
+    draw_labels(painter, view, floor.labels, theme)
     if heatmap and heatmap.dots:
         _draw_dots(painter, view, heatmap.dots, look)
     draw_access_points(
@@ -100,18 +97,3 @@ def _draw_dots(painter: QPainter, view: View, dots: list[tuple[Point, QColor]], 
         painter.setBrush(faded(colour, look.map_opacity))
         painter.drawEllipse(view.to_px(point_m), radius_px, radius_px)
     painter.setBrush(Qt.BrushStyle.NoBrush)
-
-
-def _draw_labels(painter: QPainter, view: View, labels: tuple[Label, ...], theme: Theme) -> None:
-    # Names on a large, sparse plan, such as a park's, grow with the room that they have.
-    spread_m = max(np.ptp([label.point_m for label in labels], axis=0)) if labels else 0.0
-    size_px = min(max(_LABEL_HEIGHT_M, spread_m / 9 / max(len(labels), 1)) * view.px_per_m, 12)
-    if size_px < 6:
-        return
-    painter.setFont(font(size_px))
-    painter.setPen(faded(theme.ink, 0.85))
-    for label in labels:
-        centre = view.to_px(label.point_m)
-        painter.drawText(
-            QRectF(centre, centre), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, one_line(label.text)
-        )

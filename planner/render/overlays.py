@@ -10,11 +10,13 @@ from shapely.geometry.base import BaseGeometry
 from planner.plan.document import Plan
 from planner.plan.item_edits import points_of, selected
 from planner.plan.lengths import Units, length_text
+from planner.plan.rooms.edits import selected_rooms
 from planner.plan.selection import Selection
 from planner.plan.snapping import Snap
 from planner.plan.values import Point
 from planner.plan.wall_edits import under_opening
 from planner.render.floor import region_path
+from planner.render.labels import shown_text
 from planner.render.legend import round_length_m
 from planner.render.lines import draw_walls
 from planner.render.markers import draw_tag
@@ -58,8 +60,12 @@ def draw_selection(painter: QPainter, view: View, plan: Plan, floor: int, select
     painter.setPen(QPen(glow, 4))
     for area in selected(plan, floor, selection, "areas"):
         painter.drawPolygon(view.polygon(area.outline_m))
+    for room in selected_rooms(plan.floors[floor], selection) if len(selection) <= _MAX_HANDLES else ():
+        path = region_path(view, room.shape)
+        painter.fillPath(path, faded(theme.accent, 0.14))
+        painter.drawPath(path)
     for label in selected(plan, floor, selection, "labels"):
-        draw_note(painter, view.to_px(label.point_m), label.text, theme)
+        draw_note(painter, view.to_px(label.point_m), shown_text(label), theme)
     painter.setPen(QPen(QColor(theme.accent), 1.5))
     painter.setBrush(QColor(theme.paper))
     for point_m in handles_m(plan, floor, selection):

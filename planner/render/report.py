@@ -29,6 +29,7 @@ from planner.render.style import LIGHT, Look
 from planner.survey.summary import survey_summary
 from planner.wifi.bands import band_label, typical_frequency_mhz
 
+_MOST_ROOMS = 25
 _PAPERS = {"a4": QPageSize.PageSizeId.A4, "letter": QPageSize.PageSizeId.Letter}
 
 
@@ -45,6 +46,7 @@ def write_report(
     kinds, verdict = [find_map_kind(name) for name in options.maps], plan_verdict(plan)
     pages = Pages(QPageSize(_PAPERS[options.paper]))
     _summary(pages, plan, verdict)
+    _short_rooms(pages, plan, verdict)
     if options.bound:
         pages.heading("How few would do")
         pages.text(
@@ -100,6 +102,24 @@ def _summary(pages: Pages, plan: Plan, verdict: Verdict) -> None:
         (4, 6, 2.3, 1.7, 2.2, 1.8),
         (2, 3, 4),
     )
+
+
+def _short_rooms(pages: Pages, plan: Plan, verdict: Verdict) -> None:
+    if not (short := verdict.worst_rooms()):
+        return
+    pages.heading("Rooms that fall short")
+    rows = [
+        (
+            each.room.title(plan.units),
+            plan.floors[each.floor].name,
+            area_text(each.room.shape.area, plan.units),
+            percent_text(each.coverage_percent),
+        )
+        for each in short[:_MOST_ROOMS]
+    ]
+    pages.table(("Room", "Floor", "Area", "Predicted"), rows, (8, 5, 2.3, 2.2), (2, 3))
+    if short[_MOST_ROOMS:]:
+        pages.text(f"And {len(short) - _MOST_ROOMS:,} more, none of which fares worse.")
 
 
 def _antenna_text(access_point: AccessPoint, aimed: bool) -> str:

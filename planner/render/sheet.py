@@ -26,7 +26,10 @@ class Sheet:
         self._bounds_m = visible_bounds_m(self.plan, self.floor)
         self._key = self._material_key()
         self._key_height_px = max((place.y() + _KEY_ROW_PX + 4 for place, _, _ in self._key), default=0.0)
-        self._small_print = one_line(" ".join([f"Predicted: {' · '.join(assumptions(self.plan))}.", *heatmap.warnings]))
+        rooms = heatmap.coverage.verdict.rooms_sentence(self.plan)
+        self._small_print = one_line(
+            " ".join([rooms, f"Predicted: {' · '.join(assumptions(self.plan))}.", *heatmap.warnings])
+        )
         wrapped = QFontMetricsF(font(11)).boundingRect(
             QRectF(0, 0, self._inner_px, 1000), Qt.TextFlag.TextWordWrap, self._small_print
         )

@@ -65,6 +65,12 @@ def write_openintent(plan: Plan, path: Path, picture: Picture) -> list[str]:
         for area in floor.areas
         if area.kind not in _AREA_LISTS
     }
+    lost |= {
+        "the kinds and needs of rooms"
+        for floor in plan.floors
+        for each in floor.labels
+        if each.kind or each.requirement
+    }
     lost |= {"900 MHz radios" for each in plan.access_points if each.radio("0.9")}
     lost |= {"measured antenna patterns" for each in plan.access_points if each.antenna.kind == "pattern"}
     return [f"OpenIntent cannot hold {', '.join(sorted(lost))}: they are left out."] * bool(lost)

@@ -65,7 +65,7 @@ class EditCommands(QObject):
             self.undo: stack.canUndo(),
             self.redo: stack.canRedo(),
             self.select_alike: not kinds.isdisjoint(_BUILT),
-            **dict.fromkeys((self.cut, self.copy, self.delete), bool(kinds)),
+            **dict.fromkeys((self.cut, self.copy, self.delete), bool(kinds - {"rooms"})),
         }
 
     def name_steps(self) -> None:
@@ -159,7 +159,7 @@ class EditCommands(QObject):
             for material, text, *colour in material_options(session.plan, "wall", "door", "window"):
                 materials.addAction(swatch(colour[0]), menu_text(text), partial(self._give_material, str(material)))
             menu.addActions([self.select_alike, self.split])
-        elif pointer and not session.selection:
+        elif pointer and all(item.kind == "rooms" for item in session.selection):
             site = (session.floor_index, pointer.rounded_m)
             menu.addAction(
                 "Add an access point here",

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
+from planner.coverage.verdict import counted
 from planner.errors import InputError
 from planner.formats.pdf_pages import page_count
 from planner.gui.dialogs.choose_file import files_to_open, name_filter
@@ -22,6 +23,8 @@ from planner.plan.building import Underlay
 from planner.plan.document import Plan
 from planner.plan.edits import with_floor
 from planner.plan.regions import floor_bounds_m
+from planner.plan.rooms.labelled import rooms_of
+from planner.recognition.rooms.labelling import with_guessed_kinds
 from planner.render.underlay import PICTURE_SUFFIXES, ink_levels, read_underlay
 
 
@@ -41,6 +44,7 @@ class FloorCommands(QObject):
         self.below = action(
             window, "Show the floor below", lambda: session.show_floor(session.floor_index - 1), "PgDown"
         )
+        self.guess_rooms = action(window, "Guess the &kinds of rooms", self._guess_rooms)
         self.trace = action(window, "&Trace a picture…", self.choose_picture)
         self.scale = action(window, "Set &scale", lambda: tools.choose(ScaleTool))
         self.move_picture = action(window, "&Move picture", lambda: tools.choose(PictureTool))
@@ -58,6 +62,14 @@ class FloorCommands(QObject):
     def _edit(self, text: str, edit: Callable[[Plan, int], Plan], step: int) -> None:
         session, index = self.session, self.session.floor_index
         session.attempt(lambda: session.edit(text, edit(session.committed, index), floor=max(index + step, 0)))
+
+    def _guess_rooms(self) -> None:
+        session, index = self.session, self.session.floor_index
+        before = session.floor
+        after = with_guessed_kinds(before, session.committed.floors[index - 1] if index else None)
+        count = sum(old.kind != new.kind for old, new in zip(rooms_of(before), rooms_of(after), strict=True))
+        session.edit("Guess kinds of rooms", with_floor(session.committed, index, labels=after.labels))
+        session.said.emit(f"{counted(count, 'room')} of {len(rooms_of(after)):,} got another kind.")
 
     def _swap(self, step: int) -> None:
         self._edit("Reorder floors", lambda plan, index: floor_edits.swap_floors(plan, index, index + step), step)

@@ -27,16 +27,18 @@ class VerdictStrip(QWidget):
         super().__init__()
         self._live_map = live_map
         self.verdict, self.detail, self.warning = label(bold=True, wrap=True), label(faint=True), label(wrap=True)
+        self.rooms = label()
         self._legend = _Legend(live_map)
-        for text in (self.verdict, self.detail):
+        for text in (self.verdict, self.detail, self.rooms):
             text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         layout = QGridLayout(self)
         layout.setContentsMargins(12, 6, 12, 4)
         layout.setVerticalSpacing(2)
         layout.addWidget(self.verdict, 0, 0)
         layout.addWidget(self.detail, 1, 0)
-        layout.addWidget(self._legend, *((3, 0, 1, 1) if stacked else (0, 1, 2, 1)))
-        layout.addWidget(self.warning, 2, 0, 1, 2)
+        layout.addWidget(self._legend, *((4, 0, 1, 1) if stacked else (0, 1, 2, 1)))
+        layout.addWidget(self.rooms, 2, 0, 1, 2)
+        layout.addWidget(self.warning, 3, 0, 1, 2)
         layout.setColumnStretch(0, 1)
         layout.setColumnStretch(1, not stacked)
         live_map.changed.connect(self._refresh)
@@ -68,5 +70,16 @@ class VerdictStrip(QWidget):
         self.warning.setText(" ".join(warnings))
         self.warning.setVisible(bool(warnings))
         coloured(self.verdict, colour)
+        self._show_rooms()
         coloured(self.warning, theme.bad)
         self._legend.update()
+
+    def _show_rooms(self) -> None:
+        """The line keeps its height when it is empty, or the canvas would jump during a drag."""
+        heatmap = self._live_map.heatmap
+        short, every = (
+            heatmap.coverage.verdict.rooms_sentence(heatmap.coverage.plan, most) if heatmap else "" for most in (4, 30)
+        )
+        self.rooms.setText(short)
+        self.rooms.setToolTip(tooltip(every))
+        coloured(self.rooms, self._live_map.session.look.theme.bad)

@@ -21,6 +21,7 @@ from planner.gui.importing.preview import Preview
 from planner.gui.state.background import Job
 from planner.gui.widgets.basics import Chooser, button, coloured, label, row, sentence
 from planner.plan.regions import bounds_around_m
+from planner.plan.rooms.labelled import rooms_of
 from planner.plan.values import Point
 from planner.progress import Progress
 from planner.recognition.findings import Findings, NoWalls
@@ -187,7 +188,9 @@ class ImportDialog(Dialog):
         floors = self.imported.plan.floors
         kinds = [wall.kind for floor in floors for wall in floor.walls]
         counts = ", ".join(counted(kinds.count(kind), kind) for kind in ("wall", "door", "window"))
-        self.summary.setText(f"{counted(len(floors), 'floor')}: {counts}")
+        self.summary.setText(
+            f"{counted(len(floors), 'floor')}: {counts}, {counted(sum(len(rooms_of(each)) for each in floors), 'room')}"
+        )
 
 
 def _column(*widgets: QWidget) -> QWidget:

@@ -10,8 +10,11 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from planner.gui.canvas.viewport import DRAG_THRESHOLD_PX, Viewport
 from planner.plan.document import Plan
 from planner.plan.regions import bounds_around_m
+from planner.plan.rooms.labelled import marked_rooms
 from planner.plan.values import Bounds, Point
 from planner.recognition.findings import Findings
+from planner.render.floor import region_path
+from planner.render.labels import draw_labels
 from planner.render.legend import draw_scale_bar
 from planner.render.lines import LineBatch, draw_walls
 from planner.render.linework import draw_linework
@@ -100,9 +103,12 @@ class Preview(Viewport):
         materials, (x_m, y_m) = plan.all_materials(), self.view.centre_m
         for floor in plan.floors:
             where_drawn = replace(self.view, centre_m=(x_m - floor.origin_m[0], y_m - floor.origin_m[1]))
+            for room in marked_rooms(floor, lambda room: not room.needs_coverage):
+                painter.fillPath(region_path(where_drawn, room.shape), faded(self._theme.faint_ink, 0.2))
             draw_walls(
                 painter, where_drawn, floor.walls, lambda material: self._theme.line_colour(materials[material].colour)
             )
+            draw_labels(painter, where_drawn, floor.labels, self._theme)
 
     def _draw_parts(self, painter: QPainter, findings: Findings) -> None:
         for number, part in enumerate(findings.parts if len(findings.parts) > 1 else ()):

@@ -7,6 +7,7 @@ from planner.gui.canvas.canvas import Canvas
 from planner.gui.panels.hardware_fields import hardware_fields, hardware_shape
 from planner.gui.panels.panel import Panel, Target
 from planner.gui.panels.requirement import requirement_fields
+from planner.gui.panels.room_fields import room_fields, rooms_shape
 from planner.gui.panels.wall_fields import opening_fields, wall_fields
 from planner.gui.widgets.basics import button, menu_text, swatch
 from planner.gui.widgets.fields import Binding, Form
@@ -21,6 +22,7 @@ from planner.plan.selection import ItemKind
 from planner.plan.snapping import stepped_towards
 from planner.plan.wall_edits import move_ends
 from planner.propagation.foliage import FOLIAGE
+from planner.recognition.rooms.labelling import renamed
 from planner.render.areas import AREA_STYLES
 
 _STRUCTS: dict[ItemKind, tuple[type, str]] = {
@@ -38,6 +40,7 @@ class DetailsPanel(Panel):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas.session)
         self._canvas = canvas
+        canvas.live_map.changed.connect(lambda: self.refresh() if rooms_shape(self.session) else None)
 
     def _target(self, kind: ItemKind) -> Target:
         session = self.session
@@ -53,7 +56,8 @@ class DetailsPanel(Panel):
             return self._canvas.tool
         if not self.session.selection:
             return tuple(self._materials_in_use())
-        return self.session.selection, hardware_shape(self._target("access_points")), self._area_kinds()
+        hardware = hardware_shape(self._target("access_points"))
+        return self.session.selection, hardware, self._area_kinds(), rooms_shape(self.session)
 
     def _area_kinds(self) -> frozenset[str]:
         return frozenset(area.kind for area in self._target("areas").values)
@@ -76,6 +80,7 @@ class DetailsPanel(Panel):
             if count := len(target.values):
                 form.heading(noun.capitalize() if count == 1 else counted(count, noun))
                 builders[kind](form, target)
+        room_fields(form, self._canvas.live_map)
 
     def _materials_in_use(self) -> list[tuple[str, str, str]]:
         used = self.session.floor.wall_material_ids()
@@ -85,7 +90,7 @@ class DetailsPanel(Panel):
 
     def _overview(self, form: Form) -> None:
         form.heading("Nothing is selected")
-        form.note("Click a wall, an area or an access point to change it, or draw with the tools on the left.")
+        form.note("Click a room, a wall, an area or an access point to change it, or draw with the tools on the left.")
         if materials := self._materials_in_use():
             form.heading("Select by material")
         for material_id, name, colour in materials:
@@ -155,4 +160,4 @@ class DetailsPanel(Panel):
             requirement_fields(form, target.part("requirement", Requirement))
 
     def _labels(self, form: Form, target: Target) -> None:
-        form.text("Text", target["text"])
+        form.text("Text", target.bind(lambda label: label.text, renamed))

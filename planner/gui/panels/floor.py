@@ -56,6 +56,7 @@ class FloorPanel(Panel):
                 button_for(commands.align, "Align"),
             )
         )
+        form.rows.addRow(button_for(commands.guess_rooms, "Guess the kinds of rooms"))
         if session.floor.linework:
             lines = floor.part("linework", Linework, "drawing")
             form.slider("Drawing's lines", lines["opacity"], lines.previewer("opacity"))

@@ -92,7 +92,9 @@ class SelectTool(DraggingTool):
             session.select(kept | self._clicked(pointer))
 
     def _clicked(self, pointer: Pointer) -> Selection:
-        item = self._item(pointer) or picking.area_around(self.session.plan, self.session.floor_index, pointer.point_m)
+        item = self._item(pointer) or picking.region_around(
+            self.session.plan, self.session.floor_index, pointer.point_m
+        )
         return frozenset({item}) if item else NOTHING
 
     def right_click(self, pointer: Pointer) -> bool:

@@ -110,6 +110,12 @@ class Form(QWidget):
 
         self.on_refresh(refresh)
 
+    def fact(self, name: str, text: Callable[[], str], tip: str = "") -> None:
+        """A value that cannot be edited."""
+        shown = label()
+        self._add(name, shown, tip)
+        self.on_refresh(lambda: shown.setText(text()))
+
     def text(self, name: str, binding: Binding, tip: str = "") -> None:
         self._line(name, binding, str, str.strip, None, tip)
 

@@ -14,5 +14,5 @@ def laid_on(below: Floor, floor: Floor) -> Floor:
     def slid(point_m: Point) -> Point:
         return point_m[0] + east_m, point_m[1] + north_m
 
-    walls, labels = (tuple(mapped(each, slid) for each in things) for things in (floor.walls, floor.labels))
-    return structs.replace(floor, walls=walls, labels=labels, origin_m=(0.0 - east_m, 0.0 - north_m))
+    walls = tuple(mapped(wall, slid) for wall in floor.walls)
+    return structs.replace(floor, walls=walls, origin_m=(0.0 - east_m, 0.0 - north_m))

@@ -38,7 +38,7 @@ def role_of_source(source: Source) -> str | None:
 
 
 def matches(table: str, text: str) -> list[str]:
-    """The keys of a table in `cad_layers.toml` that have a word in the text."""
+    """The keys of a table in the vocabulary that have a word in the text."""
     parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)
     words = " ".join(re.findall(r"[^\W\d_]+", folded(parted)))
     return [key for key, pattern in _patterns(table).items() if pattern.search(words)]
@@ -49,16 +49,20 @@ def folded(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
+def _vocabulary() -> dict[str, dict[str, list[str]]]:
+    return resource_table("cad_layers") | resource_table("room_words")
+
+
 @cache
 def _patterns(table: str) -> dict[str, re.Pattern[str]]:
     def expression(word: str) -> str:
         before, after = ("" if starred else r"\b" for starred in (word[0] == "*", word[-1] == "*"))
         return before + re.escape(folded(word.strip("*"))) + after
 
-    entries = resource_table("cad_layers")[table]
+    entries = _vocabulary()[table]
     return {key: re.compile("|".join(map(expression, words))) for key, words in entries.items()}
 
 
 def knows(text: str) -> bool:
     """Whether it holds any word of the vocabulary."""
-    return any(matches(table, text) for table in resource_table("cad_layers"))
+    return any(matches(table, text) for table in _vocabulary())

@@ -1,0 +1,1 @@
+"""Stage: a name and a kind for each room, from words, symbols and geometry."""

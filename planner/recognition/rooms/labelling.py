@@ -1,0 +1,82 @@
+"""A floor's rooms get their labels: from a drawing's texts and symbols, or from the labels that it has."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from msgspec.structs import replace
+
+from planner.plan.building import Floor, Label
+from planner.plan.rooms.edits import label_of, with_rooms_changed
+from planner.plan.rooms.labelled import marked_rooms, region_of, rooms_of
+from planner.plan.rooms.spaces import spaces_of
+from planner.recognition.rooms.borders import borders_of
+from planner.recognition.rooms.captions import Caption, captions_of, kind_of_name
+from planner.recognition.rooms.judging import Space, judge, kind_by_word
+from planner.recognition.rooms.symbols import symbols_in
+from planner.recognition.sheet import Sheet, Text
+
+OPEN_M = 1.5  # Of a space's edge with no wall along it.
+OVER_SHARE = 0.7
+
+
+@dataclass(frozen=True)
+class Labelled:
+    floor: Floor
+    guessed_m2: list[float]  # The spaces that were taken for outdoors by their shape alone.
+
+
+def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None) -> Labelled:
+    def placed(points: Any) -> Any:
+        return points * floor.metres_per_unit - complex(*floor.origin_m)
+
+    found, spaces = spaces_of(floor.walls), _spaces(floor, below)
+    texts_m = [Text(text.lines, placed(text.point), text.height * floor.metres_per_unit) for text in sheet.texts]
+    holders = found.holding(np.array([text.point for text in texts_m]))
+    for index, caption in captions_of([texts_m[k] for k in np.flatnonzero(holders >= 0)], holders[holders >= 0]):
+        spaces[index].captions.append(caption)
+    unsaid = np.array([not (space.caption and space.caption.kind) for space in spaces], bool)
+    for index, symbol in symbols_in(found, unsaid, sheet, placed).items():
+        spaces[index].symbol = symbol
+    judge(spaces)
+    labels = [
+        Label(space.caption.name if space.caption else "", (space.middle_m.real, space.middle_m.imag), space.kind)
+        for space in spaces
+        if space.caption or space.kind
+    ]
+    guessed_m2 = [space.area_m2 for space in spaces if space.by_shape and space.kind == "outdoors"]
+    return Labelled(replace(floor, labels=tuple(labels)), guessed_m2)
+
+
+def with_guessed_kinds(floor: Floor, below: Floor | None) -> Floor:
+    """For the rooms that have no kind yet, by their names and their shape."""
+    rooms, spaces = rooms_of(floor), _spaces(floor, below)
+    for room, space in zip(rooms, spaces, strict=True):
+        space.captions += [Caption(room.name, 0j, 0.0, kind_of_name(room.name))] if room.name else []
+    judge(spaces)
+    result = floor
+    for room, space in zip(rooms, spaces, strict=True):
+        if space.kind not in (None, room.kind) and label_of(floor, room).kind is None:
+            result = with_rooms_changed(result, [room], partial(replace, kind=space.kind))
+    return result
+
+
+def renamed(label: Label, text: str) -> Label:
+    """The kind follows the name, unless it was chosen apart from it."""
+    follows = label.kind in (None, kind_by_word(kind_of_name(label.text)))
+    return replace(label, text=text, kind=kind_by_word(kind_of_name(text)) if follows else label.kind)
+
+
+def _spaces(floor: Floor, below: Floor | None) -> list[Space]:
+    yards = region_of(marked_rooms(below, lambda room: room.kind == "outdoors") if below else [])
+    return [
+        Space(
+            room.shape.area,
+            room.shape.length - sum(border.walls.values()) > OPEN_M + room.shape.length / 20,
+            border,
+            complex(*room.middle_m),
+            room.shape.intersection(yards).area >= OVER_SHARE * room.shape.area,
+        )
+        for room, border in zip(rooms_of(floor), borders_of(floor.walls, spaces_of(floor.walls)), strict=True)
+    ]
