@@ -65,7 +65,8 @@ class Verdict:
         ]
 
     def worst_rooms(self) -> list[ShortRoom]:
-        return sorted(self.short_rooms, key=lambda each: (each.coverage_percent, -each.room.shape.area))
+        """By the area that is not served, so that cupboards do not crowd out the boardroom."""
+        return sorted(self.short_rooms, key=lambda each: (each.coverage_percent - 100) * each.room.shape.area)
 
     def rooms_sentence(self, plan: Plan, most: int = 4) -> str:
         """Empty when no room falls short. Floors are named where the verdict spans several."""

@@ -27,7 +27,7 @@ def shown_text(label: Label) -> str:
 
 @lru_cache(4096)
 def _wrapped(label: Label) -> str:
-    text = shown_text(label)
+    text = shown_text(label) if label.text or label.kind in ("outdoors", "void") else ""  # The others are small.
     wide = any(letter >= "\u2e80" for letter in text)  # East Asian letters are twice as wide, and break anywhere.
     width = _LINE_CHARACTERS // 2 + 1 if wide else _LINE_CHARACTERS
     return "\n".join(textwrap.wrap(text, width, break_long_words=wide, max_lines=_MAX_LINES, placeholder="…"))

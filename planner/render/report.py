@@ -29,7 +29,7 @@ from planner.render.style import LIGHT, Look
 from planner.survey.summary import survey_summary
 from planner.wifi.bands import band_label, typical_frequency_mhz
 
-_MOST_ROOMS = 25
+_MOST_ROOMS = 15
 _PAPERS = {"a4": QPageSize.PageSizeId.A4, "letter": QPageSize.PageSizeId.Letter}
 
 
@@ -110,16 +110,15 @@ def _short_rooms(pages: Pages, plan: Plan, verdict: Verdict) -> None:
     pages.heading("Rooms that fall short")
     rows = [
         (
-            each.room.title(plan.units),
-            plan.floors[each.floor].name,
+            each.room.title(plan.units) + f" ({plan.floors[each.floor].name})" * (len(plan.floors) > 1),
             area_text(each.room.shape.area, plan.units),
             percent_text(each.coverage_percent),
         )
         for each in short[:_MOST_ROOMS]
     ]
-    pages.table(("Room", "Floor", "Area", "Predicted"), rows, (8, 5, 2.3, 2.2), (2, 3))
+    pages.table(("Room", "Area", "Predicted"), rows, (13, 2.3, 2.2), (1, 2))
     if short[_MOST_ROOMS:]:
-        pages.text(f"And {len(short) - _MOST_ROOMS:,} more, none of which fares worse.")
+        pages.text(f"And {len(short) - _MOST_ROOMS:,} more, each with less that is not served.")
 
 
 def _antenna_text(access_point: AccessPoint, aimed: bool) -> str:

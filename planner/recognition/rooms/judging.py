@@ -122,9 +122,9 @@ def _by_shape(space: Space, doors_usual: bool, names_usual: bool) -> RoomKind | 
         return "shaft" if doors_usual and border.is_sealed and not (space.is_open or border.windows) else None
     overlooked = doors_usual and sum(border.windows.values()) >= MIN_WINDOWS_M
     blank = doors_usual and names_usual and (OUTSIDE in border.walls or space.is_open)
+    if space.over_outdoors and sum(border.doors.values()) <= ROOF_DOOR_M:
+        return "outdoors"
     if border.is_sealed:
-        return (
-            "outdoors" if space.over_outdoors or (space.area_m2 >= MIN_OUTDOORS_M2 and (overlooked or blank)) else None
-        )
+        return "outdoors" if space.area_m2 >= MIN_OUTDOORS_M2 and (overlooked or blank) else None
     is_flat_roof = (overlooked or blank) and space.area_m2 >= MIN_ROOF_M2 and sum(border.doors.values()) <= ROOF_DOOR_M
     return "outdoors" if is_flat_roof else None
