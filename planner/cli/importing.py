@@ -34,13 +34,20 @@ def import_file(
     files: Annotated[list[Path], Argument(metavar="FILE...", help="Further drawings become the floors above.")],
     output: Output,
     unit: Annotated[str | None, Option(help="The drawing's unit: mm, cm, m, in or ft.")] = None,
-    scale: Annotated[float | None, Option(metavar="M", help="Metres per drawing unit, if it is none of those.")] = None,
+    scale: Annotated[
+        float | None, Option(metavar="M", help="Metres per drawing unit, picture's pixel or PDF's point.")
+    ] = None,
     wall_layers: Annotated[str, Option(metavar="A,B", help="The layers that hold the walls.")] = "",
     layer: Annotated[
         list[str] | None, Option(metavar="NAME=ROLE", help="wall, door, window, opening, column or ignore.")
     ] = None,
     layer_material: Annotated[list[str] | None, Option(metavar="NAME=ID", help="One layer's material.")] = None,
     material: Annotated[str | None, Option(metavar="ID", help="The material of every imported wall.")] = None,
+    outer_material: Annotated[str | None, Option(metavar="ID", help="The material of the outer walls.")] = None,
+    inner_material: Annotated[str | None, Option(metavar="ID", help="The material of the inner walls.")] = None,
+    page: Annotated[
+        int | None, Option(metavar="N", help="A PDF's page, from 1. By default, all become floors.")
+    ] = None,
     crop: Annotated[str | None, Option(metavar="X0,Y0,X1,Y1", help="The part to read, in drawing coordinates.")] = None,
     parts: Annotated[
         str, Option(metavar="N,N", help="The drawings on the sheet that become floors, lowest first.")
@@ -57,7 +64,7 @@ def import_file(
     positions: Positions = None,
     as_json: AsJson = False,
 ) -> None:
-    """Turn a drawing, or another program's file, into a project."""
+    """Turn a drawing, a picture, a PDF or another program's file, into a project."""
     from planner.formats.access_point_table import add_access_point_table
     from planner.formats.files import check_writable
     from planner.formats.opening import open_as_floors
@@ -76,6 +83,9 @@ def import_file(
         layer_roles=roles,
         layer_materials=tuple(pairs(layer_material, "--layer-material").items()),
         material=material,
+        outer_material=outer_material,
+        inner_material=inner_material,
+        page=page,
         crop=box,
         parts=tuple(map(int, filter(None, parts.split(",")))),
         whole_sheet=whole_sheet,
@@ -131,12 +141,10 @@ def _findings_lines(findings: "Findings") -> list[str]:
     used = [
         (each.name, each.role, each.material or "", each.reason) for each in findings.layers if each.role != "ignore"
     ]
-    lines = [
-        f"Unit: {unit.name or unit.metres_per_unit}. {' '.join(unit.evidence)}",
-        "",
-        table(("Layer", "Role", "Material", "Why"), used),
-        "",
-    ]
+    scale = f"Unit: {unit.name}" if unit.name else f"Scale: {unit.metres_per_unit:.6g} m a unit"
+    lines = [f"{scale}. {' '.join(unit.evidence)}", ""]
+    if used:
+        lines += [table(("Layer", "Role", "Material", "Why"), used), ""]
     if len(findings.parts) > 1:
         rows = [
             (n, p.name, _size(p.bounds, unit.metres_per_unit), "left out" if p.floor is None else p.floor)

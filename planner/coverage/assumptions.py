@@ -45,6 +45,8 @@ def map_warnings(plan: Plan, floor: int) -> list[str]:
     warnings = []
     if (underlay := plan.floors[floor].underlay) and not underlay.scaled:
         warnings.append("The picture has no scale yet, so lengths and losses are not true: use Floor > Set scale.")
+    elif underlay and underlay.estimated:
+        warnings.append("The scale is only an estimate, and so are lengths and losses: use Floor > Set scale.")
     if plan.access_points and not sources:
         warnings.append(f"No access point has a {band_label(plan.prediction.band)} radio.")
     west_m, south_m, east_m, north_m = floor_grid(plan, floor).bounds_m

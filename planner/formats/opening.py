@@ -4,21 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from msgspec import structs
-
 from planner.errors import InputError
+from planner.formats.drawings.suffixes import DRAWING_SUFFIXES
 from planner.formats.ekahau.importer import import_ekahau
 from planner.formats.imported import Imported
 from planner.formats.openintent.reader import import_openintent
 from planner.formats.project import read_project
+from planner.formats.stacking import stacked
 from planner.formats.tables import TABLE_SUFFIXES
 from planner.formats.wall_table import read_wall_table
-from planner.plan.document import Plan
-from planner.plan.floor_edits import add_floors, shift_floor
 from planner.progress import Progress, no_progress
 from planner.recognition.options import CadOptions
 
-DRAWING_SUFFIXES = (".dxf", ".dwg")
 PROJECT_SUFFIXES = (".json", ".plan")
 PLANNER_SUFFIXES = (".esx", ".zip")
 _OTHER_READERS = {".esx": import_ekahau, ".zip": import_openintent} | dict.fromkeys(TABLE_SUFFIXES, read_wall_table)
@@ -61,19 +58,3 @@ def open_as_floors(paths: Sequence[Path], options: CadOptions, progress: Progres
             notes=(*result.notes, *notes),
         )
     return result
-
-
-def stacked(below: Plan, above: Plan) -> Plan:
-    """The floors of an imported drawing on top of a plan, slid to lie on its top floor."""
-    from planner.recognition.geometry.stacking import offset_onto
-
-    first, taken = len(below.floors), {floor.name for floor in below.floors}
-    by_m = offset_onto(below.floors[-1].walls, above.floors[0].walls) if below.floors[-1].walls else (0.0, 0.0)
-    prefix = "" if len(above.floors) == 1 else "{}, "
-    floors = [
-        structs.replace(f, name=prefix.format(f.name) + above.name) if f.name in taken else f for f in above.floors
-    ]
-    plan = add_floors(below, first - 1, floors)
-    for index in range(first, len(plan.floors)) if any(by_m) else ():
-        plan = shift_floor(plan, index, by_m)
-    return plan

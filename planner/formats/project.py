@@ -11,9 +11,24 @@ from planner.plan.document import Plan
 from planner.plan.validation import validate
 from planner.plan.values import checked, explain
 
-FORMAT_VERSION = 2  # It added a kind and needs to labels, so that a file of version 1 reads as it is.
+FORMAT_VERSION = 2  # It only added keys, so that a file of version 1 reads as it is.
 SUFFIX = ".plan.json"
-_OTHER_FORMATS = (".dxf", ".dwg", ".esx", ".zip", ".png", ".jpg", ".jpeg", ".svg", ".pdf", ".csv", ".xlsx")
+_OTHER_FORMATS = (
+    ".dxf",
+    ".dwg",
+    ".esx",
+    ".zip",
+    ".png",
+    ".jpg",
+    ".jpeg",
+    ".tif",
+    ".tiff",
+    ".webp",
+    ".svg",
+    ".pdf",
+    ".csv",
+    ".xlsx",
+)
 _LINE_LENGTH = 160
 
 

@@ -18,6 +18,7 @@ ZONE_KINDS = ("trees", "clutter")
 Extent = Annotated[float, Meta(ge=0.001, le=1e6)]
 
 MAX_WALLS_PER_FLOOR = 200_000
+MAX_PICTURE_PIXELS = 200_000_000
 LIGHT_WALL_MAX_M = 0.125
 DEFAULT_MATERIALS: dict[WallKind, str] = {"wall": "light-wall", "door": "door-wood", "window": "window"}
 
@@ -114,6 +115,7 @@ class Underlay(Value, frozen=True):
     rotation_deg: Annotated[float, Meta(ge=-360, le=360)] = 0.0  # Clockwise.
     opacity: Annotated[float, Meta(ge=0, le=1)] = 0.6
     scaled: bool = True  # False until the user has given it a true length.
+    estimated: bool = False  # Its scale was guessed from what it shows.
 
     def point_at(self, right: float, down: float) -> Point:
         """Where a point of the picture lies, given as shares of its width and height from the top left."""

@@ -14,7 +14,7 @@ from planner.plan.edits import with_floor
 from planner.plan.item_edits import ON_A_FLOOR, copied, mapped, pasted, shift
 from planner.plan.picking import everything
 from planner.plan.values import Point
-from planner.plan.wall_edits import fitted
+from planner.plan.wall_edits import resized
 
 
 def under_ceilings(plan: Plan) -> Plan:
@@ -101,19 +101,9 @@ def scale_floor(plan: Plan, index: int, start_m: Point, end_m: Point, true_lengt
 
     plan = _mapped_floor(plan, index, to)
     floor = plan.floors[index]
-    walls = tuple(
-        replace(
-            wall,
-            openings=tuple(
-                fitted(
-                    replace(each, centre_m=each.centre_m * factor, width_m=each.width_m * factor),
-                    wall.length_m,
-                )
-                for each in wall.openings
-            ),
-        )
-        for wall in floor.walls
-    )
+    # Thicknesses that were read off the picture are as wrong as its scale. Those that were typed are not.
+    thicker = factor if floor.underlay and floor.underlay.estimated else 1.0
+    walls = tuple(resized(wall, factor, thicker) for wall in floor.walls)
     underlay = floor.underlay and scaled_underlay(floor.underlay, factor)
     x_m, y_m = to((-floor.origin_m[0], -floor.origin_m[1]))
     return with_floor(
@@ -127,4 +117,6 @@ def scale_floor(plan: Plan, index: int, start_m: Point, end_m: Point, true_lengt
 
 
 def scaled_underlay(underlay: Underlay, factor: float) -> Underlay:
-    return replace(underlay, width_m=underlay.width_m * factor, depth_m=underlay.depth_m * factor, scaled=True)
+    return replace(
+        underlay, width_m=underlay.width_m * factor, depth_m=underlay.depth_m * factor, scaled=True, estimated=False
+    )

@@ -83,6 +83,13 @@ def fitted(opening: Opening, length_m: float) -> Opening:
     return replace(opening, centre_m=round(centre_m, 6), width_m=width_m)
 
 
+def resized(wall: Wall, along: float, across: float) -> Wall:
+    """Its openings and its thickness, by these factors, once its ends have been scaled."""
+    openings = (replace(each, centre_m=each.centre_m * along, width_m=each.width_m * along) for each in wall.openings)
+    thickness_m = wall.thickness_m if across == 1 else min(round(wall.thickness_m * across, 3), 10.0)
+    return replace(wall, openings=tuple(fitted(each, wall.length_m) for each in openings), thickness_m=thickness_m)
+
+
 def with_opening(walls: Walls, index: int, opening: Opening, part: int | None = None) -> Walls:
     """Add an opening to a wall, or put it in the place of opening number `part`."""
     wall = walls[index]

@@ -1,8 +1,10 @@
 """What the importer made of a drawing, for the user to check and overrule."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from planner.errors import InputError
+from planner.plan.document import Plan
 from planner.plan.values import Bounds
 from planner.recognition.options import LayerRole
 
@@ -47,3 +49,15 @@ class NoWalls(InputError):
     def __init__(self, message: str, findings: Findings) -> None:
         super().__init__(message)
         self.findings = findings
+
+
+@dataclass(frozen=True)
+class Recognised:
+    plan: Plan
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+    findings: Findings
+
+
+Watch = Callable[[str, object], None]
+"""Called with each stage's name and value."""

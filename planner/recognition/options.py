@@ -37,6 +37,9 @@ class CadOptions:
     parts: tuple[int, ...] = ()  # Which of the sheet's drawings become floors, lowest first. They count from 0.
     whole_sheet: bool = False  # Everything on one floor, as drawn.
     linework: bool = True  # Keep the original lines behind the walls.
+    outer_material: str | None = None  # These two win over the other materials.
+    inner_material: str | None = None
+    page: int | None = None  # For the reader, from 1. Without it every page is read.
     code_page: str | None = None  # For the reader, in place of the one that the file states.
 
 
@@ -61,7 +64,12 @@ def check(options: CadOptions) -> None:
     low, high = SCALE_RANGE
     if options.metres_per_unit is not None and not low <= options.metres_per_unit <= high:
         raise InputError(f"the scale must be from {low:f} to {high:g} metres a unit, not {options.metres_per_unit:g}")
-    for material in (options.material, *(material for _, material in options.layer_materials)):
+    for material in (
+        options.material,
+        options.outer_material,
+        options.inner_material,
+        *(material for _, material in options.layer_materials),
+    ):
         if material is not None and material not in library():
             raise InputError(f"unknown material {material!r}: choose from {', '.join(library())}")
     for _, role in options.layer_roles:

@@ -1,17 +1,15 @@
 """The stages in order. Each takes a value and returns another, which a `watch` may look at."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-
 from planner.plan.building import Floor
 from planner.plan.document import Plan
 from planner.plan.linework import Linework
-from planner.plan.regions import with_fitting_cells
+from planner.plan.regions import bounds_around_m, with_fitting_cells
 from planner.progress import Progress, no_progress
 from planner.recognition import reporting
-from planner.recognition.findings import Findings, NoWalls, PartFinding
+from planner.recognition.findings import Findings, NoWalls, PartFinding, Recognised, Watch
 from planner.recognition.floors.finishes import finished_walls
 from planner.recognition.floors.laying import laid_on
+from planner.recognition.floors.sides import with_side_materials
 from planner.recognition.joining.sealing import seal
 from planner.recognition.joining.strays import trim_strays
 from planner.recognition.layers.marks import Marks, sort_marks
@@ -21,15 +19,13 @@ from planner.recognition.options import AUTOMATIC, CadOptions, check
 from planner.recognition.parts.choosing import chosen_parts
 from planner.recognition.parts.splitting import cut_out
 from planner.recognition.parts.storeys import lay_out
+from planner.recognition.picture_pipeline import recognise_picture
 from planner.recognition.rooms.labelling import label_rooms
 from planner.recognition.scale.units import given_unit, infer_unit, unit_label
 from planner.recognition.sheet import Sheet, bounds_of
 from planner.recognition.walls.draft import Draft, draft_walls
 from planner.recognition.walls.limit import check_wall_count
 from planner.wording import listing
-
-Watch = Callable[[str, object], None]
-"""Called with each stage's name and value."""
 
 FLOORS_FROM_SHARE = 0.6  # Of the whole import. Reading takes the first half.
 DRAFT_STAGES = (
@@ -39,14 +35,6 @@ DRAFT_STAGES = (
     ("strays", 0.88, "Joining the walls", trim_strays),
     ("openings", 0.9, "Placing doors and windows", cut_openings),
 )
-
-
-@dataclass(frozen=True)
-class Recognised:
-    plan: Plan
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
-    findings: Findings
 
 
 def _unwatched(stage: str, value: object) -> None: ...
@@ -60,6 +48,8 @@ def recognise(
     watch: Watch = _unwatched,
 ) -> Recognised:
     check(options)
+    if whole.pixels:
+        return recognise_picture(whole, whole.pixels, name, options, progress, watch)
     given_roles = {layer: role for each, role in options.layer_roles for layer in layers_named(whole, each)}
     given_materials = {layer: id_ for each, id_ in options.layer_materials for layer in layers_named(whole, each)}
 
@@ -75,7 +65,7 @@ def recognise(
     layers = reporting.layer_table(whole, roles, given_materials, options.material)
     wall_layers = listing([layer.name for layer in layers if layer.role == "wall"])
 
-    sheet = whole.cropped(_ordered(options.crop)) if options.crop else whole
+    sheet = whole.cropped(bounds_around_m([options.crop[:2], options.crop[2:]])) if options.crop else whole
     if not roles.within(sheet).walls:
         everything = PartFinding("Whole sheet", bounds_of(whole.of(whole.linework).segments), False, None)
         cause = "the crop holds no wall lines" if roles.walls else reporting.why_no_wall_lines(whole)
@@ -95,7 +85,9 @@ def recognise(
             continue
         floor = Floor(
             reporting.floor_name(group, len(floors), len(groups), [each.name for each in floors]),
-            walls=finished_walls(draft.strips, piece, own, scale, materials, options.material),
+            walls=with_side_materials(
+                finished_walls(draft.strips, piece, own, scale, materials, options.material), options
+            ),
             linework=Linework.of(piece.all_segments()) if options.linework else None,
             metres_per_unit=scale,
         )
@@ -144,11 +136,6 @@ def _drafted(marks: Marks, progress: Progress, watch: Watch) -> Draft:
         draft = stage(draft)
         watch(name, draft)
     return draft
-
-
-def _ordered(crop: tuple[float, float, float, float]) -> tuple[float, float, float, float]:
-    (x0, x1), (y0, y1) = sorted(crop[::2]), sorted(crop[1::2])
-    return x0, y0, x1, y1
 
 
 def _no_walls(cause: str, sheet: Sheet, findings: Findings) -> NoWalls:

@@ -22,6 +22,8 @@ from planner.recognition.walls.draft import Draft
 from planner.recognition.words.names import OPENING_ROLES, role_of_name
 from planner.wording import listing
 
+CLEAR_SHARE = 0.8
+COARSE_M_PER_PX = 0.07
 MIN_BUILDING_WALLS = 8
 KIND_NAMES = {
     "plan": "Plan",
@@ -115,6 +117,18 @@ def layout_warnings(layout: Layout, parts: tuple[PartFinding, ...]) -> list[str]
 def stray_warnings(drafts: list[Draft]) -> list[str]:
     sizes = [f"{size_m:,.0f} m" for draft in drafts for size_m in lengths(draft.strays)]
     return [f"Lines that run far beyond the building were cut back to it ({listing(sizes)})."] if sizes else []
+
+
+def tracing_warnings(sureness: float, m_per_px: float, parts: tuple[PartFinding, ...]) -> list[str]:
+    left = [
+        f"{number} ({part.name})" for number, part in enumerate(parts) if part.floor is None and not part.is_floor_plan
+    ]
+    return [
+        *["Many of the walls are unclear in this picture: look them over."] * (sureness < CLEAR_SHARE),
+        *["The picture is coarse for so large a building, so thin walls may be missed."] * (m_per_px > COARSE_M_PER_PX),
+        *[f"Walls were also seen in parts that do not look like plans, and were left out: {listing(left)}."]
+        * bool(left),
+    ]
 
 
 def outdoors_warnings(areas_m2: list[float]) -> list[str]:

@@ -1,12 +1,14 @@
-"""What every reader gives: strokes in groups, and texts. Blocks are expanded and curves are chords."""
+"""What every reader gives: strokes in groups, texts, and perhaps pixels. Blocks are expanded and curves are chords."""
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from typing import Protocol
 
 import numpy as np
+import shapely
 
 from planner.plan.values import Bounds
-from planner.recognition.geometry.lines import Segments
+from planner.recognition.geometry.lines import Segments, shapes
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,18 @@ class Strokes:
     def where(self, kept: np.ndarray) -> "Strokes":
         return Strokes(self.segments[kept], self.widths[kept], self.arcs)
 
+    def clipped(self, region: shapely.Geometry, inverted: bool = False) -> "Strokes":
+        """What lies within a region, or else outside it."""
+        lines = shapes(self.segments)
+        shapely.prepare(region)
+        cut = ~(shapely.disjoint if inverted else shapely.covers)(region, lines)
+        lines[cut] = (shapely.difference if inverted else shapely.intersection)(lines[cut], region)
+        pieces, line = shapely.get_parts(lines, return_index=True)
+        long = shapely.length(pieces) > 0
+        ends = [shapely.get_coordinates(shapely.get_point(pieces[long], end)) @ np.array([1, 1j]) for end in (0, -1)]
+        shown = shapely.intersects_xy(region, self.arcs[:, 0].real, self.arcs[:, 0].imag) != inverted
+        return Strokes(np.stack(ends, axis=1), self.widths[line[long]], self.arcs[shown])
+
     def cropped(self, bounds: Bounds) -> "Strokes":
         """Lines that cross the edge are cut there; the others keep their ends exactly."""
         starts, steps = self.segments[:, 0], self.segments[:, 1] - self.segments[:, 0]
@@ -66,6 +80,7 @@ class Text:
     lines: str  # Parted by line feeds.
     point: complex  # About its middle.
     height: float
+    heading: complex = 1  # Along its lines, where the reader knows that.
 
     @property
     def words(self) -> str:
@@ -78,12 +93,26 @@ class Dimension:
     words: str  # What the drawing shows for it.
 
 
+class Pixels(Protocol):
+    """The sheet as it looks. Its bottom left corner is the origin of the drawing's coordinates."""
+
+    size: complex  # In drawing units.
+    finest_px_per_unit: float  # Beyond this there is no more to see.
+
+    def grey(self, bounds: Bounds, size_px: tuple[int, int]) -> np.ndarray:
+        """[row, column], top row first, from 0 to 255."""
+
+    def picture(self, bounds: Bounds) -> tuple[bytes, tuple[int, int]]:
+        """As a PNG or JPEG file, and its size in the original's pixels."""
+
+
 @dataclass(frozen=True)
 class Sheet:
     linework: dict[Source, Strokes]
     header_metres_per_unit: float | None = None
     texts: tuple[Text, ...] = ()
     dimensions: tuple[Dimension, ...] = ()
+    pixels: Pixels | None = None  # Of a picture or a PDF, whose strokes do not say what they are.
     on_paper: bool = False  # Its units are those of a printed page, so that it may be drawn to a scale.
     warnings: tuple[str, ...] = ()  # What the file holds that may be walls but could not be read.
     notes: tuple[str, ...] = ()  # What was read, and what was skipped.

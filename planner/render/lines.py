@@ -12,6 +12,7 @@ from planner.plan.building import Wall
 from planner.propagation.scene import Floats
 from planner.render.view import View
 
+_FOUND_COLOURS = {"door-wood": "#f08c00", "window": "#0096e6"}
 _MANY_LINES = 2500  # Past this many in view, thin walls take Qt's far quicker one-pixel path.
 
 
@@ -81,3 +82,10 @@ def draw_walls(
         if batch.low and not extra_px:
             pen.setDashPattern([2.5, 1])
         batch.lines.draw(painter, view, lines, pen)
+
+
+def draw_found_walls(painter: QPainter, view: View, walls: tuple[Wall, ...]) -> None:
+    """Their centre lines alone, in colours that no plan is drawn in."""
+    for batch in wall_batches(walls):
+        colour = _FOUND_COLOURS.get(batch.material, "#e6007e") if not batch.is_wall else "#e6007e"
+        batch.lines.draw(painter, view, batch.lines.in_view(view), QPen(QColor(colour), 2.5 / view.px_per_m))

@@ -1,49 +1,18 @@
-"""Pictures to trace over: reading one in, and painting it."""
+"""Pictures to trace over: decoding one, and painting it."""
 
 from functools import lru_cache
-from pathlib import Path
 
 import numpy as np
 from PySide6.QtCore import QBuffer, QByteArray, QRectF, QSize, Qt
 from PySide6.QtGui import QImage, QImageReader, QPainter
 
 from planner.errors import InputError
-from planner.formats.files import naming, read_bytes
-from planner.formats.pdf_pages import render_page
-from planner.plan.building import Underlay
-from planner.plan.values import Bounds
+from planner.plan.building import MAX_PICTURE_PIXELS, Underlay
 from planner.render.style import Theme
 from planner.render.view import View
 
-PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg", ".pdf")
-MAX_PICTURE_PIXELS = 200_000_000
-_MAX_PICTURE_BYTES = 200_000_000
 _SHOWN_SIDE_PX = 6000  # Larger pictures are stored whole but shown reduced.
-_PDF_SIDE_PX = 4500
 _DARK_PAPER = 70
-
-
-def read_underlay(path: Path, page: int, within_m: Bounds) -> Underlay:
-    """Fitted into the bounds until the user gives it a scale."""
-    with naming(path):
-        if path.suffix.lower() == ".pdf":
-            data = encoded(image_of(render_page(path, page, _PDF_SIDE_PX)))
-        else:
-            data = read_bytes(path, _MAX_PICTURE_BYTES)
-        size = _true_size(data, decoded(data).size())
-    west_m, south_m, east_m, north_m = within_m
-    m_per_px = min((east_m - west_m) / size.width(), (north_m - south_m) / size.height())
-    centre_m = ((west_m + east_m) / 2, (south_m + north_m) / 2)
-    return Underlay(
-        data, centre_m, m_per_px * size.width(), m_per_px * size.height(), (size.width(), size.height()), scaled=False
-    )
-
-
-def _true_size(data: bytes, shown: QSize) -> QSize:
-    """As stored, but upright."""
-    reader, _buffer = _reader(data)
-    size = reader.size()
-    return size if (size.width() > size.height()) == (shown.width() > shown.height()) else size.transposed()
 
 
 def image_of(rgb: np.ndarray) -> QImage:

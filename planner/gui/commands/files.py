@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from planner.bundled import sample_paths
 from planner.errors import InputError
+from planner.formats.drawings.suffixes import DRAWING_SUFFIXES, PIXEL_SUFFIXES
 from planner.formats.imported import Imported
 from planner.formats.opening import (
-    DRAWING_SUFFIXES,
     PLANNER_SUFFIXES,
     PROJECT_SUFFIXES,
     is_drawing,
@@ -28,7 +28,6 @@ from planner.gui.state.session import Session
 from planner.gui.widgets.basics import message_box, tell
 from planner.plan.document import Plan
 from planner.plan.text import natural_order
-from planner.render.underlay import PICTURE_SUFFIXES
 
 _Button = QMessageBox.StandardButton
 
@@ -43,9 +42,7 @@ class ProjectFiles(QObject):
             self.session.open(Plan())
 
     def choose_and_open(self) -> None:
-        plans = name_filter(
-            "Plans, drawings and pictures", *PROJECT_SUFFIXES, *DRAWING_SUFFIXES, *PLANNER_SUFFIXES, *PICTURE_SUFFIXES
-        )
+        plans = name_filter("Plans, drawings and pictures", *PROJECT_SUFFIXES, *DRAWING_SUFFIXES, *PLANNER_SUFFIXES)
         if paths := files_to_open(self._window, "Open", plans, several=True):
             self.open(*paths)
 
@@ -57,8 +54,6 @@ class ProjectFiles(QObject):
             return
         elif is_drawing(path):
             self._import([path, *more], None, lambda plan: self._show(Imported(plan), path))
-        elif path.suffix.lower() in PICTURE_SUFFIXES:
-            self._floors.trace_file(path, as_new_plan=True)
         else:
             Waiting(
                 self._window,
@@ -69,18 +64,25 @@ class ProjectFiles(QObject):
 
     def add_drawings(self) -> None:
         below = self.session.committed
-        if paths := files_to_open(self._window, "Add floors", name_filter("Drawings", *DRAWING_SUFFIXES), several=True):
+        if paths := files_to_open(
+            self._window, "Add floors", name_filter("Drawings and pictures", *DRAWING_SUFFIXES), several=True
+        ):
             self._import(paths, below, lambda plan: self.session.edit("Add floors", plan, floor=len(below.floors)))
 
     def _import(self, paths: list[Path], below: Plan | None, done: Callable[[Plan], object]) -> None:
         from planner.gui.importing.queue import import_drawings
 
         in_order = sorted(paths, key=lambda path: natural_order(path.name))
-        import_drawings(self._window, self.session.look.theme, in_order, below, done)
+
+        def take(plan: Plan) -> None:
+            done(plan)
+            self._floors.start_tracing()
+
+        import_drawings(self._window, self.session.look.theme, in_order, below, take)
 
     def drop(self, path: Path, *more: Path) -> None:
         """Pictures and tables join the open plan; anything else takes its place."""
-        if self.session.editable and path.suffix.lower() in PICTURE_SUFFIXES:
+        if self.session.editable and path.suffix.lower() in PIXEL_SUFFIXES:
             self._floors.trace_file(path)
         elif self.session.editable and path.suffix.lower() in TABLE_SUFFIXES:
             self._surveys.add_table(path)

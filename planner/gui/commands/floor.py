@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QWidget
 
 from planner.coverage.verdict import counted
 from planner.errors import InputError
-from planner.formats.pdf_pages import page_count
+from planner.formats.drawings.suffixes import PIXEL_SUFFIXES
 from planner.gui.dialogs.choose_file import files_to_open, name_filter
-from planner.gui.dialogs.choose_page import ChoosePage
+from planner.gui.dialogs.choose_page import chosen_pages
 from planner.gui.dialogs.waiting import Waiting
 from planner.gui.frame.tool_bar import ToolBar
 from planner.gui.state.session import Session
@@ -25,7 +25,7 @@ from planner.plan.edits import with_floor
 from planner.plan.regions import floor_bounds_m
 from planner.plan.rooms.labelled import rooms_of
 from planner.recognition.rooms.labelling import with_guessed_kinds
-from planner.render.underlay import PICTURE_SUFFIXES, ink_levels, read_underlay
+from planner.render.underlay import ink_levels
 
 
 class FloorCommands(QObject):
@@ -46,6 +46,7 @@ class FloorCommands(QObject):
         )
         self.guess_rooms = action(window, "Guess the &kinds of rooms", self._guess_rooms)
         self.trace = action(window, "&Trace a picture…", self.choose_picture)
+        self.find_walls = action(window, "&Find walls in the picture…", self._find_walls)
         self.scale = action(window, "Set &scale", lambda: tools.choose(ScaleTool))
         self.move_picture = action(window, "&Move picture", lambda: tools.choose(PictureTool))
         self.remove_picture = action(window, "&Remove picture", lambda: self._set_picture("Remove picture", None))
@@ -56,7 +57,9 @@ class FloorCommands(QObject):
             **dict.fromkeys((self.delete, self.align), last > 0),
             **dict.fromkeys((self.up, self.above), index < last),
             **dict.fromkeys((self.down, self.below), index > 0),
-            **dict.fromkeys((self.move_picture, self.remove_picture), self.session.floor.underlay is not None),
+            **dict.fromkeys(
+                (self.find_walls, self.move_picture, self.remove_picture), self.session.floor.underlay is not None
+            ),
         }
 
     def _edit(self, text: str, edit: Callable[[Plan, int], Plan], step: int) -> None:
@@ -78,36 +81,38 @@ class FloorCommands(QObject):
         self.session.edit(text, with_floor(self.session.committed, self.session.floor_index, underlay=underlay))
 
     def choose_picture(self) -> None:
-        for path in files_to_open(self._window, "Trace a picture", name_filter("Pictures", *PICTURE_SUFFIXES)):
+        for path in files_to_open(self._window, "Trace a picture", name_filter("Pictures", *PIXEL_SUFFIXES)):
             self.trace_file(path)
 
-    def trace_file(self, path: Path, as_new_plan: bool = False) -> None:
+    def trace_file(self, path: Path) -> None:
+        from planner.formats.drawings.underlays import read_underlay
+
         try:
-            page = self._page_of(path)
+            pages = chosen_pages(self._window, path, several=False)
         except InputError as error:
             tell(self._window, "Trace a picture", str(error))
             return
-        plan, index = (Plan(path.stem), 0) if as_new_plan else (self.session.committed, self.session.floor_index)
-        dark = self.session.look.theme.dark
+        bounds_m, dark = floor_bounds_m(self.session.committed, self.session.floor_index), self.session.look.theme.dark
 
         def read(_progress: object) -> Underlay:
-            underlay = read_underlay(path, page or 0, floor_bounds_m(plan, index))
+            underlay = read_underlay(path, pages[0], bounds_m)
             ink_levels(underlay.image, dark)
             return underlay
 
-        def show(underlay: Underlay) -> None:
-            if as_new_plan:
-                self.session.open(plan)
-            self._set_picture("Add picture", underlay)
-            self.session.fit_asked.emit()
+        if pages:
+            Waiting(self._window, "Reading the picture", read, self._trace)
+
+    def _trace(self, underlay: Underlay) -> None:
+        self._set_picture("Add picture", underlay)
+        self.start_tracing()
+
+    def start_tracing(self) -> None:
+        """A picture with no scale gets one first."""
+        self.session.fit_asked.emit()
+        if (underlay := self.session.floor.underlay) and not underlay.scaled:
             self._tools.choose(ScaleTool)
 
-        if page is not None:
-            Waiting(self._window, "Reading the picture", read, show)
+    def _find_walls(self) -> None:
+        from planner.gui.importing.finding import find_walls
 
-    def _page_of(self, path: Path) -> int | None:
-        pages = page_count(path) if path.suffix.lower() == ".pdf" else 1
-        if pages == 1:
-            return 0
-        dialog = ChoosePage(self._window, path, pages)
-        return dialog.number.value() - 1 if dialog.ask() else None
+        find_walls(self._window, self.session)

@@ -1,7 +1,8 @@
 """Check and adjust an import. The defaults are usually right, so Enter is enough."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,81 +11,65 @@ from PySide6.QtWidgets import QCheckBox, QPlainTextEdit, QProgressBar, QTabWidge
 
 from planner.coverage.verdict import counted
 from planner.formats.drawings.code_pages import CODE_PAGES
-from planner.formats.drawings.importer import interpret
-from planner.formats.drawings.reading import read_sheet
-from planner.formats.files import naming
+from planner.formats.drawings.underlays import plan_to_trace
 from planner.formats.imported import Imported
 from planner.gui.dialogs.ask_length import ask_length_m
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.importing.choices import LayerTable, PartTable
+from planner.gui.importing.opened import OpenDrawing, attempt
 from planner.gui.importing.preview import Preview
+from planner.gui.panels.wall_fields import material_options
 from planner.gui.state.background import Job
 from planner.gui.widgets.basics import Chooser, button, coloured, label, row, sentence
+from planner.gui.widgets.fields import Binding, Form
+from planner.plan.building import Underlay
+from planner.plan.document import Plan
 from planner.plan.regions import bounds_around_m
 from planner.plan.rooms.labelled import rooms_of
 from planner.plan.values import Point
-from planner.progress import Progress
 from planner.recognition.findings import Findings, NoWalls
-from planner.recognition.options import UNITS, CadOptions
-from planner.recognition.sheet import Sheet
-from planner.render.lines import LineBatch
-from planner.render.linework import longest_first
+from planner.recognition.options import UNITS
 from planner.render.style import Theme
 
 _UNIT_NAMES = {"mm": "Millimetres", "cm": "Centimetres", "m": "Metres", "in": "Inches", "ft": "Feet"}
+_LAYER_ADVICE = "give the layer that holds the walls the role Wall"
+_PICTURE_ADVICE = "crop it to the plan, or only trace it"
 _SAME_UNIT = 0.04  # A measured scale this near a unit is that unit, with a shaky hand.
 _MAX_WARNING_CHARACTERS = 420
-
-
-@dataclass(frozen=True)
-class OpenDrawing:
-    """A drawing read once, with the first attempt at it."""
-
-    path: Path
-    sheet: Sheet
-    lines: LineBatch
-    first: Imported | NoWalls
-    code_page: str | None
-
-    @staticmethod
-    def read(path: Path, progress: Progress, code_page: str | None = None) -> "OpenDrawing":
-        with naming(path):
-            sheet = read_sheet(path, progress, code_page)
-            first = _attempt(sheet, path, CadOptions(), progress)
-        return OpenDrawing(path, sheet, longest_first(sheet.all_segments()), first, code_page)
-
-
-def _attempt(sheet: Sheet, path: Path, options: CadOptions, progress: Progress) -> Imported | NoWalls:
-    try:
-        return interpret(sheet, path.stem, options, progress)
-    except NoWalls as nothing:
-        return nothing
 
 
 class ImportDialog(Dialog):
     code_page_chosen = Signal(object)  # The file has to be read again, and its layers will have other names.
 
     def __init__(self, parent: QWidget, opened: OpenDrawing, theme: Theme) -> None:
-        super().__init__(parent, f"Import {opened.path.name}", "Import")
-        self._opened, self._options = opened, CadOptions()
-        self.imported: Imported | None = None
+        super().__init__(parent, f"Import {opened.file_name}", "Import")
+        self._opened, self._options = opened, opened.options
+        self.plan: Plan | None = None
+        self._is_picture = opened.sheet.pixels is not None
         self._findings: Findings | None = None
-        self.preview = Preview(opened.lines, theme)
+        self.preview = Preview(opened.backdrop, theme)
         self.unit = Chooser(lambda unit: self._change(unit=unit, metres_per_unit=None) if unit else None, 10)
         self.code_page = Chooser(self.code_page_chosen.emit, 18)
-        self.code_page.show_options([(None, "Automatic"), *CODE_PAGES.items()], opened.code_page)
+        self.code_page.show_options([(None, "Automatic"), *CODE_PAGES.items()], opened.options.code_page)
         self.layers = LayerTable(self._choose_role, self._choose_material)
         self.parts = PartTable(lambda parts: self._change(parts=parts, whole_sheet=False))
         self._evidence, self.summary, self.warning = label(wrap=True, faint=True), label(bold=True), label(wrap=True)
         self._report, self._bar = QPlainTextEdit(readOnly=True), QProgressBar(maximum=0, textVisible=False)
+        self._trace_button = button("Only trace it", self._only_trace, "mdi6.draw")
+        self._length_button = button(
+            "Give a known length" if self._is_picture else "Check a length", self._check, "mdi6.ruler"
+        )
         self._crop_button = button("Crop", self._crop, "mdi6.crop")
         coloured(self.warning, theme.bad)
         self._lay_out()
         self._job = Job(self)
         self._job.done.connect(self._show)
+        self._job.progressed.connect(lambda share, step: self.summary.setText(f"{step}…"))
         self._job.refused.connect(self._refuse)
         self.finished.connect(self._job.cancel)
         self._show(opened.first)
+        if self._is_picture and self.plan and self._findings and not self._findings.unit.sure:
+            self._check()
         self.go.setFocus()
         self.resize(1240, 680)
 
@@ -96,23 +81,57 @@ class ImportDialog(Dialog):
         self._whole.clicked.connect(lambda whole: self._change(whole_sheet=whole, parts=()))
         linework.setChecked(True)
         linework.clicked.connect(lambda keep: self._change(linework=keep))
-        self.tabs = QTabWidget()
-        self.tabs.addTab(self.layers, "Layers")
-        self.tabs.addTab(_column(self.parts, self._whole), "Floors")
+        self.tabs, self._floors_tab = QTabWidget(), _column(self.parts, self._whole)
+        if not self._is_picture:
+            self.tabs.addTab(self.layers, "Layers")
+        self.tabs.addTab(self._floors_tab, "Floors")
         self.tabs.addTab(self._report, "Report")
-        unit_row = row(
-            label("Unit", bold=True),
-            self.unit,
-            button("Check a length", self._check, "mdi6.ruler"),
-            None,
-            self._crop_button,
+        scale = [label("Scale", bold=True)] if self._is_picture else [label("Unit", bold=True), self.unit]
+        self._foot = (
+            row(self._trace_button, None)
+            if self._is_picture
+            else row(label("Code page of the names"), self.code_page, None)
         )
         side = _column(
-            unit_row, self._evidence, self.tabs, row(label("Code page of the names"), self.code_page, None), linework
+            row(*scale, self._length_button, None, self._crop_button),
+            self._evidence,
+            self._materials(),
+            self.tabs,
+            self._foot,
+            *[linework] * (not self._is_picture),
         )
         side.setFixedWidth(480)
         self._bar.setFixedSize(120, 8)
         self.add(row(_column(self.preview, row(self.summary, self._bar, None), self.warning), side), 1)
+
+    def _materials(self) -> Form:
+        form, options = Form(margin_px=0), [(None, "Automatic"), *material_options(Plan(), "wall", "window")]
+        for caption, name in (("Outer walls", "outer_material"), ("Inner walls", "inner_material")):
+            form.choice(caption, self._option(name), options, "Automatic is by the layer's name, or else by thickness.")
+        return form
+
+    def _option(self, name: str) -> Binding:
+        return Binding(lambda: [getattr(self._options, name)], lambda value: self._change(**{name: value}))
+
+    def allow_skipping(self, page: int, skipped: Callable[[], object]) -> None:
+        skip = button("Skip this page", self.reject)
+        skip.clicked.connect(lambda: skipped())
+        self.setWindowTitle(f"{self.windowTitle()}, page {page}")
+        self._foot.layout().addWidget(skip)  # type: ignore[union-attr]
+
+    def keep_to_one_floor(self, title: str, action: str) -> None:
+        """For a picture that a floor has already."""
+        self.setWindowTitle(title)
+        self.go.setText(action)
+        self.tabs.setTabVisible(self.tabs.indexOf(self._floors_tab), False)
+        self._foot.hide()
+
+    def _only_trace(self) -> None:
+        picture = self._opened.backdrop
+        assert self._findings and isinstance(picture, Underlay)
+        unit = self._findings.unit
+        self.plan = plan_to_trace(Path(self._opened.file_name).stem, picture, unit.metres_per_unit, unit.sure)
+        self.accept()
 
     def _change(self, **changes: Any) -> None:
         options = self._options = replace(self._options, **changes)
@@ -122,7 +141,7 @@ class ImportDialog(Dialog):
         self.go.setEnabled(False)
         self._bar.show()
         self._job.cancel()
-        self._job.start(lambda progress: _attempt(opened.sheet, opened.path, options, progress))
+        self._job.start(lambda progress: attempt(opened.sheet, opened.file_name, options, progress))
 
     def _choose_role(self, layer: str, role: Any) -> None:
         # Other layers may give other drawings on the sheet, so a choice among the old ones lapses.
@@ -140,9 +159,8 @@ class ImportDialog(Dialog):
         assert self._findings
         drawn = math.dist(start, end)
         if length_m := ask_length_m(self, drawn * self._findings.unit.metres_per_unit, "m"):
-            unit = next(
-                (name for name, metres in UNITS.items() if abs(length_m / drawn / metres - 1) < _SAME_UNIT), None
-            )
+            units = {} if self._is_picture else UNITS
+            unit = next((name for name in units if abs(length_m / drawn / units[name] - 1) < _SAME_UNIT), None)
             self._change(unit=unit, metres_per_unit=None if unit else length_m / drawn, parts=())
         else:
             self._summarise()
@@ -155,22 +173,27 @@ class ImportDialog(Dialog):
             self.preview.pick(lambda *corners: self._change(crop=bounds_around_m(corners), parts=()), boxing=True)
 
     def _show(self, result: Imported | NoWalls) -> None:
-        self.imported = imported = result if isinstance(result, Imported) else None
+        imported = result if isinstance(result, Imported) else None
+        self.plan = imported.plan if imported else None
         self._findings = findings = result.findings
         assert findings
         unit, warnings = findings.unit, imported.warnings if imported else (sentence(str(result)),)
         measured = [] if unit.name else [("", f"{unit.metres_per_unit:.4g} m a unit")]
         self.unit.show_options([*_UNIT_NAMES.items(), *measured], unit.name)
-        self._evidence.setText(" ".join([*(["Not sure: check a length."] if not unit.sure else []), *unit.evidence]))
+        size = self._opened.sheet.pixels.size * unit.metres_per_unit if self._opened.sheet.pixels else None
+        extent = [f"The whole sheet is {size.real:,.1f} × {size.imag:,.1f} m."] if size else []
+        self._evidence.setText(" ".join([*["Not sure: check a length."] * (not unit.sure), *unit.evidence, *extent]))
         self.layers.show_layers(findings.layers)
         self.parts.show_parts(findings.parts, unit.metres_per_unit)
-        self.tabs.setTabText(1, f"Floors ({len(imported.plan.floors) if imported else 0})")
-        self.preview.show_result(imported.plan if imported else None, findings)
+        self.tabs.setTabText(
+            self.tabs.indexOf(self._floors_tab), f"Floors ({len(imported.plan.floors) if imported else 0})"
+        )
+        self.preview.show_result(self.plan, findings)
         self._report.setPlainText("\n\n".join([*warnings, *(imported.notes if imported else ())]))
         self._settle(" ".join(warnings))
 
     def _refuse(self, message: str) -> None:
-        self.imported = None
+        self.plan = None
         self._settle(sentence(message))
 
     def _settle(self, warning: str) -> None:
@@ -178,15 +201,16 @@ class ImportDialog(Dialog):
         self.warning.setText(f"{warning[:_MAX_WARNING_CHARACTERS]}… (see Report)" if long else warning)
         self.warning.setVisible(bool(warning))
         self._bar.hide()
-        self.go.setEnabled(self.imported is not None)
+        self.go.setEnabled(self.plan is not None)
         self._summarise()
 
     def _summarise(self) -> None:
-        if not self.imported:
-            self.summary.setText("Nothing to import yet: give the layer that holds the walls the role Wall.")
+        if not self.plan:
+            self.summary.setText(f"Nothing to import yet: {_PICTURE_ADVICE if self._is_picture else _LAYER_ADVICE}.")
             return
-        floors = self.imported.plan.floors
-        kinds = [wall.kind for floor in floors for wall in floor.walls]
+        floors = self.plan.floors
+        walls = [wall for floor in floors for wall in floor.walls]
+        kinds = [wall.kind for wall in walls] + [each.kind for wall in walls for each in wall.openings]
         counts = ", ".join(counted(kinds.count(kind), kind) for kind in ("wall", "door", "window"))
         self.summary.setText(
             f"{counted(len(floors), 'floor')}: {counts}, {counted(sum(len(rooms_of(each)) for each in floors), 'room')}"

@@ -7,7 +7,9 @@ from dataclasses import replace
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 
+from planner.formats.drawings.underlays import in_metres
 from planner.gui.canvas.viewport import DRAG_THRESHOLD_PX, Viewport
+from planner.plan.building import Underlay
 from planner.plan.document import Plan
 from planner.plan.regions import bounds_around_m
 from planner.plan.rooms.labelled import marked_rooms
@@ -16,10 +18,11 @@ from planner.recognition.findings import Findings
 from planner.render.floor import region_path
 from planner.render.labels import draw_labels
 from planner.render.legend import draw_scale_bar
-from planner.render.lines import LineBatch, draw_walls
+from planner.render.lines import LineBatch, draw_found_walls, draw_walls
 from planner.render.linework import draw_linework
 from planner.render.overlays import draw_measure, draw_note
 from planner.render.style import Theme, faded
+from planner.render.underlay import draw_underlay
 
 Picked = Callable[[Point, Point], None]
 
@@ -27,9 +30,9 @@ Picked = Callable[[Point, Point], None]
 class Preview(Viewport):
     """Its view is in metres on the sheet; what it reports is in drawing coordinates."""
 
-    def __init__(self, lines: LineBatch, theme: Theme) -> None:
+    def __init__(self, backdrop: LineBatch | Underlay, theme: Theme) -> None:
         super().__init__()
-        self._lines, self._theme = lines, theme
+        self._backdrop, self._theme = backdrop, theme
         self._plan: Plan | None = None
         self._findings: Findings | None = None
         self._scale = 0.0
@@ -43,6 +46,7 @@ class Preview(Viewport):
         if scale != self._scale:
             self._scale = scale
             corners = [corner for part in findings.parts for corner in (part.bounds[:2], part.bounds[2:])]
+            corners += self._backdrop.corners_m if isinstance(self._backdrop, Underlay) else []
             self.fit(self._in_metres(bounds_around_m(corners)))
         self.update()
 
@@ -86,7 +90,11 @@ class Preview(Viewport):
             if not self._findings:
                 return
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            draw_linework(painter, view, self._lines, self._scale, (0, 0), faded(theme.faint_ink, 0.45))
+            if isinstance(self._backdrop, Underlay):
+                painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+                draw_underlay(painter, view, in_metres(self._backdrop, self._scale), theme)
+            else:
+                draw_linework(painter, view, self._backdrop, self._scale, (0, 0), faded(theme.faint_ink, 0.45))
             if self._plan:
                 self._draw_floors(painter, self._plan)
             self._draw_parts(painter, self._findings)
@@ -105,9 +113,12 @@ class Preview(Viewport):
             where_drawn = replace(self.view, centre_m=(x_m - floor.origin_m[0], y_m - floor.origin_m[1]))
             for room in marked_rooms(floor, lambda room: not room.needs_coverage):
                 painter.fillPath(region_path(where_drawn, room.shape), faded(self._theme.faint_ink, 0.2))
-            draw_walls(
-                painter, where_drawn, floor.walls, lambda material: self._theme.line_colour(materials[material].colour)
-            )
+            if isinstance(self._backdrop, Underlay):  # Over black walls, black ones would not show.
+                draw_found_walls(painter, where_drawn, floor.walls)
+            else:
+                draw_walls(
+                    painter, where_drawn, floor.walls, lambda key: self._theme.line_colour(materials[key].colour)
+                )
             draw_labels(painter, where_drawn, floor.labels, self._theme)
 
     def _draw_parts(self, painter: QPainter, findings: Findings) -> None:

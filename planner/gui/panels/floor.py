@@ -64,7 +64,7 @@ class FloorPanel(Panel):
         if session.floor.underlay:
             self._picture(form, floor.part("underlay", Underlay, "picture"))
         else:
-            form.note("A PNG, a JPEG or a page of a PDF. It is stored in the project.")
+            form.note("A picture, or a page of a PDF. It is stored in the project.")
             form.rows.addRow(button_for(commands.trace, "Choose a picture…"))
 
     def _picture(self, form: Form, picture: Target) -> None:
@@ -84,3 +84,4 @@ class FloorPanel(Panel):
                 button_for(commands.remove_picture, "Remove"),
             )
         )
+        form.rows.addRow(button_for(commands.find_walls, "Find walls…"))

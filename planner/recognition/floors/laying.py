@@ -15,4 +15,5 @@ def laid_on(below: Floor, floor: Floor) -> Floor:
         return point_m[0] + east_m, point_m[1] + north_m
 
     walls = tuple(mapped(wall, slid) for wall in floor.walls)
-    return structs.replace(floor, walls=walls, origin_m=(0.0 - east_m, 0.0 - north_m))
+    underlay = floor.underlay and structs.replace(floor.underlay, centre_m=slid(floor.underlay.centre_m))
+    return structs.replace(floor, walls=walls, underlay=underlay, origin_m=(0.0 - east_m, 0.0 - north_m))

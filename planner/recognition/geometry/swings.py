@@ -61,3 +61,20 @@ def _leaves(arcs: np.ndarray, segments: Segments) -> tuple[np.ndarray, np.ndarra
     at_tip = np.abs(ends[:, None, ::-1] - arcs[arc, 1:, None]) < slack[arc, None, None]
     row, side = np.nonzero((at_hinge[:, None, :] & at_tip).any(axis=2))
     return arc[row], long[index[row]], side
+
+
+def quarter_circle(points: np.ndarray) -> tuple[complex, complex, complex] | None:
+    """The centre and ends of a chain of chords that draws about a quarter circle, perhaps with its leaf."""
+    steps = np.abs(np.diff(points))
+    curved = np.flatnonzero(steps < 2 * np.median(steps))
+    if len(curved) < 4:
+        return None
+    points = points[curved[0] : curved[-1] + 2]
+    start, end = complex(points[0]), complex(points[-1])
+    middle, chord = complex(points[len(points) // 2]) - start, end - start
+    if abs(cross := (middle.conjugate() * chord).imag) < 1e-9:
+        return None
+    centre = start + 1j * (middle * abs(chord) ** 2 - chord * abs(middle) ** 2) / (2 * cross)
+    radius = abs(start - centre)
+    is_round = np.abs(np.abs(points - centre) - radius).max() < 0.03 * radius and np.sum(steps[curved]) < 2 * radius
+    return (centre, start, end) if is_round and 1.2 < abs(chord) / radius < 1.6 else None

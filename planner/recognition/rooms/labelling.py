@@ -14,10 +14,11 @@ from planner.plan.rooms.spaces import spaces_of
 from planner.recognition.rooms.borders import borders_of
 from planner.recognition.rooms.captions import Caption, captions_of, kind_of_name
 from planner.recognition.rooms.judging import Space, judge, kind_by_word
-from planner.recognition.rooms.symbols import symbols_in
+from planner.recognition.rooms.symbols import FLIGHT_SHARE, symbols_in
 from planner.recognition.sheet import Sheet, Text
 
 OPEN_M = 1.5  # Of a space's edge with no wall along it.
+NO_POINTS = np.empty(0, complex)
 OVER_SHARE = 0.7
 
 
@@ -27,7 +28,11 @@ class Labelled:
     guessed_m2: list[float]  # The spaces that were taken for outdoors by their shape alone.
 
 
-def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None) -> Labelled:
+def label_rooms(
+    floor: Floor, sheet: Sheet, below: Floor | None, stairs: np.ndarray = NO_POINTS, cell_m2: float = 0
+) -> Labelled:
+    """`stairs` are the middles, on the sheet, of cells in which stairs were seen."""
+
     def placed(points: Any) -> Any:
         return points * floor.metres_per_unit - complex(*floor.origin_m)
 
@@ -39,6 +44,9 @@ def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None) -> Labelled:
     unsaid = np.array([not (space.caption and space.caption.kind) for space in spaces], bool)
     for index, symbol in symbols_in(found, unsaid, sheet, placed).items():
         spaces[index].symbol = symbol
+    for index, count in enumerate(np.bincount(found.holding(placed(stairs)) + 1)[1:]):
+        if count * cell_m2 >= FLIGHT_SHARE * spaces[index].area_m2 and count:
+            spaces[index].symbol = "stairs"
     judge(spaces)
     labels = [
         Label(space.caption.name if space.caption else "", (space.middle_m.real, space.middle_m.imag), space.kind)

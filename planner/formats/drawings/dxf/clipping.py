@@ -3,11 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import shapely
 from ezdxf.xclip import XClip
 
-from planner.recognition.geometry.lines import shapes
 from planner.recognition.sheet import Strokes
 
 
@@ -29,8 +27,4 @@ class Clip:
         return shapely.intersects_xy(self.boundary, points.real, points.imag) != self.inverted
 
     def applied(self, strokes: Strokes) -> Strokes:
-        cut = shapely.difference if self.inverted else shapely.intersection
-        pieces, line = shapely.get_parts(cut(shapes(strokes.segments), self.boundary), return_index=True)
-        long = shapely.length(pieces) > 0
-        ends = [shapely.get_coordinates(shapely.get_point(pieces[long], end)) @ np.array([1, 1j]) for end in (0, -1)]
-        return Strokes(np.stack(ends, axis=1), strokes.widths[line[long]], strokes.arcs[self.shows(strokes.arcs[:, 0])])
+        return strokes.clipped(self.boundary, self.inverted)

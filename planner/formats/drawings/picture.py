@@ -1,0 +1,139 @@
+"""A PNG, JPEG, TIFF or WebP file to a `Sheet` of pixels: upright, on paper, and in eight bits."""
+
+import io
+import math
+import struct
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+from PIL import Image, ImageChops, ImageOps
+
+from planner.errors import InputError
+from planner.plan.building import MAX_PICTURE_PIXELS
+from planner.plan.values import Bounds
+from planner.recognition.sheet import Sheet
+
+KEPT_PIXELS = 50_000_000  # A larger picture is reduced as it is read.
+STORED_SIDE_PX = 6000
+FORMATS = ("PNG", "JPEG", "TIFF", "WEBP")
+STRIP_ROWS = 512
+LIGHT_INK = 200
+
+Image.MAX_IMAGE_PIXELS = MAX_PICTURE_PIXELS
+
+
+@dataclass(eq=False)
+class PicturePixels:
+    image: Image.Image  # "L" or "RGB".
+    size: complex
+    finest_px_per_unit: float
+    original: bytes | None  # If it shows the same as `image`.
+
+    def __post_init__(self) -> None:
+        self._grey = as_grey(self.image)
+
+    def _box_px(self, bounds: Bounds) -> tuple[float, float, float, float]:
+        across, down = self.image.width / self.size.real, self.image.height / self.size.imag
+        right, bottom = (
+            min(bounds[2] * across, self.image.width),
+            min((self.size.imag - bounds[1]) * down, self.image.height),
+        )
+        return bounds[0] * across, (self.size.imag - bounds[3]) * down, right, bottom
+
+    def grey(self, bounds: Bounds, size_px: tuple[int, int]) -> np.ndarray:
+        return np.asarray(self._grey.resize(size_px, Image.Resampling.BICUBIC, self._box_px(bounds), reducing_gap=2))
+
+    def picture(self, bounds: Bounds) -> tuple[bytes, tuple[int, int]]:
+        width, height = bounds[2] - bounds[0], bounds[3] - bounds[1]
+        size_px = max(round(width), 1), max(round(height), 1)
+        if self.original and complex(width, height) == self.size:
+            return self.original, size_px
+        shrink = min(self.finest_px_per_unit, STORED_SIDE_PX / max(size_px))
+        stored_px = max(round(width * shrink), 1), max(round(height * shrink), 1)
+        return as_png(self.image.resize(stored_px, Image.Resampling.BICUBIC, self._box_px(bounds))), size_px
+
+
+def as_grey(image: Image.Image) -> Image.Image:
+    """Halfway between its lightness and its darkest channel, so that yellow lines do not vanish."""
+    if image.mode == "L":
+        return image
+    red, green, blue = image.split()
+    return ImageChops.add(image.convert("L"), ImageChops.darker(ImageChops.darker(red, green), blue), scale=2)
+
+
+def as_png(image: Image.Image) -> bytes:
+    file = io.BytesIO()
+    image.save(file, "PNG", compress_level=3)
+    return file.getvalue()
+
+
+def read_picture(data: bytes, page: int = 0) -> Sheet:
+    """`page` is for a TIFF file that has several."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return _sheet(_opened(data), data, page)
+    except InputError:
+        raise
+    except Image.DecompressionBombError:
+        raise InputError(f"it is past the limit of {MAX_PICTURE_PIXELS:,} pixels") from None
+    except (OSError, EOFError, SyntaxError, ValueError, TypeError, struct.error):
+        raise InputError("it is damaged, or not a PNG, JPEG, TIFF or WebP picture") from None
+
+
+def picture_page_count(data: bytes) -> int:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            image = _opened(data)
+            return getattr(image, "n_frames", 1) if image.format == "TIFF" else 1
+    except (OSError, EOFError, SyntaxError, ValueError, TypeError, struct.error, Image.DecompressionBombError):
+        return 1  # Reading it will name the cause.
+
+
+def _opened(data: bytes) -> Image.Image:
+    return Image.open(io.BytesIO(data), formats=FORMATS)
+
+
+def _sheet(image: Image.Image, data: bytes, page: int) -> Sheet:
+    image.seek(page)
+    if image.width * image.height > MAX_PICTURE_PIXELS:
+        raise InputError(f"{image.width:,} × {image.height:,} pixels is past the limit of {MAX_PICTURE_PIXELS:,}")
+    kind, mode = image.format, image.mode
+    is_turned = image.getexif().get(0x0112, 1) != 1
+    ImageOps.exif_transpose(image, in_place=True)
+    paper = "black" if image.has_transparency_data and _has_light_ink(image) else "white"
+    shrink = math.ceil(math.sqrt(image.width * image.height / KEPT_PIXELS))
+    plain = _on_paper(image, paper, shrink)
+    as_it_is = (
+        paper == "white" and not mode.startswith(("I", "F")) and (kind == "JPEG" or (kind == "PNG" and not is_turned))
+    )
+    pixels = PicturePixels(plain, complex(*image.size), 1 / shrink, data if as_it_is else None)
+    return Sheet({}, pixels=pixels, notes=(f"Read a {kind} picture of {image.width:,} × {image.height:,} pixels.",))
+
+
+def _has_light_ink(image: Image.Image) -> bool:
+    """White lines on nothing would vanish on white paper."""
+    sampled = np.asarray(image.resize((512, 512), Image.Resampling.NEAREST).convert("RGBA").convert("LA"))
+    drawn = sampled[sampled[..., 1] > 127, 0]
+    return 0 < len(drawn) < sampled[..., 0].size / 2 and np.percentile(drawn, 2) > LIGHT_INK
+
+
+def _on_paper(image: Image.Image, paper: str, shrink: int) -> Image.Image:
+    """Strip by strip, so that no second copy of a large scan is made."""
+    is_deep = image.mode.startswith(("I", "F"))
+    mode = "L" if is_deep or image.mode in ("1", "L", "LA") else "RGB"
+    result = Image.new(mode, (-(-image.width // shrink), -(-image.height // shrink)))
+    tops = range(0, image.height, STRIP_ROWS * shrink)
+
+    def strip_at(top: int) -> Image.Image:
+        return image.crop((0, top, image.width, min(top + STRIP_ROWS * shrink, image.height)))
+
+    lightest = max(float(np.asarray(strip_at(top)).max()) for top in tops) or 1.0 if is_deep else 255.0
+    for top in tops:
+        strip = strip_at(top)
+        if is_deep:
+            strip = Image.fromarray(np.nan_to_num(np.asarray(strip) * (255 / lightest)).clip(0, 255).astype(np.uint8))
+        elif strip.has_transparency_data:
+            strip = Image.alpha_composite(Image.new("RGBA", strip.size, paper), strip.convert("RGBA"))
+        result.paste(strip.convert(mode).reduce(shrink), (0, top // shrink))
+    return result

@@ -1,0 +1,36 @@
+"""The plans on a sheet whose walls were traced from its pixels."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from planner.plan.building import Wall
+from planner.progress import no_progress
+from planner.recognition.geometry.lines import Segments
+from planner.recognition.layers.roles import Roles
+from planner.recognition.parts.islands import nearest
+from planner.recognition.parts.part import Part
+from planner.recognition.parts.storeys import Layout, lay_out
+from planner.recognition.sheet import Sheet, Source, Strokes
+
+
+def ends_of(walls: list[Wall]) -> Segments:
+    return np.array([(complex(*wall.start_m), complex(*wall.end_m)) for wall in walls], complex).reshape(-1, 2)
+
+
+def lay_out_traced(sheet: Sheet, walls: list[Wall], scale: float) -> Layout:
+    """They are drawn as a CAD file would have them, with a swing at each door, and sorted in the same way."""
+    lines = ends_of(walls) / scale
+    doors = ends_of([part for wall in walls for part in wall.stretches() if part.kind == "door"]) / scale
+    swings = np.stack([doors[:, 0], doors[:, 1], doors[:, 0] + 1j * np.diff(doors)[:, 0]], axis=1)
+    wall_source, door_source = Source("walls"), Source("doors")
+    linework = {
+        wall_source: Strokes(lines, np.zeros(len(lines)), swings[:0]),
+        door_source: Strokes(doors, np.zeros(len(doors)), swings),
+    }
+    return lay_out(replace(sheet, linework=linework), Roles([wall_source], {"door": [door_source]}), scale, no_progress)
+
+
+def walls_of(groups: list[list[Part]], parts: list[Part], walls: list[Wall]) -> list[list[Wall]]:
+    owners = nearest([part.island for part in parts], ends_of(walls).mean(axis=1))[0]
+    return [[wall for wall, owner in zip(walls, owners, strict=True) if parts[owner] in group] for group in groups]

@@ -1,0 +1,44 @@
+"""Whether what was traced is a floor plan at all."""
+
+import numpy as np
+
+from planner.plan.rooms.spaces import spaces_of
+from planner.recognition.sheet import Pixels
+from planner.recognition.vision.seeing import Seen
+from planner.recognition.vision.sizing import size_px
+from planner.recognition.vision.tracing import Traced
+
+SIDE_PX = 600
+FLAT_LEVELS = 6  # Of 255.
+MIN_FLAT_SHARE = 0.45  # A drawing is mostly a few even tones.
+TONES = 3
+MIN_WALLS_M = 8.0
+MIN_SURENESS = 0.62
+MIN_OPEN_WALLS_M = 25.0  # Where they enclose no room.
+
+
+def why_no_plan(pixels: Pixels, seen: Seen, traced: Traced) -> str | None:
+    x0, y0, x1, y1 = seen.bounds
+    grey = pixels.grey(seen.bounds, size_px(seen.bounds, SIDE_PX / max(x1 - x0, y1 - y0)))
+    if np.ptp(grey) < 2 * FLAT_LEVELS:
+        return "it is blank"
+    length_m = sum(wall.length_m for wall in traced.walls)
+    enough_m = MIN_WALLS_M if len(spaces_of(tuple(traced.walls)).shapes) else MIN_OPEN_WALLS_M
+    if length_m >= enough_m and traced.sureness >= MIN_SURENESS:
+        return None
+    is_photograph = _flat_share(grey) < MIN_FLAT_SHARE
+    return (
+        "it looks like a photograph of something else"
+        if is_photograph
+        else "nothing on it looks like the walls of rooms"
+    )
+
+
+def _flat_share(grey: np.ndarray) -> float:
+    counts, total = np.bincount(grey.ravel(), minlength=256), 0
+    for _ in range(TONES):
+        tone = int(np.convolve(counts, np.ones(2 * FLAT_LEVELS + 1), "same").argmax())
+        near = slice(max(tone - FLAT_LEVELS, 0), tone + FLAT_LEVELS + 1)
+        total += int(counts[near].sum())
+        counts[near] = 0
+    return total / grey.size

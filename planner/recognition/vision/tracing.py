@@ -1,0 +1,155 @@
+"""From what the network sees to what a person would have drawn: few, straight, joined walls with their openings."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from msgspec.structs import replace
+from scipy import ndimage
+
+from planner.plan.building import DEFAULT_MATERIALS, Opening, Wall
+from planner.plan.rooms.doorways import closing_lines
+from planner.recognition.geometry.lines import Segments, components, directions, lengths, near_pairs
+from planner.recognition.parts.islands import clusters
+from planner.recognition.sheet import Strokes
+from planner.recognition.vision.exact import on_paths
+from planner.recognition.vision.seeing import Seen
+from planner.recognition.vision.skeleton import Graph, trace
+from planner.recognition.vision.squaring import Line, squared, straight_lines
+
+SAMPLES = np.linspace(0.1, 0.9, 17)
+ACROSS_M = np.arange(0.005, 0.6, 0.01)
+THICKNESS_M = (0.06, 1.15)
+SAME_THICKNESS = 1.45  # The ratio up to which two edges in line are one wall.
+ON_LINE_M = 1e-6
+CRACK_M = 0.4  # Nobody walks through a narrower gap.
+HINT = 0.12  # So much of a centre line or a door closes a wider one.
+SURE = 0.6
+MIN_ISLAND_M = 1.5  # Of wall. A surer one may be shorter.
+MIN_APART_M = 8.0  # Of wall, for what stands away from the building.
+APART_M = 2.0
+OPENING_SHARE = 0.45
+MIN_OPENING_M = 0.4
+STEP_M = 0.04
+
+
+@dataclass(frozen=True)
+class Traced:
+    walls: list[Wall]  # In metres at the scale that the sheet was seen at, and with no material yet.
+    sureness: float  # The network's mean share along them.
+
+
+def traced_walls(seen: Seen, paths: Strokes) -> Traced:
+    graph = trace(seen)
+    if not len(graph.edges):
+        return Traced([], 0.0)
+    lines, thicknesses_m = straight_lines(graph), _thicknesses_m(seen, graph.lines)
+    if len(paths.segments):
+        lines = on_paths(graph, lines, thicknesses_m, paths.scaled(seen.metres_per_unit))
+    ends, thicknesses_m = _runs(squared(graph, lines), lines, thicknesses_m)
+    ends, thicknesses_m = _closed(seen, ends, thicknesses_m)
+    sureness = _along(seen, "centre", ends)
+    kept = _belonging(ends, sureness)
+    walls = [_wall(seen, *each) for each in zip(ends[kept].tolist(), thicknesses_m[kept].tolist(), strict=True)]
+    return Traced(walls, float(np.average(sureness[kept], weights=lengths(ends[kept]))) if walls else 0.0)
+
+
+def _samples(lines: Segments) -> np.ndarray:
+    return lines[:, :1] + SAMPLES * np.diff(lines)
+
+
+def _along(seen: Seen, name: str, lines: Segments) -> np.ndarray:
+    """The mean of the best across each line, which squaring may have moved a little."""
+    points = _samples(lines)[..., None] + 1j * directions(lines)[:, None, None] * np.array([-0.05, 0, 0.05])
+    return seen.at(name, points / seen.metres_per_unit).max(axis=2).mean(axis=1)
+
+
+def _thicknesses_m(seen: Seen, lines: Segments) -> np.ndarray:
+    across = 1j * directions(lines)[:, None, None] * ACROSS_M
+    sides = (seen.at("body", (_samples(lines)[..., None] + way * across) / seen.metres_per_unit) for way in (1, -1))
+    widths_m = sum(np.logical_and.accumulate(side > 0.5, axis=2).sum(axis=2) for side in sides) * 0.01
+    return np.percentile(widths_m, 40, axis=1).clip(*THICKNESS_M)
+
+
+def _runs(graph: Graph, lines: list[Line], thicknesses_m: np.ndarray) -> tuple[Segments, np.ndarray]:
+    """Edges of one line and about one thickness become one wall."""
+    edges, sizes_m = graph.lines, lengths(graph.lines)
+    alone, runs = np.ones(len(edges), bool), []
+    for line in lines:
+        local = edges[line.edges] / line.heading
+        on_it = np.abs(local.imag - line.offset_m).max(axis=1) < ON_LINE_M
+        own = np.array(line.edges)[on_it][np.argsort(local.real.mean(axis=1)[on_it])]
+        alone[own] = False
+        groups: list[list[int]] = []
+        for edge in own.tolist():
+            last = groups[-1] if groups else []
+            usual = max(last, key=lambda each: sizes_m[each], default=edge)
+            ratio = thicknesses_m[edge] / thicknesses_m[usual]
+            alike = max(ratio, 1 / ratio) < SAME_THICKNESS or min(sizes_m[edge], sizes_m[usual]) < 0.6
+            if last and alike and set(graph.edges[edge]) & set(graph.edges[last[-1]]):
+                last.append(edge)
+            else:
+                groups.append([edge])
+        for group in groups:
+            points = edges[group].ravel()
+            seen_m = float(np.average(thicknesses_m[group], weights=sizes_m[group] ** 2 + 1e-9))
+            exact_m = line.thickness_m if line.thickness_m and abs(line.thickness_m - seen_m) < 0.1 else None
+            runs.append((points[np.argsort((points / line.heading).real)[[0, -1]]], exact_m or round(seen_m, 2)))
+    ends = np.array([*(each for each, _ in runs), *edges[alone]], complex)
+    long = lengths(ends) > 1e-3
+    return ends[long], np.array([*(each for _, each in runs), *thicknesses_m[alone].round(2)])[long]
+
+
+def _closed(seen: Seen, ends: Segments, thicknesses_m: np.ndarray) -> tuple[Segments, np.ndarray]:
+    """Ts end a hair past the wall that they meet. Cracks are closed, and so are gaps in which something was seen."""
+    sealed, gaps = closing_lines(ends)
+    hinted = np.maximum(_along(seen, "centre", gaps), _along(seen, "door", gaps)) > HINT
+    pieces = np.concatenate([sealed[len(ends) :], gaps[hinted | (lengths(gaps) <= CRACK_M)]])
+    sealed, loose = sealed[: len(ends)].copy(), []
+    _, place, uses = np.unique(np.append(ends, pieces), return_inverse=True, return_counts=True)
+    tips = {tip: index for index, tip in enumerate(ends.ravel().tolist()) if uses[place[index]] == 2}
+    for piece in pieces.tolist():
+        for tip, far in (piece, piece[::-1]):  # A piece in line with its wall lengthens that wall.
+            wall, side = divmod(tips.get(tip, -2), 2)
+            step = (far - tip) / (tip - ends[wall, 1 - side]) * lengths(ends)[wall] if wall >= 0 else 0j
+            if step.real > 0 and abs(step.imag) < ON_LINE_M:
+                sealed[wall, side] = far
+                break
+        else:
+            loose.append(piece)
+    added = np.array(loose, complex).reshape(-1, 2)
+    return np.concatenate([sealed, added]), np.append(thicknesses_m, _thicknesses_m(seen, added).round(2))
+
+
+def _belonging(ends: Segments, sureness: np.ndarray) -> np.ndarray:
+    """Not the specks and strokes that touch nothing, nor the little that stands apart from the building."""
+    sizes_m = lengths(ends)
+    labels = components(len(ends), *near_pairs(ends, ends, 1e-3))
+    totals_m = np.bincount(labels, sizes_m)
+    means = np.bincount(labels, sizes_m * sureness) / totals_m
+    kept = ((totals_m >= MIN_ISLAND_M) & (means >= SURE) | (totals_m == totals_m.max()))[labels]
+    groups = clusters(ends[kept], APART_M)
+    group_m = np.bincount(groups, sizes_m[kept])
+    kept[kept] = (group_m >= min(MIN_APART_M, group_m.max()))[groups]
+    return kept
+
+
+def _wall(seen: Seen, ends: list[complex], thickness_m: float) -> Wall:
+    start, end = ends
+    wall = Wall((start.real, start.imag), (end.real, end.imag), "", thickness_m=thickness_m)
+    count = max(1, round(wall.length_m / STEP_M))
+    points, step_m = (
+        (start + (np.arange(count) + 0.5) / count * (end - start)) / seen.metres_per_unit,
+        wall.length_m / count,
+    )
+    doors, windows = seen.at("door", points), seen.at("window", points)
+    openings = []
+    for (span,) in ndimage.find_objects(ndimage.label(doors + windows > OPENING_SHARE)[0]):
+        kind: Literal["door", "window"] = "door" if doors[span].sum() > windows[span].sum() else "window"
+        width_m = (span.stop - span.start) * step_m
+        if span.stop - span.start == count:
+            return replace(wall, kind=kind)
+        if width_m >= MIN_OPENING_M:
+            centre_m = (span.start + span.stop) / 2 * step_m
+            openings.append(Opening(kind, DEFAULT_MATERIALS[kind], round(centre_m, 3), round(width_m, 3)))
+    return replace(wall, openings=tuple(openings))
