@@ -94,6 +94,7 @@ def recognise_picture(
     ]
     if not options.parts and not options.whole_sheet:
         warnings += reporting.layout_warnings(layout, findings.parts)
+    warnings += reporting.left_out_warnings(traced.left_out_m * scale / seen.metres_per_unit)
     warnings += reporting.outdoors_warnings(guessed_m2) + reporting.open_floor_warnings(floors)
     notes = (ADVICE, *reporting.part_notes(findings.parts), *whole.notes, *reporting.room_notes(floors))
     progress(1.0, "Imported")

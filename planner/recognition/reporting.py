@@ -22,6 +22,7 @@ from planner.recognition.walls.draft import Draft
 from planner.recognition.words.names import OPENING_ROLES, role_of_name
 from planner.wording import listing
 
+MIN_TOLD_M = 10.0
 CLEAR_SHARE = 0.8
 COARSE_M_PER_PX = 0.07
 MIN_BUILDING_WALLS = 8
@@ -129,6 +130,13 @@ def tracing_warnings(sureness: float, m_per_px: float, parts: tuple[PartFinding,
         *[f"Walls were also seen in parts that do not look like plans, and were left out: {listing(left)}."]
         * bool(left),
     ]
+
+
+def left_out_warnings(length_m: float) -> list[str]:
+    warning = (
+        f"{length_m:,.0f} m of lines outside the building, with no doors, were taken for frames or kerbs and left out."
+    )
+    return [warning] if length_m >= MIN_TOLD_M else []
 
 
 def outdoors_warnings(areas_m2: list[float]) -> list[str]:

@@ -117,9 +117,13 @@ def _shared_edges(cells: list[Cell]) -> list[tuple[Cell, Cell, complex, complex]
 
 
 def _build_walls(dice: Dice, layout: Layout, is_home: bool) -> None:
-    inner_m = dice.uniform(0.06, 0.14) if dice.chance(0.65) else dice.uniform(0.14, 0.26)
+    inner_m = dice.spread(0.045, 0.14) if dice.chance(0.68) else dice.uniform(0.14, 0.26)
     outer_m = dice.one_of(
-        inner_m, dice.uniform(0.15, 0.32), dice.uniform(0.2, 0.45), dice.uniform(0.25, 0.55), dice.uniform(0.3, 0.45)
+        max(inner_m, 0.09),
+        dice.uniform(0.15, 0.32),
+        dice.uniform(0.2, 0.45),
+        dice.uniform(0.25, 0.55),
+        dice.uniform(0.3, 0.45),
     )
     if dice.chance(0.05):  # Old masonry.
         inner_m, outer_m = dice.uniform(0.15, 0.5), dice.uniform(0.5, 0.95)

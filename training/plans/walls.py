@@ -22,6 +22,11 @@ def draw_walls(dice: Dice, paper: Paper, layout: Layout, truth: dict[str, np.nda
         style if dice.chance(0.65) or style == "single" else dice.one_of("hollow", "hollow", "solid", "grey", "hatched")
     )
     thin_style = "hollow" if thin_style == "layered" else thin_style
+    if (
+        style not in ("solid", "single")
+        and min((run.thickness_m for run in layout.runs), default=1) * paper.px_per_m < 3
+    ):
+        thin_style = "solid"  # Too thin to be drawn any other way.
     reach_m = 0.75 * paper.span_m
     runs = [run for run in layout.runs if _comes_within(run, reach_m)]
     if style == "single":

@@ -41,6 +41,15 @@ def divides(wall: Wall) -> bool:
 
 @lru_cache(64)
 def spaces_of(walls: tuple[Wall, ...]) -> Spaces:
+    closed = closed_spaces(walls)
+    shapes = np.concatenate([closed.shapes, _open_parts(footprint(walls), closed.shapes)])
+    areas_m2 = shapely.area(shapes)
+    shapes = shapes[(areas_m2 >= MIN_AREA_M2) & (2 * areas_m2 >= MIN_WIDTH_M * shapely.length(shapes))]
+    return Spaces(shapes[np.lexsort(shapely.bounds(shapes)[:, :2].round(2).T)], closed.doorways)
+
+
+def closed_spaces(walls: tuple[Wall, ...]) -> Spaces:
+    """Every face, cavities too, in no order."""
     rows = [(*wall.start_m, *wall.end_m) for wall in walls if divides(wall)]
     lines = np.array(rows, float).reshape(-1, 4).view(complex)
     lines = lines[np.abs(lines[:, 1] - lines[:, 0]) > HAIR_M / 1000]
@@ -49,10 +58,7 @@ def spaces_of(walls: tuple[Wall, ...]) -> Spaces:
         lines, doorways = closing_lines(lines)
         noded = shapely.union_all(as_shapes(np.concatenate([lines, doorways])))
         shapes = shapely.get_parts(shapely.polygonize([noded]))
-    shapes = np.concatenate([shapes, _open_parts(footprint(walls), shapes)])
-    areas_m2 = shapely.area(shapes)
-    shapes = shapes[(areas_m2 >= MIN_AREA_M2) & (2 * areas_m2 >= MIN_WIDTH_M * shapely.length(shapes))]
-    return Spaces(shapes[np.lexsort(shapely.bounds(shapes)[:, :2].round(2).T)], doorways)
+    return Spaces(shapes, doorways)
 
 
 def _open_parts(outline: shapely.Geometry, faces: np.ndarray) -> np.ndarray:

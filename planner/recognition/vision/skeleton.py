@@ -15,6 +15,7 @@ from planner.recognition.vision.seeing import Seen
 FAINT, SURE = 80, 170  # Of 255. A faint line counts where it leads on from a sure one.
 BODY = 128
 LINED_M = 0.12
+CAVITY_M = 0.2
 MIN_HOLE_M2 = 0.16
 SPUR_M = 0.22
 MIN_EDGE_M = 0.17
@@ -57,7 +58,9 @@ def _mask(seen: Seen) -> np.ndarray:
     labels, count = ndimage.label(centre > FAINT, np.ones((3, 3)))
     kept = np.zeros(count + 1, bool)
     kept[labels[centre > SURE]] = True
-    mask = kept[labels]
+    # The two leaves of one wall can each get a line.
+    side_px = 2 * round(CAVITY_M / 2 / seen.m_per_px) + 1
+    mask = ndimage.minimum_filter(ndimage.maximum_filter(kept[labels], side_px), side_px)
     labels = ndimage.label(~mask)[0]
     sizes = sum(np.bincount(strip.ravel(), minlength=labels.max() + 1) for strip in np.array_split(labels, 8))
     return mask | (np.asarray(sizes) * seen.m_per_px**2 < MIN_HOLE_M2)[labels]

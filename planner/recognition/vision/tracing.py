@@ -1,6 +1,7 @@
 """From what the network sees to what a person would have drawn: few, straight, joined walls with their openings."""
 
 from dataclasses import dataclass
+from itertools import compress
 from typing import Literal
 
 import numpy as np
@@ -9,9 +10,9 @@ from scipy import ndimage
 
 from planner.plan.building import DEFAULT_MATERIALS, Opening, Wall
 from planner.plan.rooms.doorways import closing_lines
-from planner.recognition.geometry.lines import Segments, components, directions, lengths, near_pairs
-from planner.recognition.parts.islands import clusters
+from planner.recognition.geometry.lines import Segments, directions, lengths
 from planner.recognition.sheet import Strokes
+from planner.recognition.vision.belonging import belonging
 from planner.recognition.vision.exact import on_paths
 from planner.recognition.vision.seeing import Seen
 from planner.recognition.vision.skeleton import Graph, trace
@@ -24,10 +25,6 @@ SAME_THICKNESS = 1.45  # The ratio up to which two edges in line are one wall.
 ON_LINE_M = 1e-6
 CRACK_M = 0.4  # Nobody walks through a narrower gap.
 HINT = 0.12  # So much of a centre line or a door closes a wider one.
-SURE = 0.6
-MIN_ISLAND_M = 1.5  # Of wall. A surer one may be shorter.
-MIN_APART_M = 8.0  # Of wall, for what stands away from the building.
-APART_M = 2.0
 OPENING_SHARE = 0.45
 MIN_OPENING_M = 0.4
 STEP_M = 0.04
@@ -37,6 +34,7 @@ STEP_M = 0.04
 class Traced:
     walls: list[Wall]  # In metres at the scale that the sheet was seen at, and with no material yet.
     sureness: float  # The network's mean share along them.
+    left_out_m: float = 0.0  # Of lines that look like walls, but lie outside the building and have no doors.
 
 
 def traced_walls(seen: Seen, paths: Strokes) -> Traced:
@@ -49,9 +47,10 @@ def traced_walls(seen: Seen, paths: Strokes) -> Traced:
     ends, thicknesses_m = _runs(squared(graph, lines), lines, thicknesses_m)
     ends, thicknesses_m = _closed(seen, ends, thicknesses_m)
     sureness = _along(seen, "centre", ends)
-    kept = _belonging(ends, sureness)
-    walls = [_wall(seen, *each) for each in zip(ends[kept].tolist(), thicknesses_m[kept].tolist(), strict=True)]
-    return Traced(walls, float(np.average(sureness[kept], weights=lengths(ends[kept]))) if walls else 0.0)
+    walls = [_wall(seen, *each) for each in zip(ends.tolist(), thicknesses_m.tolist(), strict=True)]
+    kept, doorless = belonging(walls, ends, sureness)
+    mean = float(np.average(sureness[kept], weights=lengths(ends[kept]))) if kept.any() else 0.0
+    return Traced(list(compress(walls, kept)), mean, float(lengths(ends[doorless]).sum()))
 
 
 def _samples(lines: Segments) -> np.ndarray:
@@ -119,19 +118,6 @@ def _closed(seen: Seen, ends: Segments, thicknesses_m: np.ndarray) -> tuple[Segm
             loose.append(piece)
     added = np.array(loose, complex).reshape(-1, 2)
     return np.concatenate([sealed, added]), np.append(thicknesses_m, _thicknesses_m(seen, added).round(2))
-
-
-def _belonging(ends: Segments, sureness: np.ndarray) -> np.ndarray:
-    """Not the specks and strokes that touch nothing, nor the little that stands apart from the building."""
-    sizes_m = lengths(ends)
-    labels = components(len(ends), *near_pairs(ends, ends, 1e-3))
-    totals_m = np.bincount(labels, sizes_m)
-    means = np.bincount(labels, sizes_m * sureness) / totals_m
-    kept = ((totals_m >= MIN_ISLAND_M) & (means >= SURE) | (totals_m == totals_m.max()))[labels]
-    groups = clusters(ends[kept], APART_M)
-    group_m = np.bincount(groups, sizes_m[kept])
-    kept[kept] = (group_m >= min(MIN_APART_M, group_m.max()))[groups]
-    return kept
 
 
 def _wall(seen: Seen, ends: list[complex], thickness_m: float) -> Wall:
