@@ -16,6 +16,7 @@ from planner.formats.files import naming
 from planner.plan.building import Floor
 from planner.plan.rooms.labelled import rooms_of
 from planner.plan.rooms.spaces import spaces_of
+from planner.plan.values import Bounds
 from planner.recognition.geometry.lines import centre_lines, xy
 from planner.recognition.layers.marks import Marks
 from planner.recognition.layers.roles import Roles
@@ -24,11 +25,13 @@ from planner.recognition.pipeline import recognise
 from planner.recognition.rooms.labelling import Labelled
 from planner.recognition.scale.units import UnitChoice
 from planner.recognition.sheet import Sheet, bounds_of
+from planner.recognition.vision.seeing import Seen
 from planner.recognition.walls.draft import Draft
 from planner.render.floor import region_path
 from planner.render.headless import ensure_qt
 from planner.render.lines import LineBatch
 from planner.render.style import faded, font
+from planner.render.underlay import image_of
 from planner.render.view import View
 
 SIZE_PX = (2000, 1400)
@@ -55,10 +58,15 @@ class Album:
         self._sheet, self._folder = sheet, folder
         self._scale, self._count = 1.0, 0
         self._shown_m = self._lines = sheet.all_segments().view(complex)
+        self._picture: tuple[Bounds, QImage] | None = None
 
     def __call__(self, stage: str, value: object) -> None:
         heading = stage
-        if isinstance(value, UnitChoice):
+        if isinstance(value, Seen):
+            self._picture = value.bounds, self._tinted(value)
+            self._lines = np.array([[complex(*value.bounds[:2]), complex(*value.bounds[2:])]]).repeat(2).reshape(2, 2)
+            self._shown_m = self._lines
+        elif isinstance(value, UnitChoice):
             self._scale = value.finding.metres_per_unit
             self._shown_m = self._lines * self._scale
             heading += f": {self._scale:g} m a unit. {' '.join(value.finding.evidence)}"
@@ -70,12 +78,23 @@ class Album:
         with QPainter(image) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setFont(font(14))
+            if self._picture:
+                x0, y0, x1, y1 = (each * self._scale for each in self._picture[0])
+                painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+                painter.drawImage(QRectF(view.to_px((x0, y1)), view.to_px((x1, y0))), self._picture[1])
             for figure in (Figure("", self._lines * self._scale), *self._figures(value)):
                 _draw(painter, view, figure)
             painter.setPen("black")
             painter.drawText(QPointF(10, 22), heading)
         self._count += 1
         image.save(str(self._folder / f"{self._count:02}-{stage}.png"))
+
+    def _tinted(self, seen: Seen) -> QImage:
+        """The sheet, pale, and yellow where the network sees a wall's centre line."""
+        assert self._sheet.pixels
+        centre = seen.maps["centre"]
+        pale = self._sheet.pixels.grey(seen.bounds, (centre.shape[1], centre.shape[0])) // 2 + 128
+        return image_of(np.dstack([pale, pale, np.minimum(pale, 255 - centre)]))
 
     def _figures(self, value: object) -> Iterator[Figure]:
         match value:

@@ -29,7 +29,7 @@ from planner.recognition.vision.doubting import why_no_plan
 from planner.recognition.vision.network import COARSE_PX
 from planner.recognition.vision.remembering import remembered
 from planner.recognition.vision.seeing import Seen, see
-from planner.recognition.vision.sizing import find_size
+from planner.recognition.vision.sizing import SETTLED, find_size
 from planner.recognition.vision.tracing import traced_walls
 
 MIN_SIDE_PX = 32
@@ -90,8 +90,10 @@ def recognise_picture(
         raise NoWalls("no floor plan was found in the chosen parts", findings)
     warnings = [
         *filter(None, [unit.warning]),
-        *reporting.tracing_warnings(traced.sureness, seen.m_per_px, findings.parts),
+        *reporting.tracing_warnings(traced.sureness, traced.door_count, seen.m_per_px, findings.parts),
     ]
+    if sizing.strength > SETTLED:
+        warnings += reporting.odd_scale_warnings(scale / sizing.metres_per_unit)
     if not options.parts and not options.whole_sheet:
         warnings += reporting.layout_warnings(layout, findings.parts)
     warnings += reporting.left_out_warnings(traced.left_out_m * scale / seen.metres_per_unit)

@@ -22,6 +22,7 @@ from planner.recognition.walls.draft import Draft
 from planner.recognition.words.names import OPENING_ROLES, role_of_name
 from planner.wording import listing
 
+ODD_SCALE_RATIO = 2.0
 MIN_TOLD_M = 10.0
 CLEAR_SHARE = 0.8
 COARSE_M_PER_PX = 0.07
@@ -120,16 +121,23 @@ def stray_warnings(drafts: list[Draft]) -> list[str]:
     return [f"Lines that run far beyond the building were cut back to it ({listing(sizes)})."] if sizes else []
 
 
-def tracing_warnings(sureness: float, m_per_px: float, parts: tuple[PartFinding, ...]) -> list[str]:
+def tracing_warnings(sureness: float, door_count: int, m_per_px: float, parts: tuple[PartFinding, ...]) -> list[str]:
     left = [
         f"{number} ({part.name})" for number, part in enumerate(parts) if part.floor is None and not part.is_floor_plan
     ]
     return [
         *["Many of the walls are unclear in this picture: look them over."] * (sureness < CLEAR_SHARE),
+        *["No doors were seen. Check that this is a floor plan."] * (not door_count),
         *["The picture is coarse for so large a building, so thin walls may be missed."] * (m_per_px > COARSE_M_PER_PX),
         *[f"Walls were also seen in parts that do not look like plans, and were left out: {listing(left)}."]
         * bool(left),
     ]
+
+
+def odd_scale_warnings(times_estimate: float) -> list[str]:
+    times, way = max(times_estimate, 1 / times_estimate), "larger" if times_estimate > 1 else "smaller"
+    warning = f"At this scale the doors and fittings are {times:,.1f} times {way} than usual: check the length."
+    return [warning] if times > ODD_SCALE_RATIO else []
 
 
 def left_out_warnings(length_m: float) -> list[str]:

@@ -49,6 +49,7 @@ def set_scale(user, start, end, length):
 
 @pytest.mark.parametrize("name", ["scan.png", "scan.JPG"])
 def test_a_dropped_picture_is_scaled_moved_turned_and_stored(user, tmp_path, name):
+    user.start(Plan())
     drop(user, scan(tmp_path / name))
     user.until(lambda: user.session.floor.underlay)
     assert "no scale" in user.settle().warnings[0]
@@ -78,6 +79,7 @@ def test_a_page_of_a_pdf_is_chosen(user, tmp_path):
     user.when(
         ChoosePage, lambda dialog: (QTest.keyClick(dialog.number, Qt.Key.Key_Up), user.push("Use this page", dialog))
     )
+    user.start(Plan())
     drop(user, tmp_path / "set.pdf")
     user.until(lambda: user.session.floor.underlay)
     assert decoded(user.session.floor.underlay.image).pixelColor(1000, 1000).name() == "#0000ff"

@@ -1,12 +1,13 @@
 import planner
 from planner.bundled import bundled_folder
+from planner.gui.importing.dialog import ImportDialog
 from tests.gui.test_floors_and_pictures import set_scale
 
 
 def test_a_picture_becomes_a_two_storey_design(user, tmp_path):
     user.will_choose_file(bundled_folder("sample_plans") / "house.png")
     user.push("Open a drawing, picture or project")
-    user.until(lambda: user.session.floor.underlay)
+    user.push("Only trace it", user.dialog(ImportDialog))
     set_scale(user, (0.1, 0.85), (0.9, 0.85), "16")  # The south wall.
 
     def at(right, down):

@@ -13,7 +13,10 @@ FLAT_LEVELS = 6  # Of 255.
 MIN_FLAT_SHARE = 0.45  # A drawing is mostly a few even tones.
 TONES = 3
 MIN_WALLS_M = 8.0
-MIN_SURENESS = 0.62
+SAME_GRID = 0.2  # Between headings raised to the fourth power: about 3°.
+MIN_SQUARE_AND_SURE = 0.46  # The share of the walls on one square grid, times the network's sureness.
+MIN_SURENESS = 0.65  # For a building of any other shape, which also needs doors.
+MIN_DOORS_PER_M = 0.03
 MIN_OPEN_WALLS_M = 25.0  # Where they enclose no room.
 
 
@@ -22,16 +25,27 @@ def why_no_plan(pixels: Pixels, seen: Seen, traced: Traced) -> str | None:
     grey = pixels.grey(seen.bounds, size_px(seen.bounds, SIDE_PX / max(x1 - x0, y1 - y0)))
     if np.ptp(grey) < 2 * FLAT_LEVELS:
         return "it is blank"
-    length_m = sum(wall.length_m for wall in traced.walls)
-    enough_m = MIN_WALLS_M if len(spaces_of(tuple(traced.walls)).shapes) else MIN_OPEN_WALLS_M
-    if length_m >= enough_m and traced.sureness >= MIN_SURENESS:
-        return None
     is_photograph = _flat_share(grey) < MIN_FLAT_SHARE
+    if _is_building(traced, is_photograph):
+        return None
     return (
         "it looks like a photograph of something else"
         if is_photograph
         else "nothing on it looks like the walls of rooms"
     )
+
+
+def _is_building(traced: Traced, is_photograph: bool) -> bool:
+    """Edges in a photograph can look like walls, but they are seldom square, and have no doors."""
+    steps = np.array([complex(*wall.end_m) - complex(*wall.start_m) for wall in traced.walls], complex)
+    sizes_m = np.abs(steps)
+    if sizes_m.sum() < (MIN_WALLS_M if len(spaces_of(tuple(traced.walls)).shapes) else MIN_OPEN_WALLS_M):
+        return False
+    grids = (steps / sizes_m) ** 4
+    square_m = max(sizes_m[np.abs(grids - each) < SAME_GRID].sum() for each in grids[np.argsort(-sizes_m)[:200]])
+    if traced.door_count >= MIN_DOORS_PER_M * sizes_m.sum() and traced.sureness >= MIN_SURENESS:
+        return True
+    return not is_photograph and square_m / sizes_m.sum() * traced.sureness >= MIN_SQUARE_AND_SURE
 
 
 def _flat_share(grey: np.ndarray) -> float:

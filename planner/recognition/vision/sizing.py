@@ -1,7 +1,9 @@
 """How large a picture's building is, which way round its ink is, and so how to show it to the network."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -22,6 +24,7 @@ PATCHES = 8
 BEST_M_PER_PX = 0.035
 SIZE_SPREAD = 0.45  # In its logarithm: how far from the best a size still counts.
 VOTE_SPREAD = 0.2
+SETTLED = 0.2  # With an answer this strong, sizes well past it are not tried.
 CLOSE_RATIO = 1.25
 FAR_RATIO = 3.0  # A schematic plan is drawn to no one scale.
 DARK_PAPER = 110
@@ -68,22 +71,22 @@ def _unframed(grey: np.ndarray) -> np.ndarray:
 def find_size(pixels: Pixels, bounds: Bounds) -> Sizing:
     """The network says the scale at each of many sizes. Near the right size its answers agree, and it is sure."""
     longest = max(bounds[2] - bounds[0], bounds[3] - bounds[1])
-    sides_px = [side for side in SIDES_PX if side <= MAX_ENLARGEMENT * pixels.finest_px_per_unit * longest] or SIDES_PX[
-        :1
-    ]
-    greys = [pixels.grey(bounds, size_px(bounds, side / longest)) for side in sides_px]
-    small = greys[0]
+    most_px = max(MAX_ENLARGEMENT * pixels.finest_px_per_unit * longest, SIDES_PX[0])
+    sides_px = [side for side in SIDES_PX if side <= most_px]
+    grey_at = cache(lambda side_px: pixels.grey(bounds, size_px(bounds, side_px / longest)))
+    small = grey_at(SIDES_PX[0])
     grounds: list[Ground] = ["light"]
     if np.median(np.concatenate([small[2], small[-3], small[:, 2], small[:, -3]])) < DARK_PAPER and small.mean() < 200:
         grounds = ["framed" if np.percentile(small, 70) > DARK_PAPER else "light"]
     if np.percentile(small, 35) < DARK_PAPER:
         grounds.append("dark")
-    tried = (_vote(greys, longest, ground) for ground in grounds)
+    tried = (_vote(map(grey_at, sides_px), longest, ground) for ground in grounds)
     return max(tried, key=lambda each: each.strength)
 
 
-def _vote(greys: list[np.ndarray], longest: float, ground: Ground) -> Sizing:
-    said, weights = [], []
+def _vote(greys: Iterator[np.ndarray], longest: float, ground: Ground) -> Sizing:
+    said: list[float] = []
+    weights: list[float] = []
     for grey in greys:
         darkness = darkness_of(grey, ground)
         answers = [network.run(patch) for patch in _patches(darkness)]
@@ -101,8 +104,16 @@ def _vote(greys: list[np.ndarray], longest: float, ground: Ground) -> Sizing:
         door_sureness = (doors**3).sum() / (doors.sum() + 20)  # Tables and frames have lines, but no doors.
         said.append(log_m_per_px + math.log(max(grey.shape) / longest))
         weights.append(sureness**3 * (0.02 + door_sureness) * in_range * min(1.0, walls.sum() / 6000))
+        if (best := _agreed(said, weights, ground)).strength > SETTLED and (
+            best.metres_per_unit * longest / max(grey.shape) < BEST_M_PER_PX / 2
+        ):
+            break
     if not said:
         return Sizing(BEST_M_PER_PX * 1000 / longest, ground, 0.0)
+    return _agreed(said, weights, ground)
+
+
+def _agreed(said: list[float], weights: list[float], ground: Ground) -> Sizing:
     agreeing = np.exp(-((np.subtract.outer(said, said) / VOTE_SPREAD) ** 2) / 2) * weights + 1e-12
     best = agreeing[agreeing.sum(axis=1).argmax()]
     return Sizing(math.exp(np.average(said, weights=best)), ground, float(best.sum()))

@@ -36,6 +36,10 @@ class Traced:
     sureness: float  # The network's mean share along them.
     left_out_m: float = 0.0  # Of lines that look like walls, but lie outside the building and have no doors.
 
+    @property
+    def door_count(self) -> int:
+        return sum(each.kind == "door" for wall in self.walls for each in wall.stretches())
+
 
 def traced_walls(seen: Seen, paths: Strokes) -> Traced:
     graph = trace(seen)
