@@ -54,6 +54,7 @@ def score_pictures(folder: Path, overlays: Path | None) -> bool:
     share_right = runpy.run_path(str(folder / "score.py"))["share_right"]
     shares: dict[tuple[str, str], list[float]] = defaultdict(list)
     counts: Counter[str] = Counter()
+    scale_errors = []
     for entry in json.loads((folder / "expected.json").read_text(encoding="utf-8")):
         counts[entry["style"]] += 1
         half, started_s = "guided" if counts[entry["style"]] % 2 else "kept aside", time.perf_counter()
@@ -65,8 +66,11 @@ def score_pictures(folder: Path, overlays: Path | None) -> bool:
             share = share_right(saved, entry["probes"])
         for key in ((style, each) for style in (entry["style"], "all") for each in (half, "both")):
             shares[key].append(share)
+        if found and entry["metres_per_pixel"]:
+            scale_errors.append(f"{entry['name']} {found.metres_per_unit / entry['metres_per_pixel'] - 1:+.0%}")
         walls = len(found.plan.floors[0].walls) if found else 0
         print(f"{entry['name']:<18}{half:<11}{share:5.2f}{walls:6} walls{time.perf_counter() - started_s:6.1f} s")
+    print("Estimated scales:", ", ".join(scale_errors))
     for style in (*counts, "all"):
         cells = (f"{half} {mean(each):.3f} ({len(each)})" for half in HALVES if (each := shares[style, half]))
         print(f"{style:<10}", ", ".join(cells))

@@ -22,7 +22,7 @@ from torch.utils.data import DataLoader
 from training.network import MIDDLE_M_PER_PX, Shipped, WallNet
 from training.plans.samples import SIDE_PX, sample
 
-STEPS = 20_000
+STEPS = 18_000
 BATCH = 8
 FRESH = BATCH // 2
 ECHO_STEPS = 60

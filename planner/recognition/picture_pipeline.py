@@ -33,6 +33,7 @@ from planner.recognition.vision.sizing import SETTLED, find_size
 from planner.recognition.vision.tracing import traced_walls
 
 MIN_SIDE_PX = 32
+ABSURD_RATIO = 30.0
 MARGIN_M = 3.0  # Of picture kept round a floor that is one of several.
 ADVICE = "The walls were found by their look: check them against the picture."
 
@@ -47,6 +48,11 @@ def recognise_picture(
     progress(0.32, "Judging the scale")
     sizing = remembered(pixels, "size", bounds, lambda: find_size(pixels, bounds))
     unit = given_unit(options) or page_scale(sheet, sizing.metres_per_unit)
+    if not 1 / ABSURD_RATIO < unit.finding.metres_per_unit / sizing.metres_per_unit < ABSURD_RATIO:
+        width_m, usual_m = (pixels.size.real * each.metres_per_unit for each in (unit.finding, sizing))
+        raise InputError(
+            f"at that scale it is {width_m:,.6g} m wide, but it looks about {usual_m:,.0f} m: check the length"
+        )
     how = (bounds, sizing.nearer(unit.finding.metres_per_unit), sizing.ground)
     seen = remembered(pixels, "seen", how, lambda: see(pixels, *how, _slice(progress)))
     watch("seen", seen)

@@ -142,7 +142,7 @@ def odd_scale_warnings(times_estimate: float) -> list[str]:
 
 def left_out_warnings(length_m: float) -> list[str]:
     warning = (
-        f"{length_m:,.0f} m of lines outside the building, with no doors, were taken for frames or kerbs and left out."
+        f"{length_m:,.0f} m of lines that may be walls were left out: they are unclear, or look like frames or kerbs."
     )
     return [warning] if length_m >= MIN_TOLD_M else []
 

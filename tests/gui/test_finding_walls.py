@@ -6,18 +6,20 @@ from msgspec.structs import replace
 from PIL import Image
 from PySide6.QtCore import QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from planner.gui.dialogs.choose_page import ChoosePage
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.importing.dialog import ImportDialog
 from planner.plan.building import Floor, Underlay
 from planner.plan.document import Plan
+from planner.plan.network import AccessPoint
 from planner.plan.regions import bounds_around_m
 from tests.flats import as_bytes, flat_content, flat_picture, pdf
 from tests.gui.driver import LEFT
 from tests.gui.test_import_dialog import finish, opened
 from tests.pdfs import page_texts
+from tests.plans import box, one_floor
 
 
 def give_length(user, dialog, start, end, length):
@@ -48,7 +50,7 @@ def test_a_picture_goes_to_a_report_with_one_length_and_no_wall_drawn(user, tmp_
     user.choose("Outer walls", "Light wall", dialog)
     finish(user, dialog)
     assert extent_m(user.walls) == pytest.approx((12, 8), abs=0.15)
-    assert {wall.material for wall in user.walls} == {"light-wall"}
+    assert [wall.material for wall in user.walls if wall.thickness_m > 0.2] == ["light-wall"] * 4
     assert user.settle().warnings == []
     user.push("Suggest")
     user.until(lambda: user.window.suggesting.answer)
@@ -57,6 +59,19 @@ def test_a_picture_goes_to_a_report_with_one_length_and_no_wall_drawn(user, tmp_
     user.push("Report")
     user.until((tmp_path / "flat.pdf").exists)
     assert "access point" in page_texts(tmp_path / "flat.pdf")[0]
+
+
+def test_the_report_is_not_offered_under_the_name_of_the_architects_pdf(user):
+    user.start(replace(one_floor(*box(9, 9), access_points=(AccessPoint("A", 5.0, 5.0, 2.9),)), name="site"))
+    offered = []
+
+    def look(chooser):
+        offered.append(chooser.findChild(QLineEdit, "fileNameEdit").text())
+        chooser.reject()
+
+    user.when(Dialog, lambda asked: (user.when(QFileDialog, look), asked.go.click()))
+    user.push("Report")
+    assert offered == ["site Wi-Fi report.pdf"]
 
 
 def test_an_estimated_scale_is_still_said_after_the_import(user, tmp_path):

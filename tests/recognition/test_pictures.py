@@ -82,6 +82,11 @@ def test_a_length_typed_in_feet_for_metres_is_doubted(imported):
     assert "larger than usual" in " ".join(imported(flat_picture(), metres_per_unit=0.02 / 0.3048).warnings)
 
 
+def test_millimetres_given_as_metres_are_refused(imported):
+    with pytest.raises(InputError, match=r"flat\.png: at that scale it is 16,000 m wide"):
+        imported(flat_picture(), metres_per_unit=20)
+
+
 def test_outer_and_inner_walls_take_the_chosen_materials(imported):
     floor = imported(flat_picture(), metres_per_unit=0.02, outer_material="light-wall", inner_material="heavy-wall")
     for wall in floor.plan.floors[0].walls:

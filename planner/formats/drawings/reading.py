@@ -36,7 +36,8 @@ def read_pixels(path: Path, page: int) -> Pixels:
 
 def read_sheet(path: Path, progress: Progress = no_progress, code_page: str | None = None, page: int = 1) -> Sheet:
     """Pages count from 1. Each reader is slow to load, so only the one that is needed is."""
-    if not 1 <= page <= (count := page_count(path)):
+    count = page_count(path)
+    if not 1 <= page <= count:
         raise InputError(f"there is no page {page}: it has {f'pages 1 to {count}' if count > 1 else 'only page 1'}")
     if path.suffix.lower() == PDF_SUFFIX:
         from planner.formats.drawings.pdf.reading import read_page

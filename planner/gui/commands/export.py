@@ -95,7 +95,8 @@ class ExportCommands(QObject):
             return
         plan, options = replace(session.committed, name=dialog.title, client_name=dialog.client_name), dialog.options
         session.edit("Change names", plan)
-        if path := file_to_save(self._window, "Save the report", plan.name, "PDF", ".pdf"):
+        # Not the plan's bare name, which may be that of the architect's PDF.
+        if path := file_to_save(self._window, "Save the report", f"{plan.name} Wi-Fi report", "PDF", ".pdf"):
 
             def work(progress: Progress) -> None:
                 from planner.render.report import write_report

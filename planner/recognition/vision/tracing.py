@@ -34,7 +34,7 @@ STEP_M = 0.04
 class Traced:
     walls: list[Wall]  # In metres at the scale that the sheet was seen at, and with no material yet.
     sureness: float  # The network's mean share along them.
-    left_out_m: float = 0.0  # Of lines that look like walls, but lie outside the building and have no doors.
+    left_out_m: float = 0.0  # Of lines that look like walls, but are unclear or belong to no building.
 
     @property
     def door_count(self) -> int:
@@ -52,9 +52,9 @@ def traced_walls(seen: Seen, paths: Strokes) -> Traced:
     ends, thicknesses_m = _closed(seen, ends, thicknesses_m)
     sureness = _along(seen, "centre", ends)
     walls = [_wall(seen, *each) for each in zip(ends.tolist(), thicknesses_m.tolist(), strict=True)]
-    kept, doorless = belonging(walls, ends, sureness)
+    kept, doubtful = belonging(walls, ends, sureness)
     mean = float(np.average(sureness[kept], weights=lengths(ends[kept]))) if kept.any() else 0.0
-    return Traced(list(compress(walls, kept)), mean, float(lengths(ends[doorless]).sum()))
+    return Traced(list(compress(walls, kept)), mean, float(lengths(ends[doubtful]).sum()))
 
 
 def _samples(lines: Segments) -> np.ndarray:

@@ -60,8 +60,9 @@ def test_white_lines_on_nothing_are_put_on_black():
 def test_a_tiff_has_pages(tmp_path):
     FLAT.save(path := tmp_path / "scans.tif", save_all=True, append_images=[FLAT.reduce(2)])
     assert (page_count(path), read_sheet(path, page=2).pixels.size) == (2, 160 + 120j)
-    with pytest.raises(InputError, match="no page 3: it has pages 1 to 2"):
-        read_sheet(path, page=3)
+    for page in (0, 3):
+        with pytest.raises(InputError, match=f"no page {page}: it has pages 1 to 2"):
+            read_sheet(path, page=page)
 
 
 def test_too_many_pixels_are_refused():
