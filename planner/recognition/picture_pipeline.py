@@ -58,7 +58,7 @@ def recognise_picture(
     watch("seen", seen)
     progress(0.85, "Straightening the walls")
     traced = remembered(pixels, "traced", how, lambda: traced_walls(seen, sheet.of(sheet.linework)))
-    if cause := why_no_plan(pixels, seen, traced):
+    if cause := why_no_plan(pixels, seen, traced, sizing):
         everything = PartFinding("Whole sheet", bounds, False, None)
         raise NoWalls(f"no floor plan was found: {cause}", Findings(unit.finding, (), (everything,)))
     unit = _remeasured(sheet, unit, traced.walls, seen)

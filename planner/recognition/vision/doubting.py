@@ -5,7 +5,7 @@ import numpy as np
 from planner.plan.rooms.spaces import spaces_of
 from planner.recognition.sheet import Pixels
 from planner.recognition.vision.seeing import Seen
-from planner.recognition.vision.sizing import size_px
+from planner.recognition.vision.sizing import Sizing, size_px
 from planner.recognition.vision.tracing import Traced
 
 SIDE_PX = 600
@@ -17,16 +17,17 @@ SAME_GRID = 0.2  # Between headings raised to the fourth power: about 3°.
 MIN_SQUARE_AND_SURE = 0.46  # The share of the walls on one square grid, times the network's sureness.
 MIN_SURENESS = 0.65  # For a building of any other shape, which also needs doors.
 MIN_DOORS_PER_M = 0.03
+MIN_STRENGTH = 0.06  # Chance doors are not seen again at other sizes.
 MIN_OPEN_WALLS_M = 25.0  # Where they enclose no room.
 
 
-def why_no_plan(pixels: Pixels, seen: Seen, traced: Traced) -> str | None:
+def why_no_plan(pixels: Pixels, seen: Seen, traced: Traced, sizing: Sizing) -> str | None:
     x0, y0, x1, y1 = seen.bounds
     grey = pixels.grey(seen.bounds, size_px(seen.bounds, SIDE_PX / max(x1 - x0, y1 - y0)))
     if np.ptp(grey) < 2 * FLAT_LEVELS:
         return "it is blank"
     is_photograph = _flat_share(grey) < MIN_FLAT_SHARE
-    if _is_building(traced, is_photograph):
+    if _is_building(traced, sizing, is_photograph):
         return None
     return (
         "it looks like a photograph of something else"
@@ -35,7 +36,7 @@ def why_no_plan(pixels: Pixels, seen: Seen, traced: Traced) -> str | None:
     )
 
 
-def _is_building(traced: Traced, is_photograph: bool) -> bool:
+def _is_building(traced: Traced, sizing: Sizing, is_photograph: bool) -> bool:
     """Edges in a photograph can look like walls, but they are seldom square, and have no doors."""
     steps = np.array([complex(*wall.end_m) - complex(*wall.start_m) for wall in traced.walls], complex)
     sizes_m = np.abs(steps)
@@ -43,7 +44,8 @@ def _is_building(traced: Traced, is_photograph: bool) -> bool:
         return False
     grids = (steps / sizes_m) ** 4
     square_m = max(sizes_m[np.abs(grids - each) < SAME_GRID].sum() for each in grids[np.argsort(-sizes_m)[:200]])
-    if traced.door_count >= MIN_DOORS_PER_M * sizes_m.sum() and traced.sureness >= MIN_SURENESS:
+    has_doors = traced.door_count >= MIN_DOORS_PER_M * sizes_m.sum() and sizing.strength >= MIN_STRENGTH
+    if has_doors and traced.sureness >= MIN_SURENESS:
         return True
     return not is_photograph and square_m / sizes_m.sum() * traced.sureness >= MIN_SQUARE_AND_SURE
 
