@@ -12,12 +12,12 @@ from skimage.morphology import skeletonize
 from planner.recognition.geometry.lines import components, points_of, xy
 from planner.recognition.vision.seeing import Seen
 
-FAINT, SURE = 65, 170  # Of 255. A faint line counts where it leads on from a sure one.
+FAINT, SURE = 80, 170  # Of 255. A faint line counts where it leads on from a sure one.
 BODY = 128
 LINED_M = 0.12
 CAVITY_M = 0.2
 MIN_HOLE_M2 = 0.16
-SPUR_M = 0.22
+SPUR_M = 0.3
 MIN_EDGE_M = 0.17
 STRAIGHT_M = 0.085
 
