@@ -29,8 +29,9 @@ from planner.recognition.vision.doubting import why_no_plan
 from planner.recognition.vision.network import COARSE_PX
 from planner.recognition.vision.remembering import remembered
 from planner.recognition.vision.seeing import Seen, see
-from planner.recognition.vision.sizing import SETTLED, find_size
+from planner.recognition.vision.sizing import SETTLED, Sizing, find_size
 from planner.recognition.vision.tracing import traced_walls
+from planner.recognition.vision.trying import best_tried
 
 MIN_SIDE_PX = 32
 ABSURD_RATIO = 30.0
@@ -45,8 +46,7 @@ def recognise_picture(
         raise InputError("a unit, layers and a code page are for DXF and DWG files: give a picture or a PDF a scale")
     bounds = _bounds(pixels, options)
     sheet = whole.cropped(bounds) if options.crop else whole
-    progress(0.32, "Judging the scale")
-    sizing = remembered(pixels, "size", bounds, lambda: find_size(pixels, bounds))
+    sizing = remembered(pixels, "size", bounds, lambda: _sized(pixels, bounds, progress))
     unit = given_unit(options) or page_scale(sheet, sizing.metres_per_unit)
     if not 1 / ABSURD_RATIO < unit.finding.metres_per_unit / sizing.metres_per_unit < ABSURD_RATIO:
         width_m, usual_m = (pixels.size.real * each.metres_per_unit for each in (unit.finding, sizing))
@@ -108,6 +108,11 @@ def recognise_picture(
     progress(1.0, "Imported")
     plan = with_fitting_cells(Plan(name=name, floors=tuple(floors)))
     return Recognised(plan, (*warnings, *whole.warnings), notes, findings)
+
+
+def _sized(pixels: Pixels, bounds: Bounds, progress: Progress) -> Sizing:
+    progress(0.32, "Judging the scale")
+    return best_tried(pixels, bounds, find_size(pixels, bounds), lambda *_: progress(0.4, "Trying other scales"))
 
 
 def _slice(progress: Progress) -> Progress:

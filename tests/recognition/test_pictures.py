@@ -15,8 +15,12 @@ import planner
 from planner.bundled import bundled_folder
 from planner.errors import InputError
 from planner.formats.drawings.importer import import_drawing
+from planner.formats.drawings.picture import read_picture
 from planner.plan.rooms.labelled import rooms_of
+from planner.progress import no_progress
 from planner.recognition.options import CadOptions
+from planner.recognition.vision.sizing import Sizing
+from planner.recognition.vision.trying import best_tried
 from tests import flats
 from tests.flats import M_PER_POINT, flat_content, flat_picture, furthest_off_m, lines_of, pdf
 
@@ -76,6 +80,12 @@ def test_an_estimated_scale_is_near_and_says_that_it_is_one(imported, px_per_m):
     assert found.metres_per_unit * px_per_m == pytest.approx(1, abs=0.25)
     assert found.plan.floors[0].underlay.estimated
     assert "estimate" in found.warnings[0]
+
+
+def test_of_split_votes_on_the_scale_the_one_that_gives_a_building_wins():
+    pixels = read_picture(flats.as_bytes(flat_picture(hollow=True))).pixels
+    split = Sizing(0.16, "light", 0.05, (0.02, 0.003))
+    assert best_tried(pixels, (0, 0, 800, 600), split, no_progress).metres_per_unit == 0.02
 
 
 def test_a_length_typed_in_feet_for_metres_is_doubted(imported):

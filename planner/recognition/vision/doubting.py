@@ -15,9 +15,9 @@ TONES = 3
 MIN_WALLS_M = 8.0
 SAME_GRID = 0.2  # Between headings raised to the fourth power: about 3°.
 MIN_SQUARE_AND_SURE = 0.46  # The share of the walls on one square grid, times the network's sureness.
-MIN_SURENESS = 0.65  # For a building of any other shape, which also needs doors.
-MIN_DOORS_PER_M = 0.03
-MIN_STRENGTH = 0.06  # Chance doors are not seen again at other sizes.
+MIN_SURENESS = 0.55  # For a building of any other shape, which also needs doors.
+MIN_DOORS_PER_M = 0.01
+MIN_STRENGTH, MIN_PHOTOGRAPH_STRENGTH = 0.02, 0.06  # Chance doors are not seen again at other sizes.
 MIN_OPEN_WALLS_M = 25.0  # Where they enclose no room.
 
 
@@ -44,7 +44,8 @@ def _is_building(traced: Traced, sizing: Sizing, is_photograph: bool) -> bool:
         return False
     grids = (steps / sizes_m) ** 4
     square_m = max(sizes_m[np.abs(grids - each) < SAME_GRID].sum() for each in grids[np.argsort(-sizes_m)[:200]])
-    has_doors = traced.door_count >= MIN_DOORS_PER_M * sizes_m.sum() and sizing.strength >= MIN_STRENGTH
+    least = MIN_PHOTOGRAPH_STRENGTH if is_photograph else MIN_STRENGTH
+    has_doors = traced.door_count >= MIN_DOORS_PER_M * sizes_m.sum() and sizing.strength >= least
     if has_doors and traced.sureness >= MIN_SURENESS:
         return True
     return not is_photograph and square_m / sizes_m.sum() * traced.sureness >= MIN_SQUARE_AND_SURE

@@ -57,13 +57,20 @@ class Seen:
         return self.on_sheet((columns + 1j * rows) * COARSE_PX + (COARSE_PX - 1) / 2 * (1 + 1j))
 
 
-def see(pixels: Pixels, bounds: Bounds, metres_per_unit: float, ground: Ground, progress: Progress) -> Seen:
+def see(
+    pixels: Pixels,
+    bounds: Bounds,
+    metres_per_unit: float,
+    ground: Ground,
+    progress: Progress,
+    look_count: int = len(LOOKS),
+) -> Seen:
     area = (bounds[2] - bounds[0]) * (bounds[3] - bounds[1])
     most = min(1.5 * MAX_ENLARGEMENT * pixels.finest_px_per_unit, math.sqrt(MAX_PIXELS / area))
     px_per_unit = min(metres_per_unit / M_PER_PX, most)
     width_px, height_px = size_px(bounds, px_per_unit)
     costs = np.cumsum([share**2 * width_px * height_px for share, _ in LOOKS])
-    looks = LOOKS[: max(1, int(np.searchsorted(costs, LOOKING_PIXELS)))]
+    looks = LOOKS[: max(1, int(np.searchsorted(costs, LOOKING_PIXELS)))][:look_count]
     totals: dict[str, np.ndarray] = {}
     for number, (share, mirrored) in enumerate(looks):
         darkness = darkness_of(pixels.grey(bounds, size_px(bounds, px_per_unit * share)), ground)

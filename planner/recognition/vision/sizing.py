@@ -25,6 +25,7 @@ BEST_M_PER_PX = 0.035
 SIZE_SPREAD = 0.45  # In its logarithm: how far from the best a size still counts.
 VOTE_SPREAD = 0.2
 SETTLED = 0.2  # With an answer this strong, sizes well past it are not tried.
+RIVAL_SHARE = 0.5
 CLOSE_RATIO = 1.25
 FAR_RATIO = 3.0  # A schematic plan is drawn to no one scale.
 DARK_PAPER = 110
@@ -37,6 +38,7 @@ class Sizing:
     metres_per_unit: float
     ground: Ground
     strength: float  # Of the walls that were seen. Zero if none were.
+    rivals: tuple[float, ...] = ()  # Other scales that got nearly as many votes.
 
     def nearer(self, true_m_per_unit: float) -> float:
         """The scale to see the sheet at. The network's own serves if it is close, so that one look does for both."""
@@ -115,8 +117,14 @@ def _vote(greys: Iterator[np.ndarray], longest: float, ground: Ground) -> Sizing
 
 def _agreed(said: list[float], weights: list[float], ground: Ground) -> Sizing:
     agreeing = np.exp(-((np.subtract.outer(said, said) / VOTE_SPREAD) ** 2) / 2) * weights + 1e-12
-    best = agreeing[agreeing.sum(axis=1).argmax()]
-    return Sizing(math.exp(np.average(said, weights=best)), ground, float(best.sum()))
+    strengths = agreeing.sum(axis=1)
+    logs: list[float] = []
+    for row in np.argsort(-strengths):
+        log = float(np.average(said, weights=agreeing[row]))
+        if strengths[row] >= RIVAL_SHARE * strengths.max() and all(abs(log - each) > 2 * VOTE_SPREAD for each in logs):
+            logs.append(log)
+    best, *rivals = map(math.exp, logs[:3])
+    return Sizing(best, ground, float(strengths.max()), tuple(rivals))
 
 
 def _by_cell(values: np.ndarray, cell_px: int) -> np.ndarray:

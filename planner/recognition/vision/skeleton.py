@@ -13,8 +13,6 @@ from planner.recognition.geometry.lines import components, points_of, xy
 from planner.recognition.vision.seeing import Seen
 
 FAINT, SURE = 80, 170  # Of 255. A faint line counts where it leads on from a sure one.
-BODY = 128
-LINED_M = 0.12
 CAVITY_M = 0.2
 MIN_HOLE_M2 = 0.16
 SPUR_M = 0.3
@@ -54,7 +52,7 @@ def trace(seen: Seen) -> Graph:
 
 
 def _mask(seen: Seen) -> np.ndarray:
-    centre = np.maximum(seen.maps["centre"], _spines(seen))
+    centre = seen.maps["centre"]
     labels, count = ndimage.label(centre > FAINT, np.ones((3, 3)))
     kept = np.zeros(count + 1, bool)
     kept[labels[centre > SURE]] = True
@@ -64,14 +62,6 @@ def _mask(seen: Seen) -> np.ndarray:
     labels = ndimage.label(~mask)[0]
     sizes = sum(np.bincount(strip.ravel(), minlength=labels.max() + 1) for strip in np.array_split(labels, 8))
     return mask | (np.asarray(sizes) * seen.m_per_px**2 < MIN_HOLE_M2)[labels]
-
-
-def _spines(seen: Seen) -> np.ndarray:
-    """In a thick wall the body can be sure while its centre line is not. There the body's own middle serves."""
-    body = seen.maps["body"] > BODY
-    lined = ndimage.maximum_filter(seen.maps["centre"], 2 * round(LINED_M / seen.m_per_px) + 1) > SURE
-    spines = skeletonize(body) & ~lined
-    return ndimage.maximum_filter(spines, 3) * np.uint8(SURE)
 
 
 def _chains(rows: np.ndarray, columns: np.ndarray, points: np.ndarray) -> np.ndarray:
