@@ -1,5 +1,7 @@
+import gc
+
 import pytest
-from PySide6.QtCore import QSettings, QStandardPaths, Qt
+from PySide6.QtCore import QEvent, QSettings, QStandardPaths, Qt
 from PySide6.QtWidgets import QApplication
 
 from planner.gui.application import prepare
@@ -41,6 +43,10 @@ def open_window(application, qtbot, tmp_path, monkeypatch):
         driver.window.close()
         driver.window.deleteLater()
     qtbot.wait(1)
+    # Qt objects must die on this thread, not in a collection that a later test's worker sets off.
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    drivers.clear()
+    gc.collect()
 
 
 @pytest.fixture
