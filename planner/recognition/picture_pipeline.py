@@ -64,13 +64,14 @@ def recognise_picture(
     unit = _remeasured(sheet, unit, traced.walls, seen)
     watch("scale", unit)
     scale = unit.finding.metres_per_unit
-    walls = [with_material(_scaled(wall, scale / seen.metres_per_unit), options) for wall in traced.walls]
+    enlargement = scale / seen.metres_per_unit
+    walls = [with_material(_scaled(wall, enlargement), options) for wall in traced.walls]
 
     progress(0.9, "Finding the plans and their rooms")
     layout = lay_out_traced(sheet, traced.walls, seen.metres_per_unit)
     watch("parts", layout)
     groups = chosen_parts(layout, options)
-    stairs, cell_m2 = seen.places_of("stairs"), (COARSE_PX * seen.m_per_px * scale / seen.metres_per_unit) ** 2
+    stairs, cell_m2 = seen.places_of("stairs"), (COARSE_PX * seen.m_per_px * enlargement) ** 2
     floors: list[Floor] = []
     built, guessed_m2 = [], []
     for group, own in zip(groups, walls_of(groups, layout.parts, walls), strict=True):
@@ -102,7 +103,7 @@ def recognise_picture(
         warnings += reporting.odd_scale_warnings(scale / sizing.metres_per_unit)
     if not options.parts and not options.whole_sheet:
         warnings += reporting.layout_warnings(layout, findings.parts)
-    warnings += reporting.left_out_warnings(traced.left_out_m * scale / seen.metres_per_unit)
+    warnings += reporting.left_out_warnings(traced.left_out_m * enlargement)
     warnings += reporting.outdoors_warnings(guessed_m2) + reporting.open_floor_warnings(floors)
     notes = (ADVICE, *reporting.part_notes(findings.parts), *whole.notes, *reporting.room_notes(floors))
     progress(1.0, "Imported")

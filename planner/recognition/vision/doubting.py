@@ -3,6 +3,7 @@
 import numpy as np
 
 from planner.plan.rooms.spaces import spaces_of
+from planner.recognition.parts.traced import ends_of
 from planner.recognition.sheet import Pixels
 from planner.recognition.vision.seeing import Seen
 from planner.recognition.vision.sizing import Sizing, size_px
@@ -38,7 +39,7 @@ def why_no_plan(pixels: Pixels, seen: Seen, traced: Traced, sizing: Sizing) -> s
 
 def _is_building(traced: Traced, sizing: Sizing, is_photograph: bool) -> bool:
     """Edges in a photograph can look like walls, but they are seldom square, and have no doors."""
-    steps = np.array([complex(*wall.end_m) - complex(*wall.start_m) for wall in traced.walls], complex)
+    steps = np.diff(ends_of(traced.walls))[:, 0]
     sizes_m = np.abs(steps)
     if sizes_m.sum() < (MIN_WALLS_M if len(spaces_of(tuple(traced.walls)).shapes) else MIN_OPEN_WALLS_M):
         return False
