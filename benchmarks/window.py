@@ -7,7 +7,8 @@ import sys
 from collections.abc import Callable
 
 import numpy as np
-from PySide6.QtCore import QEventLoop, QPointF
+from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.offices import office
@@ -15,8 +16,8 @@ from benchmarks.timing import seconds
 from planner.gui.application import prepare
 from planner.gui.window import MainWindow
 from planner.plan.document import Plan
-from planner.plan.edits import add_access_points, with_access_point
-from planner.plan.item_edits import moved
+from planner.plan.edits import add_access_points
+from planner.plan.regions import floor_bounds_m
 from planner.plan.selection import Item
 
 START = """
@@ -33,9 +34,9 @@ os._exit(0)
 """
 
 
-def equipped(width_m: float, depth_m: float, count: int) -> Plan:
-    places_m = np.random.default_rng(0).uniform(0, (width_m, depth_m), (count, 2)).tolist()
-    return add_access_points(office(width_m, depth_m), [(0, tuple(place_m)) for place_m in places_m])
+def equipped(building: Plan, count: int) -> Plan:
+    places_m = np.random.default_rng(0).uniform(0, floor_bounds_m(building, 0)[2:], (count, 2)).tolist()
+    return add_access_points(building, [(0, tuple(place_m)) for place_m in places_m])
 
 
 def main() -> None:
@@ -62,15 +63,30 @@ def main() -> None:
 
     def measure(plan: Plan) -> None:
         shown(lambda: session.open(plan))
-        wall, fitted = frozenset({Item("walls", 40)}), canvas.view
+        fitted, held = canvas.view, plan.access_points[0]
+        start = fitted.to_px((held.x_m, held.y_m)).toPoint()
+
+        def drag_ms() -> float:
+            canvas.show_view(fitted)
+            QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=start)
+            time_ms = median_ms(lambda step: QTest.mouseMove(canvas, start + QPoint(-4 * step, step)))
+            assert session.plan.access_points[0].x_m < held.x_m
+            shown(lambda: QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=start))
+            return time_ms
+
+        def wall_ms() -> float:
+            session.select(frozenset({Item("walls", 40)}))
+            time_ms = median_ms(lambda step: QTest.keyClick(canvas, Qt.Key.Key_Right), 14)
+            assert session.floor.walls[40] != plan.floors[0].walls[40]
+            return time_ms
+
         times_ms = {
-            "repaint": median_ms(lambda step: canvas.update()),
-            "drag an access point": median_ms(lambda step: session.preview(with_access_point(plan, 0, x_m=step * 0.7))),
-            "move a wall": median_ms(
-                lambda step: session.edit("Move", moved(session.committed, 0, wall, (0.03, 0))), 16
-            ),
+            # Nothing that is kept from one frame to the next is of use in a pan.
+            "plain repaint: a pan": median_ms(lambda step: canvas.show_view(fitted.panned(QPointF(step, 0)))),
+            "repaint, nothing new": median_ms(lambda step: canvas.update()),
+            "drag an access point": drag_ms(),
+            "move a wall": wall_ms(),
             "then, the rooms anew": 1e3 * seconds(lambda: wait_while(lambda: window.live_map.busy)),
-            "pan": median_ms(lambda step: canvas.show_view(fitted.panned(QPointF(3 * step, step)))),
             "zoom, slowest level": max(
                 median_ms(lambda step, z=z: canvas.show_view(fitted.zoomed(1.3**z + step / 1e3, QPointF(500, 300))), 6)
                 for z in range(14)
@@ -79,11 +95,11 @@ def main() -> None:
         print(f"\n{len(plan.floors[0].walls):,} walls, {len(plan.access_points)} access points")
         print(f"{'':22}{'ms':>8}{'a second':>10}  × repaint")
         for name, time_ms in times_ms.items():
-            print(f"{name:22}{time_ms:8.1f}{1e3 / time_ms:10.0f}{time_ms / times_ms['repaint']:11.1f}")
+            print(f"{name:22}{time_ms:8.1f}{1e3 / time_ms:10.0f}{time_ms / times_ms['plain repaint: a pan']:11.1f}")
 
-    measure(equipped(100, 62.5, 30))
-    measure(equipped(316, 200, 30))
-    measure(equipped(316, 200, 300))
+    campus = office(316, 200)
+    for building, count in ((office(), 30), (campus, 30), (campus, 300)):
+        measure(equipped(building, count))
     print(f"\nPeak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20:.2f} GB")
     bare_s, start_s = (
         min(seconds(lambda code=code: subprocess.call([sys.executable, "-c", code])) for _ in range(3))

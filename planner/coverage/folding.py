@@ -1,19 +1,27 @@
-"""Kernels that gather radios' whole maps."""
+"""Kernels that gather whole maps: radios' into one, and one's cells by room."""
 
 from planner.kernels import kernel
 from planner.propagation.scene import Floats, Indices, Mask
 
 
-@kernel(inline="always")
+@kernel()
+def taken(
+    gain_db: float, level_dbm: float, index: int, best: float, second: float, server: int, of_kind: float
+) -> tuple[float, float, int, float]:
+    """One cell's last four, once another radio is counted."""
+    signal_dbm = gain_db + level_dbm
+    server = index if signal_dbm > best else server
+    return max(best, signal_dbm), max(second, min(best, signal_dbm)), server, max(of_kind, gain_db)
+
+
+@kernel()
 def fold(
     gain_db: Floats, level_dbm: float, index: int, best: Floats, second: Floats, server: Indices, of_kind: Floats
 ) -> None:
     for cell in range(len(gain_db)):
-        signal_dbm = gain_db[cell] + level_dbm
-        server[cell] = index if signal_dbm > best[cell] else server[cell]
-        second[cell] = max(second[cell], min(best[cell], signal_dbm))
-        best[cell] = max(best[cell], signal_dbm)
-        of_kind[cell] = max(of_kind[cell], gain_db[cell])
+        best[cell], second[cell], server[cell], of_kind[cell] = taken(
+            gain_db[cell], level_dbm, index, best[cell], second[cell], server[cell], of_kind[cell]
+        )
 
 
 @kernel()
@@ -33,3 +41,19 @@ def count_rival(
         for column in range(counts.shape[1]):
             if gains[column * step] + level_dbm >= least_dbm and servers[column * step] != index:
                 counts[row, column] += clashes[servers[column * step]]
+
+
+@kernel()
+def count_by_room(rooms: Indices, counts: Mask, meets: Mask, every: Indices, failing: Indices) -> None:
+    """Add up, by room number, the cells that count and those of them that fail."""
+    for row in range(rooms.shape[0]):
+        room, cells, short = rooms[row, 0], 0, 0
+        for column in range(rooms.shape[1]):
+            if rooms[row, column] != room:
+                every[room] += cells
+                failing[room] += short
+                room, cells, short = rooms[row, column], 0, 0
+            cells += counts[row, column]
+            short += counts[row, column] & ~meets[row, column]
+        every[room] += cells
+        failing[room] += short

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from planner.coverage.demand import Demand, cells_needed
+from planner.coverage.folding import count_by_room
 from planner.coverage.verdict import ShortRoom
 from planner.plan.building import Wall
 from planner.plan.document import Plan
@@ -53,7 +54,7 @@ def _counts(rooms: list[Room], cells: Indices, grid: Grid, demand: Demand) -> Ma
 
 
 def _can_bind(room: Room) -> bool:
-    is_roomy = room.shape.area >= MIN_BINDING_M2 and room.width_m >= MIN_BINDING_WIDTH_M
+    is_roomy = room.area_m2 >= MIN_BINDING_M2 and room.width_m >= MIN_BINDING_WIDTH_M
     return is_roomy and ROOM_KINDS[room.kind].takes_access_points
 
 
@@ -62,16 +63,14 @@ def short_rooms(plan: Plan, floor: int, grid: Grid, demands: list[Demand], meets
     storey, found = plan.floors[floor], {}
     rooms = rooms_of(storey)
     for demand in demands if len(rooms) > 1 else ():
-        numbers = room_numbers(storey.walls, grid)
-        every, failing = (
-            np.bincount(numbers[cells], minlength=len(rooms) + 1) for cells in (demand.cells, demand.cells & ~meets)
-        )
+        every, failing = np.zeros((2, len(rooms) + 1), np.int64)
+        count_by_room(room_numbers(storey.walls, grid), demand.cells, meets, every, failing)
         binding = bool(demand.requirement.room_percent)
-        short = cells_needed(every, demand.requirement.room_percent or demand.requirement.coverage_percent) - (
-            every - failing
-        )
-        for number in np.flatnonzero((short > 0) & _counts(rooms, every, grid, demand)).tolist():
-            percent = 100 - 100 * failing[number] / every[number]
+        needed = cells_needed(every, demand.requirement.room_percent or demand.requirement.coverage_percent)
+        short = needed - (every - failing)
+        numbers = np.flatnonzero((short > 0) & _counts(rooms, every, grid, demand))
+        percents, missing = 100 - 100 * failing[numbers] / every[numbers], short[numbers] * binding
+        for number, percent, cells in zip(numbers.tolist(), percents.tolist(), missing.tolist(), strict=True):
             if binding or number not in found:
-                found[number] = ShortRoom(rooms[number - 1], floor, float(percent), int(short[number]) * binding)
+                found[number] = ShortRoom(rooms[number - 1], floor, percent, cells)
     return tuple(found.values())

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from dataclasses import dataclass
+from functools import lru_cache
 
 from planner.plan.document import Plan
 from planner.plan.edits import planned_radio
@@ -10,6 +11,7 @@ from planner.plan.legality import client_power_dbm
 from planner.plan.network import AccessPoint, Antenna, Radio, Requirement
 from planner.propagation.paths import Values
 from planner.propagation.scene import Floats
+from planner.wifi.bands import Band
 from planner.wifi.channels import Span, span_mhz
 from planner.wifi.ladder import Ladder, common_standard, ladder
 
@@ -71,8 +73,16 @@ class Source:
 
 
 def sources_of(plan: Plan) -> list[Source]:
-    radios = ((index, each, each.radio(plan.prediction.band)) for index, each in enumerate(plan.access_points))
-    return [Source(i, each, radio, Service.of(radio, each.antenna, plan)) for i, each, radio in radios if radio]
+    return list(_sources(plan.access_points, plan.prediction.band, Plan(client=plan.client, channels=plan.channels)))
+
+
+@lru_cache(8)
+def _sources(access_points: tuple[AccessPoint, ...], band: Band, rules: Plan) -> tuple[Source, ...]:
+    radios = ((index, each, each.radio(band)) for index, each in enumerate(access_points))
+    return tuple(Source(i, each, radio, _service(radio, each.antenna, rules)) for i, each, radio in radios if radio)
+
+
+_service = lru_cache(1024)(Service.of)
 
 
 def needed_signal_dbm(plan: Plan) -> float:

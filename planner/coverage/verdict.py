@@ -3,6 +3,9 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
+
+from msgspec import Struct
 
 from planner.coverage.criteria import criteria_text
 from planner.coverage.demand import NO_AREA, Demand
@@ -35,8 +38,7 @@ class Share:
         return f"{self.name} has {percent_text(self.coverage_percent)} of {self.requirement.coverage_percent:g}%"
 
 
-@dataclass(frozen=True)
-class ShortRoom:
+class ShortRoom(Struct, frozen=True, gc=False):  # A large floor makes thousands with each map.
     room: Room
     floor: int
     coverage_percent: float
@@ -86,7 +88,7 @@ class Verdict:
         """Every floor and area has to reach its share: a good one does not make up for a bad one."""
         return bool(self.shares) and not self.cells_short
 
-    @property
+    @cached_property
     def cells_short(self) -> int:
         return sum(each.cells_short for each in self.shares) + sum(each.cells_short for each in self.short_rooms)
 
@@ -108,13 +110,14 @@ class Verdict:
             return ""
         return f"Shared channels take {self.crowded_m2 / self.area_m2:.0%} of the area below the throughput when busy."
 
+    @cached_property
     def worst_rooms(self) -> list[ShortRoom]:
         """By the area that is not served, so that cupboards do not crowd out the boardroom."""
-        return sorted(self.short_rooms, key=lambda each: (each.coverage_percent - 100) * each.room.shape.area)
+        return sorted(self.short_rooms, key=lambda each: (each.coverage_percent - 100) * each.room.area_m2)
 
     def rooms_sentence(self, plan: Plan, most: int = 4) -> str:
         """Empty when no room falls short. Floors are named where the verdict spans several."""
-        rooms, several = self.worst_rooms(), len({share.floor for share in self.shares}) > 1
+        rooms, several = self.worst_rooms, len({share.floor for share in self.shares}) > 1
         named = [
             f"{each.room.title(plan.units)} ({f'{plan.floors[each.floor].name}, ' * several}"
             f"{math.floor(each.coverage_percent)}%)"

@@ -1,5 +1,6 @@
 """Start the window."""
 
+import gc
 import sys
 from pathlib import Path
 
@@ -20,6 +21,7 @@ def prepare(application: QApplication) -> None:
     application.setStyle("Fusion")
     application.setWindowIcon(QIcon(str(bundled_folder("resources") / "icon.svg")))
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
+    gc.freeze()  # The libraries never go, and looking through them would stall a drag.
 
 
 def run(path: Path | None) -> int:

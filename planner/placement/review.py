@@ -148,11 +148,11 @@ def _shared_channels(plan: Plan) -> Iterator[Finding]:
 def _gaps(plan: Plan) -> Iterator[Finding]:
     verdict = plan_verdict(plan)
     for share in (each for each in verdict.shares if each.cells_short):
-        own = [each.room.middle_m for each in verdict.worst_rooms() if each.floor == share.floor]
+        own = [each.room.middle_m for each in verdict.worst_rooms if each.floor == share.floor]
         west_m, south_m, east_m, north_m = floor_bounds_m(plan, share.floor)
         point_m = own[0] if own else ((west_m + east_m) / 2, (south_m + north_m) / 2)
         yield Finding("gap", share.floor, point_m, f"{share.shortfall()}.")
-    for each in (each for each in verdict.worst_rooms() if each.cells_short):
+    for each in (each for each in verdict.worst_rooms if each.cells_short):
         text = f"{each.room.title(plan.units)} has {percent_text(each.coverage_percent)}."
         yield Finding("gap", each.floor, each.room.middle_m, text)
 

@@ -1,15 +1,17 @@
 """Keep new radios and clients within the country's limits, and say where the user's own settings are not."""
 
 from collections import defaultdict
+from functools import lru_cache
 
 from msgspec.structs import replace
 
 from planner.plan.catalogue import most_eirp_dbm
-from planner.plan.document import Plan
-from planner.plan.network import AccessPoint, Radio
+from planner.plan.document import MAX_ACCESS_POINTS, Plan
+from planner.plan.network import AccessPoint, ChannelRules, Radio
 from planner.wifi.bands import band_label
 from planner.wifi.channels import allowed_channels, can_be_primary, country_name
 from planner.wifi.law import client_limit_dbm, eirp_limit_dbm, is_allowed
+from planner.wording import listing
 
 _NAMES_SHOWN = 3
 _ROUNDING_DB = 0.05
@@ -42,10 +44,15 @@ def legal_dbm(plan: Plan, access_point: AccessPoint, radio: Radio) -> float:
 
 def radio_faults(plan: Plan, access_point: AccessPoint) -> list[str]:
     """What is wrong with its radios, each as the end of a sentence."""
-    country, faults = plan.channels.country, []
+    return list(_faults(plan.channels, access_point))
+
+
+@lru_cache(MAX_ACCESS_POINTS)
+def _faults(rules: ChannelRules, access_point: AccessPoint) -> list[str]:
+    country, faults = rules.country, []
     for radio in access_point.radios:
         tuning, band = (radio.band, radio.channel, radio.width_mhz), band_label(radio.band)
-        limit_dbm = legal_dbm(plan, access_point, radio)
+        limit_dbm = eirp_limit_dbm(country, *tuning, radio.stated_gain_dbi(access_point.antenna))
         if not is_allowed(country, *tuning):
             faults.append(f"channel {radio.channel} at {band} is not allowed ({country_name(country)})")
         elif radio.eirp_dbm > limit_dbm + _ROUNDING_DB:
@@ -62,11 +69,7 @@ def power_warnings(plan: Plan) -> list[str]:
     for access_point in plan.access_points:
         for fault in radio_faults(plan, access_point):
             names[fault].append(access_point.name)
-    warnings = []
-    for fault, owners in names.items():
-        more = f" and {len(owners) - _NAMES_SHOWN:,} more" * (len(owners) > _NAMES_SHOWN)
-        warnings.append(f"{', '.join(owners[:_NAMES_SHOWN])}{more}: {fault}.")
-    return warnings
+    return [f"{listing(owners, _NAMES_SHOWN)}: {fault}." for fault, owners in names.items()]
 
 
 def held_power_sentence(plan: Plan) -> str:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 import numpy as np
 import shapely
@@ -107,20 +108,26 @@ def move_ends(walls: Walls, moves: Mapping[Point, Point]) -> Walls:
     if not moves or not walls:
         return walls
     ends_m = wall_index(walls).ends_m.reshape(-1, 2)
-    tree, sources = shapely.STRtree(shapely.points(ends_m)), list(moves)
-    targets = {
-        end: moves[sources[source]]
-        for source, end in tree.query(shapely.points(sources), "dwithin", JOINED_M).T.tolist()
-    }
+    sources = list(moves)
+    targets = {end: moves[sources[source]] for source, end in _touching(ends_m, shapely.points(sources))}
     moved = _with_ends(walls, targets)
     changed = sorted({end // 2 for end in targets})
-    for which, end in tree.query(
-        shapely.linestrings(ends_m.reshape(-1, 2, 2)[changed]), "dwithin", JOINED_M
-    ).T.tolist():
+    for which, end in _touching(ends_m, shapely.linestrings(ends_m.reshape(-1, 2, 2)[changed])):
         host = changed[which]
         if end not in targets and end // 2 != host:
             targets[end] = _kept_against(walls[host], moved[host], walls[end // 2], tuple(ends_m[end].tolist()))
     return _with_ends(walls, targets)
+
+
+def _touching(ends_m: np.ndarray, shapes: Any) -> list[tuple[int, int]]:
+    """Pairs of a shape and an end that lies on it."""
+    if not len(shapes):
+        return []
+    west_m, south_m, east_m, north_m = shapely.total_bounds(shapes) + 2 * JOINED_M * np.array([-1, -1, 1, 1])
+    x_m, y_m = ends_m.T
+    near = np.flatnonzero((x_m >= west_m) & (x_m <= east_m) & (y_m >= south_m) & (y_m <= north_m))
+    shape, end = shapely.STRtree(shapely.points(ends_m[near])).query(shapes, "dwithin", JOINED_M)
+    return list(zip(shape.tolist(), near[end].tolist(), strict=True))
 
 
 def _kept_against(before: Wall, after: Wall, butting: Wall, end_m: Point) -> Point:

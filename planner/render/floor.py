@@ -7,14 +7,16 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPainterPath, QPen
 from shapely.geometry.base import BaseGeometry
 
+from planner.plan.building import Floor
 from planner.plan.document import Plan
-from planner.plan.values import Point
+from planner.plan.values import Bounds, Point
 from planner.render.areas import draw_area
 from planner.render.heatmap import Heatmap
+from planner.render.kept import KeptLayer
 from planner.render.labels import draw_labels
 from planner.render.lines import draw_walls
 from planner.render.linework import draw_linework, linework_batch
-from planner.render.markers import draw_access_points
+from planner.render.markers import Markers
 from planner.render.style import Look, faded
 from planner.render.underlay import draw_underlay
 from planner.render.view import View
@@ -25,22 +27,60 @@ _VECTOR_IMAGE_PX = 2000
 _GHOST_OPACITY = 0.22
 
 
-def draw_floor(
-    painter: QPainter,
-    view: View,
-    plan: Plan,
-    index: int,
-    heatmap: Heatmap | None,
-    look: Look,
-    selected_access_points: Collection[int] = (),
-    ghost: int | None = None,
-) -> None:
-    floor, theme = plan.floors[index], look.theme
-    painter.save()
-    painter.setClipRect(view.frame, Qt.ClipOperation.IntersectClip)
-    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
-    if heatmap:
-        _draw_heatmap(painter, view, heatmap, look)
+class FloorPainter:
+    """One that is used again, on a widget, paints anew only the layers that changed."""
+
+    def __init__(self) -> None:
+        self._building, self._markers = KeptLayer(), KeptLayer()
+
+    def draw(
+        self,
+        painter: QPainter,
+        view: View,
+        plan: Plan,
+        index: int,
+        heatmap: Heatmap | None,
+        look: Look,
+        selected_access_points: Collection[int] = (),
+        ghost: int | None = None,
+        moving: Collection[int] = (),
+    ) -> None:
+        """Access points that are `moving` lie on top, and the other labels do not give way to them."""
+        floor, dots = plan.floors[index], heatmap.dots if heatmap else []
+        channels = bool(heatmap and heatmap.kind.id in _CHANNEL_MAPS)
+        markers = Markers(view, plan, index, look, selected_access_points, channels)
+        shown = (view, floor, plan.materials, look, () if ghost is None else plan.floors[ghost].walls, _veiled(heatmap))
+
+        def paint_building(on: QPainter) -> None:
+            if heatmap and _veiled(heatmap):
+                _draw_veil(on, view, heatmap, look)
+            _draw_building(on, view, plan, floor, look, ghost)
+
+        def paint_markers(on: QPainter) -> list[QRectF]:
+            _draw_dots(on, view, dots, look)
+            taken = markers.draw(on, but=moving) if "access_points" not in look.hidden else []
+            if "labels" not in look.hidden:
+                draw_labels(on, view, floor.labels, look.theme, taken)
+            return taken
+
+        painter.save()
+        painter.setClipRect(view.frame, Qt.ClipOperation.IntersectClip)
+        painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
+        if heatmap:
+            _draw_heatmap(painter, view, heatmap)
+        self._building.draw(painter, shown, paint_building)
+        taken = self._markers.draw(painter, (markers.key(but=moving), floor.labels, dots), paint_markers)
+        if moving:
+            markers.draw_only(painter, moving, taken)
+        painter.restore()
+
+
+def draw_floor(painter: QPainter, view: View, plan: Plan, index: int, heatmap: Heatmap | None, look: Look) -> None:
+    FloorPainter().draw(painter, view, plan, index, heatmap, look)
+
+
+def _draw_building(painter: QPainter, view: View, plan: Plan, floor: Floor, look: Look, ghost: int | None) -> None:
+    theme = look.theme
     if floor.underlay and floor.underlay.opacity and "picture" not in look.hidden:
         draw_underlay(painter, view, floor.underlay, theme)
     if floor.linework and floor.linework.opacity and "picture" not in look.hidden:
@@ -53,15 +93,6 @@ def draw_floor(
     if "walls" not in look.hidden:
         materials = plan.all_materials()
         draw_walls(painter, view, floor.walls, lambda material: theme.line_colour(materials[material].colour))
-    if heatmap and heatmap.dots:
-        _draw_dots(painter, view, heatmap.dots, look)
-    taken = []
-    if "access_points" not in look.hidden:
-        channels = bool(heatmap and heatmap.kind.id in _CHANNEL_MAPS)
-        taken = draw_access_points(painter, view, plan, index, look, selected_access_points, channels)
-    if "labels" not in look.hidden:
-        draw_labels(painter, view, floor.labels, theme, taken)
-    painter.restore()
 
 
 def region_path(view: View, region: BaseGeometry) -> QPainterPath:
@@ -71,17 +102,24 @@ def region_path(view: View, region: BaseGeometry) -> QPainterPath:
     return path
 
 
-def _draw_heatmap(painter: QPainter, view: View, heatmap: Heatmap, look: Look) -> None:
-    """Faint outside the wanted region, by a veil: cheaper than a clip, and smooth-edged in every format."""
-    target = view.rect(heatmap.coverage.grid.bounds_m)
-    if not (box := QRectF((target & view.frame).toRect())).isEmpty():
+def _draw_heatmap(painter: QPainter, view: View, heatmap: Heatmap) -> None:
+    if not (box := QRectF((view.rect(heatmap.coverage.grid.bounds_m) & view.frame).toRect())).isEmpty():
         is_raster = painter.paintEngine().type() == QPaintEngine.Type.Raster
         zoom = painter.deviceTransform().m11() if is_raster else _VECTOR_IMAGE_PX / max(box.width(), box.height())
         painter.drawImage(box, heatmap.image(view, box, zoom))
-    if not heatmap.region.is_empty and (heatmap.coverage.sources or not heatmap.kind.is_predicted):
-        outside = region_path(view, heatmap.region)
-        outside.addRect(target.adjusted(-1, -1, 1, 1))
-        painter.fillPath(outside, faded(look.theme.paper, 1 - _OUTSIDE_OPACITY))
+
+
+def _veiled(heatmap: Heatmap | None) -> tuple[BaseGeometry, Bounds] | None:
+    if heatmap and not heatmap.region.is_empty and (heatmap.coverage.sources or not heatmap.kind.is_predicted):
+        return heatmap.region, heatmap.coverage.grid.bounds_m
+    return None
+
+
+def _draw_veil(painter: QPainter, view: View, heatmap: Heatmap, look: Look) -> None:
+    """The map is faint outside the wanted region. This is cheaper than a clip, and smooth-edged in every format."""
+    outside = region_path(view, heatmap.region)
+    outside.addRect(view.rect(heatmap.coverage.grid.bounds_m).adjusted(-1, -1, 1, 1))
+    painter.fillPath(outside, faded(look.theme.paper, 1 - _OUTSIDE_OPACITY))
 
 
 def _draw_dots(painter: QPainter, view: View, dots: list[tuple[Point, QColor]], look: Look) -> None:

@@ -21,9 +21,11 @@ from planner.propagation.scene import Floats, Grid, Mask
 from planner.render.contours import fill_pixels
 from planner.render.linework import linework_batch
 from planner.render.scales import Scale, palette, scale_of
+from planner.render.steps import count_edges, mark_steps
 from planner.render.style import Look
 from planner.render.underlay import ink_levels
 from planner.render.view import View
+from planner.workers import THREADS, parallel_map
 
 _PREMULTIPLIED = QImage.Format.Format_ARGB32_Premultiplied
 _MARKS = {"otherwise": "Other need fails", "excused": "Needs less"}
@@ -74,7 +76,8 @@ class Heatmap:
             map_warnings(plan, floor) if kind.is_predicted else import_warnings(plan, [floor]),
             [((x_m, y_m), colours[step]) for (x_m, y_m), step in zip(places_m.tolist(), dot_steps, strict=True)],
         )
-        made.image(View((0.0, 0.0), 1.0, QRectF(0, 0, 1, 1)), QRectF(0, 0, 1, 1), 1.0)  # It may have to compile.
+        if not (fill_pixels.signatures and kind.is_predicted):  # It has to compile, or to find the measured map.
+            made.image(View((0.0, 0.0), 1.0, QRectF(0, 0, 1, 1)), QRectF(0, 0, 1, 1), 1.0)
         return made
 
     def image(self, view: View, box: QRectF, zoom: float) -> QImage:
@@ -88,8 +91,10 @@ class Heatmap:
             rows, columns = (y_m - grid.south_m) / grid.cell_m - 0.5, (x_m - grid.west_m) / grid.cell_m - 0.5
             image = QImage(width, height, _PREMULTIPLIED)
             pixels = np.frombuffer(image.bits(), np.uint32).reshape(height, width)
-            fill_pixels(
-                self.steps, self.values, np.array(self.scale.edges, np.float32), self.colours, rows, columns, pixels
+            table, size = (self.steps, self.values, np.array(self.scale.edges, np.float32)), -(-height // THREADS)
+            parallel_map(
+                lambda part: fill_pixels(*table, self.colours, rows[part], columns, pixels[part]),
+                [slice(first, first + size) for first in range(0, height, size)],
             )
             if not self.kind.is_predicted:
                 self._fade(image, view.rect(grid.bounds_m).translated(-box.topLeft()), zoom)
@@ -111,18 +116,15 @@ def _steps(coverage: FloorCoverage, kind: MapKind, scale: Scale, values: Floats,
     otherwise, excused, clear = range(len(scale.edges) + 1, len(scale.edges) + 4)
     if kind.is_predicted and not coverage.sources:
         return np.full(values.shape, clear, np.uint16)
-    steps = np.zeros(values.shape, np.uint16)
-    for edge in scale.edges:
-        steps += values >= np.float32(edge)
-    if not (scale.failing and kind.is_predicted):
-        steps[~np.isfinite(values)] = clear
+    steps = np.empty(values.shape, np.uint16)
+    count_edges(values, np.array(scale.edges, np.float32), -1 if scale.failing and kind.is_predicted else clear, steps)
     if kind.is_predicted and not coverage.region.is_empty and (scale.failing or scale.stands_for_verdict):
-        counts, fails = _near(coverage.region, coverage.grid), scale.fails(steps)
-        if scale.stands_for_verdict and look.mark_failing:
-            steps[~fails & ~coverage.meets & counts] = otherwise
-        if scale.need and len(coverage.plan.requirements()) > 1:
-            steps[fails & coverage.meets] = excused
-        steps[fails & ~counts] = clear  # What needs no coverage cannot fall short.
+        failing = (scale.threshold, clear + 1) if scale.falling else (0, scale.threshold)
+        marks = (
+            otherwise if scale.stands_for_verdict and look.mark_failing else -1,
+            excused if scale.need and len(coverage.plan.requirements()) > 1 else -1,
+        )
+        mark_steps(steps, *failing, coverage.meets, _near(coverage.region, coverage.grid), *marks, clear)
     return steps
 
 

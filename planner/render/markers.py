@@ -1,15 +1,17 @@
 """Access points and switch cabinets on the plan, with labels that keep clear of each other."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
+from planner.plan.building import Cabinet
 from planner.plan.document import Plan
 from planner.plan.naming import short_names
-from planner.plan.network import AccessPoint, Antenna, Radio
+from planner.plan.network import AccessPoint, Antenna
 from planner.plan.text import one_line
 from planner.render.style import Look, Theme, faded, font
 from planner.render.view import View
@@ -21,47 +23,76 @@ _SMALLEST_PX, _SPACINGS_A_RADIUS, _LABELS_FROM_PX = 3, 6.5, 24
 _BEAM_PX = 34.0
 _MAX_LABEL_PX = 130.0
 _LABEL_RINGS_PX = (2, 14, 30, 50)
+_LABEL_SIDES = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1))
 
 
-def draw_access_points(
-    painter: QPainter,
-    view: View,
-    plan: Plan,
-    floor: int,
-    look: Look,
-    selected: Collection[int] = (),
-    channels: bool = False,
-) -> list[QRectF]:
-    """Returns the room taken. Markers shrink where they would crowd; those of other floors are dim and unlabelled."""
-    frame, band = view.frame.adjusted(-20, -20, 20, 20), plan.prediction.band
-    near = [(i, each, view.to_px((each.x_m, each.y_m))) for i, each in enumerate(plan.access_points)]
-    near = [item for item in near if frame.contains(item[2]) and abs(item[1].floor - floor) <= look.other_floors]
-    here = [item for item in near if item[1].floor == floor]
-    own = [each for each in plan.access_points if each.floor == floor]
-    names, spacing_px = short_names(tuple(each.name for each in own)), _spacing_m(own) * view.px_per_m
-    radius_px = min(max(round(spacing_px / _SPACINGS_A_RADIUS), _SMALLEST_PX), MARKER_RADIUS_PX)
-    painter.save()
-    painter.setOpacity(_OTHER_FLOOR_OPACITY)
-    for _, access_point, centre in near:
-        if access_point.floor != floor:
-            _draw_marker(painter, centre, access_point.antenna, access_point.locked, "#1c2129", radius_px)
-    painter.setOpacity(1)
-    labelled = [each for each in here if spacing_px >= _LABELS_FROM_PX or each[0] in selected]
-    cabinets = [(each.name, view.to_px(each.point_m)) for each in plan.floors[floor].cabinets]
-    taken = [_square(at, radius_px) for at in (*(each[2] for each in here), *(each[1] for each in cabinets))]
-    if "labels" not in look.hidden:
-        labels = [(_caption(names[e.name], e.radio(band) if channels else None), at) for _, e, at in labelled]
-        taken += _draw_labels(painter, view.frame, labels + cabinets, look.theme, radius_px)
-    for _, centre in cabinets:
-        _draw_cabinet(painter, centre, max(radius_px, 7))
-    for index, access_point, centre in here:
-        fill = "#1664d9" if index in selected else "#1c2129" if access_point.radio(band) else "#8a919c"
-        _draw_marker(painter, centre, access_point.antenna, access_point.locked, fill, radius_px)
-        if index in selected:
-            painter.setPen(QPen(QColor(look.theme.accent), 2))
-            painter.drawEllipse(centre, radius_px + 4, radius_px + 4)
-    painter.restore()
-    return taken
+class Markers:
+    """They shrink where they would crowd; those of other floors are dim and unlabelled."""
+
+    def __init__(
+        self, view: View, plan: Plan, floor: int, look: Look, selected: Collection[int] = (), channels: bool = False
+    ) -> None:
+        self._view, self._floor, self._look, self._selected, self._channels = view, floor, look, selected, channels
+        self._band, self._cabinets = plan.prediction.band, plan.floors[floor].cabinets
+        west_m, south_m, east_m, north_m = replace(view, frame=view.frame.adjusted(-20, -20, 20, 20)).bounds_m
+        self._near = {
+            index: each
+            for index, each in enumerate(plan.access_points)
+            if west_m <= each.x_m <= east_m and south_m <= each.y_m <= north_m
+            if abs(each.floor - floor) <= look.other_floors
+        }
+        own = [each for each in plan.access_points if each.floor == floor]
+        self._names, spacing_px = short_names(tuple(each.name for each in own)), _spacing_m(own) * view.px_per_m
+        self._radius_px = min(max(round(spacing_px / _SPACINGS_A_RADIUS), _SMALLEST_PX), MARKER_RADIUS_PX)
+        self._labelled = {
+            index
+            for index, each in self._near.items()
+            if each.floor == floor and (spacing_px >= _LABELS_FROM_PX or index in selected)
+        }
+
+    def key(self, but: Collection[int] = ()) -> object:
+        """Equal for two that `draw` the same."""
+        return vars(self) | {"_near": {index: each for index, each in self._near.items() if index not in but}}
+
+    def draw(self, painter: QPainter, but: Collection[int] = ()) -> list[QRectF]:
+        """Returns the room taken."""
+        return self._draw(painter, [index for index in self._near if index not in but], self._cabinets, [])
+
+    def draw_only(self, painter: QPainter, indices: Collection[int], taken: list[QRectF]) -> None:
+        self._draw(painter, [index for index in indices if index in self._near], (), taken)
+
+    def _draw(
+        self, painter: QPainter, indices: list[int], cabinets: tuple[Cabinet, ...], earlier: list[QRectF]
+    ) -> list[QRectF]:
+        view, radius_px, theme = self._view, self._radius_px, self._look.theme
+        near = [(index, each := self._near[index], view.to_px((each.x_m, each.y_m))) for index in indices]
+        here = [item for item in near if item[1].floor == self._floor]
+        painter.save()
+        painter.setOpacity(_OTHER_FLOOR_OPACITY)
+        for _, access_point, centre in near:
+            if access_point.floor != self._floor:
+                _draw_marker(painter, centre, access_point.antenna, access_point.locked, "#1c2129", radius_px)
+        painter.setOpacity(1)
+        named = [(each.name, view.to_px(each.point_m)) for each in cabinets]
+        taken = [_square(at, radius_px) for at in (*(each[2] for each in here), *(each[1] for each in named))]
+        if "labels" not in self._look.hidden:
+            labels = [(self._caption(each), at) for index, each, at in here if index in self._labelled]
+            is_crowded = len(self._labelled) + len(self._cabinets) >= _CROWDED
+            taken += _draw_labels(painter, view.frame, labels + named, theme, radius_px, is_crowded, earlier)
+        for _, centre in named:
+            _draw_cabinet(painter, centre, max(radius_px, 7))
+        for index, access_point, centre in here:
+            fill = "#1664d9" if index in self._selected else "#1c2129" if access_point.radio(self._band) else "#8a919c"
+            _draw_marker(painter, centre, access_point.antenna, access_point.locked, fill, radius_px)
+            if index in self._selected:
+                painter.setPen(QPen(QColor(theme.accent), 2))
+                painter.drawEllipse(centre, radius_px + 4, radius_px + 4)
+        painter.restore()
+        return taken
+
+    def _caption(self, access_point: AccessPoint) -> str:
+        name, radio = self._names[access_point.name], access_point.radio(self._band)
+        return f"{name} · ch {radio.channel}" if radio and self._channels else name
 
 
 def _spacing_m(access_points: list[AccessPoint]) -> float:
@@ -80,10 +111,6 @@ def _draw_cabinet(painter: QPainter, centre: QPointF, radius_px: float) -> None:
     for down in (-0.45, 0, 0.45):
         painter.drawLine(centre + QPointF(-0.45, down) * radius_px, centre + QPointF(0.45, down) * radius_px)
     painter.setBrush(Qt.BrushStyle.NoBrush)
-
-
-def _caption(name: str, radio: Radio | None) -> str:
-    return f"{name} · ch {radio.channel}" if radio else name
 
 
 def _square(centre: QPointF, radius: float) -> QRectF:
@@ -110,42 +137,51 @@ def _draw_marker(
 
 
 def label_boxes(
-    frame: QRectF, labels: list[tuple[float, QPointF]], height_px: float, radius_px: float = MARKER_RADIUS_PX
+    frame: QRectF,
+    labels: list[tuple[float, QPointF]],
+    height_px: float,
+    radius_px: float = MARKER_RADIUS_PX,
+    earlier: Sequence[QRectF] = (),
 ) -> list[QRectF | None]:
     """A free box for each (width, marker), as near as can be. None where there is no room at all."""
-    taken = [_square(centre, radius_px) for _, centre in labels]
+    taken = [*earlier, *(_square(centre, radius_px) for _, centre in labels)]
+    count, edges = len(taken), np.zeros((4, len(taken) + len(labels)))  # Left, top, right and bottom.
+    edges[:, :count] = np.reshape([box.getCoords() for box in taken], (-1, 4)).T
+    away_px = np.repeat(radius_px + np.array(_LABEL_RINGS_PX), len(_LABEL_SIDES))
+    across, down = np.tile(_LABEL_SIDES, (len(_LABEL_RINGS_PX), 1)).T
+    widths_px, x_px, y_px = np.reshape([(each, at.x(), at.y()) for each, at in labels], (-1, 3)).T[..., None]
+    lefts = x_px + across * (away_px + widths_px / 2) - widths_px / 2
+    tops = y_px + down * (away_px + height_px / 2) - height_px / 2
+    tried = np.stack([lefts, tops, lefts + widths_px, tops + height_px], axis=1)  # [label, edge, place]
+    corners = np.array(frame.getCoords())[:, None]
+    fits = np.minimum(tried[:, :2] - corners[:2], corners[2:] - tried[:, 2:]).min(axis=1) >= 0
     boxes: list[QRectF | None] = []
-    for width_px, centre in labels:
-        reach = _square(centre, MARKER_RADIUS_PX + _LABEL_RINGS_PX[-1] + max(width_px, height_px) + 2)
-        near = [box for box in taken if reach.intersects(box)]
-        free = (
-            b
-            for b in _boxes_around(centre, width_px, height_px, radius_px)
-            if frame.contains(b) and not any(map(b.intersects, near))
-        )
-        boxes.append(next(free, None))
-        taken += [box.adjusted(-1, -1, 1, 1) for box in boxes[-1:] if box]
+    for own, inside, low, high in zip(tried, fits, tried[:, :2].min(axis=2), tried[:, 2:].max(axis=2), strict=True):
+        is_near = (edges[0] < high[0]) & (edges[2] > low[0]) & (edges[1] < high[1]) & (edges[3] > low[1])
+        near = edges[:, is_near, None]
+        meets = (near[0] < own[2]) & (near[2] > own[0]) & (near[1] < own[3]) & (near[3] > own[1])
+        if len(free := np.flatnonzero(inside & ~meets.any(axis=0))):
+            left, top, right, bottom = own[:, free[0]].tolist()
+            edges[:, count], count = (left - 1, top - 1, right + 1, bottom + 1), count + 1
+        boxes.append(QRectF(left, top, right - left, bottom - top) if len(free) else None)
     return boxes
 
 
-def _boxes_around(centre: QPointF, width_px: float, height_px: float, radius_px: float) -> Iterator[QRectF]:
-    for gap_px in _LABEL_RINGS_PX:
-        for across, down in ((0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)):
-            away_px = radius_px + gap_px
-            box = QRectF(0, 0, width_px, height_px)
-            box.moveCenter(centre + QPointF(across * (away_px + width_px / 2), down * (away_px + height_px / 2)))
-            yield box
-
-
 def _draw_labels(
-    painter: QPainter, frame: QRectF, labels: list[tuple[str, QPointF]], theme: Theme, radius_px: float
+    painter: QPainter,
+    frame: QRectF,
+    labels: list[tuple[str, QPointF]],
+    theme: Theme,
+    radius_px: float,
+    is_crowded: bool,
+    earlier: list[QRectF],
 ) -> list[QRectF]:
-    painter.setFont(font(11 if len(labels) < _CROWDED else 9, bold=True))
+    painter.setFont(font(9 if is_crowded else 11, bold=True))
     metrics = QFontMetricsF(painter.font())
-    widest_px = _MAX_LABEL_PX if len(labels) < _CROWDED else 0.7 * _MAX_LABEL_PX
+    widest_px = _MAX_LABEL_PX * (0.7 if is_crowded else 1)
     texts = [metrics.elidedText(one_line(name), Qt.TextElideMode.ElideMiddle, widest_px) for name, _ in labels]
     sizes = [(metrics.horizontalAdvance(text) + 8, centre) for text, (_, centre) in zip(texts, labels, strict=True)]
-    boxes = label_boxes(frame, sizes, metrics.height() + 2, radius_px)
+    boxes = label_boxes(frame, sizes, metrics.height() + 2, radius_px, earlier)
     placed = [(text, centre, box) for text, (_, centre), box in zip(texts, labels, boxes, strict=True) if box and text]
     painter.setPen(QPen(QColor(theme.ink), 0.8))
     for _, centre, box in placed:

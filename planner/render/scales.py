@@ -1,6 +1,7 @@
 """Colour scales. Where the requirement sets a threshold, the steps are laid out around it."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 from PySide6.QtGui import QColor
@@ -29,8 +30,8 @@ class Scale:
     def colours(self, theme: Theme) -> list[QColor]:
         steps = len(self.edges) + 1
         if self.stops:
-            return _ramp(self.stops, steps)
-        good, warm = palette(theme)["good"], palette(theme)["failing"]
+            return list(_ramp(self.stops, steps))
+        good, warm = tuple(palette(theme)["good"]), palette(theme)["failing"]
         good_ones = _ramp(good, steps - self.failing) if steps - self.failing > 1 else [QColor(good[2])]
         worst_first = [*map(QColor, reversed(warm[: self.failing])), *good_ones]
         return worst_first[:: -1 if self.falling else 1]
@@ -39,9 +40,6 @@ class Scale:
     def threshold(self) -> int:
         """How many steps lie below it."""
         return len(self.edges) + 1 - self.failing if self.falling else self.failing
-
-    def fails(self, steps: np.ndarray) -> np.ndarray:
-        return steps >= self.threshold if self.falling else steps < self.threshold
 
     @property
     def edge_labels(self) -> list[str]:
@@ -52,6 +50,7 @@ def palette(theme: Theme) -> dict:
     return resource_table("palettes")["dark" if theme.dark else "light"]
 
 
+@lru_cache(64)
 def _ramp(stops: tuple[str, ...], count: int) -> list[QColor]:
     channels, places = np.array([QColor(each).getRgb() for each in stops]), np.linspace(0, len(stops) - 1, count)
     mixed = [np.interp(places, np.arange(len(stops)), channel).round().astype(int) for channel in channels.T]

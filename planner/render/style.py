@@ -50,6 +50,7 @@ def font(size_px: float, bold: bool = False) -> QFont:
     chosen.setPixelSize(round(size_px))
     chosen.setBold(bold)
     chosen.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    chosen.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)  # So it looks the same on a kept layer.
     return chosen
 
 

@@ -37,6 +37,7 @@ def bonded_channels(band: Band, primary: int, width_mhz: int) -> list[int]:
     return [first + step * index for index in range(count)]
 
 
+@cache
 def span_mhz(band: Band, primary: int, width_mhz: int) -> Span:
     channels = bonded_channels(band, primary, width_mhz)
     centre_mhz = (channel_frequency_mhz(band, channels[0]) + channel_frequency_mhz(band, channels[-1])) / 2

@@ -4,7 +4,7 @@ A radio counts in a tile only if it may be heard there, or may be one of the str
 on its signal proves that. So the result is that of computing every map in full, but for how weak the unheard are.
 """
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Hashable
 
 import numpy as np
@@ -144,7 +144,7 @@ class Field:
 
     def _settle(self, access_points: int) -> None:
         """Fold the dirty tiles. Where the second strongest then lies below the cut, lower that and fold again."""
-        radios, (heard_dbm, levels_dbm), shape = list(self._radios.values()), self._counting, self._grid.shape
+        radios, (heard_dbm, levels_dbm) = list(self._radios.values()), self._counting
         self._signals = self._signals.copied({each.service for each in self._sources})
         changed = dirty = np.flatnonzero(self._dirty)
         while len(dirty):
@@ -162,16 +162,27 @@ class Field:
             self._cut_dbm[dirty] = np.where(is_short, np.maximum(slack_dbm, next_dbm), kept_dbm)
             self._dirty[dirty] = is_short
             dirty = dirty[is_short]
-        self.rivals = {each: self.rivals.get(each, np.zeros(shape, np.int16)).copy() for each in levels_dbm}
-        clashes = clash_table(self._sources, access_points)
-        for least_dbm, found in self.rivals.items():
-            tiles.fill(found, changed, 0.0)
-            for source, radio in zip(self._sources, radios, strict=True):
-                if len(loud := changed[radio.most_dbm[changed] >= least_dbm]):
-                    others = clashes[source.span_mhz].copy()
-                    others[source.index] = False
-                    heard = (radio.gains_db, radio.slots, loud, radio.level_dbm, np.float32(least_dbm))
-                    tiles.count_rival(*heard, self._signals.server, others, found)
+        self.rivals = {each: self._count_rivals(each, changed, access_points) for each in levels_dbm}
+
+    def _count_rivals(self, least_dbm: float, changed: Indices, access_points: int) -> Indices:
+        heard = np.zeros(self._grid.shape, np.int16)
+        found = self.rivals.get(least_dbm, heard).copy()
+        tiles.fill(found, changed, 0.0)
+        by_span = defaultdict(list)
+        for source, radio in zip(self._sources, self._radios.values(), strict=True):
+            by_span[source.span_mhz].append((source.index, radio))
+        for span, clashes in clash_table(self._sources, access_points).items():
+            if clashes.sum() < 2:
+                continue
+            indices, radios = zip(*by_span[span], strict=True)
+            is_loud = np.array([each.most_dbm for each in radios])[:, changed] >= least_dbm
+            for number in np.flatnonzero(is_loud.any(axis=1)).tolist():
+                radio, loud = radios[number], changed[is_loud[number]]
+                tiles.count_heard(radio.gains_db, radio.slots, loud, radio.level_dbm, np.float32(least_dbm), heard)
+            shares = clashes.astype(np.int16)
+            shares[list(indices)] = 2
+            tiles.add_rivals(heard, changed[is_loud.any(axis=0)], self._signals.server, shares, found)
+        return found
 
     def _fold(self, dirty: Indices, counts: Mask) -> None:
         signals, radios = self._signals, list(self._radios.values())

@@ -1,20 +1,22 @@
 """Kernels over square tiles of cells. Tiles are numbered row by row; those at the edges are partly empty."""
 
+from typing import Any
+
 import numpy as np
 
 from planner.coverage import folding
 from planner.kernels import kernel
-from planner.propagation.scene import Floats, Indices, Mask
+from planner.propagation.scene import Floats, Indices
 
 SIDE = 32
 
 
 @kernel(inline="always")
-def _cells(tile: int, rows: int, columns: int) -> tuple[int, int, int, int]:
-    """Its first row and column, and how many of each."""
+def _cells(tile: int, rows: int, columns: int) -> tuple[Any, Any, Any, Any]:
+    """Its first row and column, and how many of each. Unsigned, or no loop over them would be vectorised."""
     across = (columns + SIDE - 1) // SIDE
     top, left = tile // across * SIDE, tile % across * SIDE
-    return top, left, min(SIDE, rows - top), min(SIDE, columns - left)
+    return np.uintp(top), np.uintp(left), np.uintp(min(SIDE, rows - top)), np.uintp(min(SIDE, columns - left))
 
 
 @kernel()
@@ -26,9 +28,8 @@ def extremes(values: Floats, tiles: Indices, sign: float) -> Floats:
         for column in range(SIDE):
             lanes[column] = -np.inf
         for row in range(rows):
-            line = values[top + row, left:]
             for column in range(columns):
-                lanes[column] = max(lanes[column], way * line[column])
+                lanes[column] = max(lanes[column], way * values[top + row, left + column])
         most = lanes[0]
         for column in range(SIDE):
             most = max(most, lanes[column])
@@ -40,10 +41,10 @@ def extremes(values: Floats, tiles: Indices, sign: float) -> Floats:
 def store(values: Floats, tiles: Indices, slots: Indices, kept: Floats) -> None:
     for number in range(len(tiles)):
         top, left, rows, columns = _cells(tiles[number], values.shape[0], values.shape[1])
+        slot = np.uintp(slots[number])
         for row in range(rows):
-            line, into = values[top + row, left:], kept[slots[number], row]
             for column in range(columns):
-                into[column] = line[column]
+                kept[slot, row, column] = values[top + row, left + column]
 
 
 @kernel()
@@ -51,9 +52,8 @@ def fill(values: np.ndarray, tiles: Indices, value: float) -> None:
     for tile in tiles:
         top, left, rows, columns = _cells(tile, values.shape[0], values.shape[1])
         for row in range(rows):
-            line = values[top + row, left:]
             for column in range(columns):
-                line[column] = value
+                values[top + row, left + column] = value
 
 
 @kernel()
@@ -71,26 +71,38 @@ def fold(
     """Take one radio into the strongest two, and into the best gain of its kind."""
     for tile in tiles:
         top, left, rows, columns = _cells(tile, best.shape[0], best.shape[1])
+        slot = np.uintp(slots[tile])
         for row in range(rows):
-            y, gains = top + row, kept[slots[tile], row, :columns]
-            folding.fold(gains, level_dbm, index, best[y, left:], second[y, left:], server[y, left:], of_kind[y, left:])
+            for column in range(columns):
+                y, x = top + row, left + column
+                best[y, x], second[y, x], server[y, x], of_kind[y, x] = folding.taken(
+                    kept[slot, row, column], level_dbm, index, best[y, x], second[y, x], server[y, x], of_kind[y, x]
+                )
 
 
 @kernel()
-def count_rival(
-    kept: Floats,
-    slots: Indices,
-    tiles: Indices,
-    level_dbm: float,
-    least_dbm: float,
-    server: Indices,
-    clashes: Mask,
-    counts: Indices,
+def count_heard(
+    kept: Floats, slots: Indices, tiles: Indices, level_dbm: float, least_dbm: float, heard: Indices
 ) -> None:
-    """`clashes` is by access point: whether this radio is another on its channel."""
+    for tile in tiles:
+        top, left, rows, columns = _cells(tile, heard.shape[0], heard.shape[1])
+        slot = np.uintp(slots[tile])
+        for row in range(rows):
+            for column in range(columns):
+                heard[top + row, left + column] += kept[slot, row, column] + level_dbm >= least_dbm
+
+
+@kernel()
+def add_rivals(heard: Indices, tiles: Indices, server: Indices, shares: Indices, counts: Indices) -> None:
+    """Add those `heard` on one channel, which is then cleared.
+
+    `shares` is by server: 0 where its channel is apart, 1 where it overlaps, and 2 where it is one of the heard.
+    """
     for tile in tiles:
         top, left, rows, columns = _cells(tile, server.shape[0], server.shape[1])
         for row in range(rows):
-            gains, servers, line = kept[slots[tile], row], server[top + row, left:], counts[top + row, left:]
             for column in range(columns):
-                line[column] += (gains[column] + level_dbm >= least_dbm) & clashes[np.uint32(servers[column])]
+                y, x = top + row, left + column
+                count, share = heard[y, x], shares[server[y, x]]
+                counts[y, x] += (count + 1 - share) * ((count > 0) & (share > 0))
+                heard[y, x] = 0

@@ -13,7 +13,7 @@ from planner.gui.tools.tool import Pointer, Tool
 from planner.plan.regions import visible_bounds_m
 from planner.plan.selection import positions
 from planner.render.doubts import draw_doubt_marks
-from planner.render.floor import draw_floor
+from planner.render.floor import FloorPainter
 from planner.render.legend import draw_scale_bar
 from planner.render.overlays import draw_grid, draw_out_of_reach, draw_selection
 
@@ -30,6 +30,7 @@ class Canvas(Viewport):
         self.pointer: Pointer | None = None  # While the mouse is over the canvas.
         self._space_held = False
         self._floor_index = 0
+        self._floor = FloorPainter()
         session.changed.connect(self._follow)
         session.fit_asked.connect(self.fit_floor)
         session.repaint_asked.connect(self.update)
@@ -70,7 +71,8 @@ class Canvas(Viewport):
             painter.fillRect(self.rect(), QColor(look.theme.paper))
             if look.grid:
                 draw_grid(painter, view, plan.units, look.theme)
-            draw_floor(painter, view, plan, floor, self.live_map.heatmap, look, selected, session.ghost)
+            moving = selected if session.plan is not session.committed else ()
+            self._floor.draw(painter, view, plan, floor, self.live_map.heatmap, look, selected, session.ghost, moving)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             for region in (region for index, region in session.marked if index == floor):
                 draw_out_of_reach(painter, view, region, look.theme)

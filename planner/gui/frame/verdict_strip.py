@@ -21,6 +21,15 @@ class _Legend(QWidget):
         super().__init__()
         self._live_map = live_map
         self.setMinimumSize(330, round(LEGEND_HEIGHT_PX))
+        self._shown: object = None
+
+    def follow(self) -> None:
+        heatmap = self._live_map.heatmap
+        if (
+            shown := heatmap and (heatmap.kind, heatmap.scale, heatmap.marks, self._live_map.session.look)
+        ) != self._shown:
+            self._shown = shown
+            self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self._live_map.heatmap:
@@ -97,7 +106,7 @@ class VerdictStrip(QWidget):
         coloured(self.verdict, colour)
         self._show_reasons()
         coloured(self.warning, theme.bad)
-        self._legend.update()
+        self._legend.follow()
 
     def _show_reasons(self) -> None:
         """The lines keep their height when they are empty, or the canvas would jump during a drag."""

@@ -35,8 +35,12 @@ class Room:
         return self.requirement is not None or ROOM_KINDS[self.kind].needs_coverage
 
     @cached_property
+    def area_m2(self) -> float:
+        return self.shape.area
+
+    @cached_property
     def width_m(self) -> float:
-        return 2 * self.shape.area / self.shape.length
+        return 2 * self.area_m2 / self.shape.length
 
     @cached_property
     def middle_m(self) -> Point:

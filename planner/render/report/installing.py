@@ -19,7 +19,7 @@ from planner.plan.values import Point
 from planner.render.floor import draw_floor
 from planner.render.labels import draw_labels
 from planner.render.legend import draw_scale_bar
-from planner.render.markers import draw_access_points
+from planner.render.markers import Markers
 from planner.render.photos import thumbnail
 from planner.render.report.pages import Pages, draw_picture, write
 from planner.render.report.placing import make_room
@@ -115,7 +115,7 @@ def _paint(
         painter.setPen(QPen(QColor(_TAPE), 2.5))
         painter.drawLines([QLineF(at - arm, at + arm) for arm in (QPointF(9, 0), QPointF(0, 9))])
     hung = replace(plan, access_points=tuple(installed(plan).values()))
-    taken = draw_access_points(painter, view, hung, floor, Look(other_floors=0))
+    taken = Markers(view, hung, floor, Look(other_floors=0)).draw(painter)
     draw_labels(painter, view, plan.floors[floor].labels, LIGHT, taken)
     draw_scale_bar(painter, box.bottomRight() - QPointF(0, 2), view.px_per_m, plan.units, LIGHT)
 

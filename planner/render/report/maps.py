@@ -65,7 +65,7 @@ def _paint(heatmap: Heatmap, numbered: list[tuple[int, Point]], painter: QPainte
 def short_rooms(pages: Pages, plan: Plan, verdict: Verdict) -> None:
     """Numbered on a map, since many have no name."""
     for floor, storey in enumerate(plan.floors):
-        if short := [each for each in verdict.worst_rooms() if each.floor == floor]:
+        if short := [each for each in verdict.worst_rooms if each.floor == floor]:
             shown = list(enumerate(short[:_MOST_ROOMS_A_FLOOR], start=1))
             heatmap = Heatmap.of(plan, floor, find_map_kind("requirement"), _LOOK)
             _add(pages, heatmap, [(number, each.room.middle_m) for number, each in shown])
