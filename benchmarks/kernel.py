@@ -31,13 +31,6 @@ def empty_room_db(x_m: np.ndarray, y_m: np.ndarray) -> np.ndarray:
     return values
 
 
-def plain_empty_room_db(x_m: np.ndarray, y_m: np.ndarray) -> np.ndarray:
-    """The same as the formula is usually written."""
-    east_m, north_m = np.meshgrid((x_m - TX_M[0]).astype(np.float32), (y_m - TX_M[1]).astype(np.float32))
-    distance_m = np.sqrt(east_m**2 + north_m**2 + (TX_M[2] - RX_Z_M) ** 2)
-    return LOSS_AT_1M_DB + 20 * np.log10(np.maximum(distance_m, 1))
-
-
 @njit(nogil=True, error_model="numpy")
 def brute_force_db(
     ends_m: np.ndarray, losses_db: np.ndarray, x_m: np.ndarray, y_m: np.ndarray, cap: float
@@ -105,14 +98,17 @@ def main() -> None:
     plan = office()
     skewed, walls = jumbled(plan), plan.floors[0].walls
 
-    def loss_map(model: str, of: Plan = plan) -> planner.PathLossMap:
-        return planner.path_loss_map(of, TX_M, frequency_mhz=FREQUENCY_MHZ, model=model, cell_m=CELL_M)
+    random = np.random.default_rng(0)
 
-    ours = loss_map("multi-wall")
+    def loss_map(model: str, of: Plan = plan, tx_m: tuple[float, ...] = ()) -> planner.PathLossMap:
+        """From a new place each time, unless one is given."""
+        tx_m = tx_m or (100 * random.random(), 62.5 * random.random(), TX_M[2])
+        return planner.path_loss_map(of, tx_m, frequency_mhz=FREQUENCY_MHZ, model=model, cell_m=CELL_M)
+
+    ours = loss_map("multi-wall", tx_m=TX_M)
     times_s = medians_s(
         {
             "empty room, tuned NumPy": lambda: empty_room_db(ours.x_m, ours.y_m),
-            "empty room, plain NumPy": lambda: plain_empty_room_db(ours.x_m, ours.y_m),
             "Multi-Wall": lambda: loss_map("multi-wall"),
             "Saturating walls": lambda: loss_map("saturating-wall"),
             "Cheung-Sau-Murch": lambda: loss_map("cheung-sau-murch"),
@@ -120,10 +116,10 @@ def main() -> None:
         },
         rounds=50,
     )
-    print(f"{len(walls):,} walls, {ours.values.size:,} cells\n{'':38}{'ms':>8}  × tuned  × plain")
-    tuned_s, plain_s, *_ = times_s.values()
+    print(f"{len(walls):,} walls, {ours.values.size:,} cells\n{'':38}{'ms':>8}  × empty room")
+    tuned_s, *_ = times_s.values()
     for name, time_s in times_s.items():
-        print(f"{name:38}{time_s * 1e3:8.2f}{time_s / tuned_s:9.2f}{time_s / plain_s:9.2f}")
+        print(f"{name:38}{time_s * 1e3:8.2f}{time_s / tuned_s:14.2f}")
 
     ends_m = np.array([(*wall.start_m, *wall.end_m) for wall in walls]) - TX_M[:2] * 2
     losses_db = np.array([library()[wall.material].loss_db(FREQUENCY_MHZ) for wall in walls])
@@ -131,7 +127,7 @@ def main() -> None:
     beyond_break_db = np.maximum(free_db - LOSS_AT_1M_DB - 20, 0) / 4
     flat_db, slanted_db = (
         ours.values - free_db,
-        loss_map("cheung-sau-murch").values - free_db - beyond_break_db,
+        loss_map("cheung-sau-murch", tx_m=TX_M).values - free_db - beyond_break_db,
     )
     brute_force_db(ends_m, losses_db, x_m[:1], y_m[:1], 1.0)
     print(f"\n{'wall term alone':38}{'ms':>8}   slower  cells within 0.01 dB")

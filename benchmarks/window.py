@@ -5,6 +5,7 @@ import statistics
 import subprocess
 import sys
 from collections.abc import Callable
+from itertools import chain
 
 import numpy as np
 from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt
@@ -20,6 +21,7 @@ from planner.plan.edits import add_access_points
 from planner.plan.regions import floor_bounds_m
 from planner.plan.selection import Item
 
+BASELINE = "plain repaint: a pan"
 START = """
 import os
 from PySide6.QtTest import QTest
@@ -56,46 +58,47 @@ def main() -> None:
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         QApplication.processEvents()
 
-    def median_ms(change: Callable[[int], object], times: int = 40) -> float:
-        return 1e3 * statistics.median(
-            seconds(lambda step=step: shown(lambda: change(step))) for step in range(1, times)
-        )
+    def times_ms(change: Callable[[int], object], times: int) -> list[float]:
+        return [1e3 * seconds(lambda step=step: shown(lambda: change(step))) for step in range(1, times + 1)]
 
     def measure(plan: Plan) -> None:
         shown(lambda: session.open(plan))
         fitted, held = canvas.view, plan.access_points[0]
         start = fitted.to_px((held.x_m, held.y_m)).toPoint()
 
-        def drag_ms() -> float:
+        def drag_ms(turn: int) -> list[float]:
             canvas.show_view(fitted)
             QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=start)
-            time_ms = median_ms(lambda step: QTest.mouseMove(canvas, start + QPoint(-4 * step, step)))
+            found = times_ms(lambda step: QTest.mouseMove(canvas, start + QPoint(-9 * step, turn * step)), 14)
             assert session.plan.access_points[0].x_m < held.x_m
             shown(lambda: QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=start))
-            return time_ms
+            return found
 
-        def wall_ms() -> float:
-            session.select(frozenset({Item("walls", 40)}))
-            time_ms = median_ms(lambda step: QTest.keyClick(canvas, Qt.Key.Key_Right), 14)
-            assert session.floor.walls[40] != plan.floors[0].walls[40]
-            return time_ms
+        def wall_ms(turn: int) -> list[float]:
+            wall = session.floor.walls[index := 40 + 200 * turn]
+            session.select(frozenset({Item("walls", index)}))
+            found = times_ms(lambda step: QTest.keyClick(canvas, Qt.Key.Key_Right), 3)
+            assert session.floor.walls[index] != wall
+            return found
 
-        times_ms = {
+        def zoom_ms(level: int) -> list[float]:
+            return times_ms(lambda step: canvas.show_view(fitted.zoomed(1.3**level + step / 1e3, QPointF(500, 300))), 3)
+
+        jobs: dict[str, Callable[[int], list[float]]] = {
             # Nothing that is kept from one frame to the next is of use in a pan.
-            "plain repaint: a pan": median_ms(lambda step: canvas.show_view(fitted.panned(QPointF(step, 0)))),
-            "repaint, nothing new": median_ms(lambda step: canvas.update()),
-            "drag an access point": drag_ms(),
-            "move a wall": wall_ms(),
-            "then, the rooms anew": 1e3 * seconds(lambda: wait_while(lambda: window.live_map.busy)),
-            "zoom, slowest level": max(
-                median_ms(lambda step, z=z: canvas.show_view(fitted.zoomed(1.3**z + step / 1e3, QPointF(500, 300))), 6)
-                for z in range(14)
-            ),
+            BASELINE: lambda turn: times_ms(lambda step: canvas.show_view(fitted.panned(QPointF(step, 0))), 14),
+            "repaint, nothing new": lambda turn: times_ms(lambda step: canvas.update(), 8),
+            "drag an access point": drag_ms,
+            "move a wall": wall_ms,
+            "then, the rooms anew": lambda turn: [1e3 * seconds(lambda: wait_while(lambda: window.live_map.busy))],
+            "zoom, slowest level": lambda turn: [max(statistics.median(zoom_ms(level)) for level in range(12))],
         }
+        turns = [[job(turn) for job in jobs.values()] for turn in range(5)]  # So that a busy moment slows them all.
+        medians_ms = {name: statistics.median(chain(*each)) for name, *each in zip(jobs, *turns, strict=True)}
         print(f"\n{len(plan.floors[0].walls):,} walls, {len(plan.access_points)} access points")
         print(f"{'':22}{'ms':>8}{'a second':>10}  × repaint")
-        for name, time_ms in times_ms.items():
-            print(f"{name:22}{time_ms:8.1f}{1e3 / time_ms:10.0f}{time_ms / times_ms['plain repaint: a pan']:11.1f}")
+        for name, time_ms in medians_ms.items():
+            print(f"{name:22}{time_ms:8.1f}{1e3 / time_ms:10.0f}{time_ms / medians_ms[BASELINE]:11.1f}")
 
     campus = office(316, 200)
     for building, count in ((office(), 30), (campus, 30), (campus, 300)):

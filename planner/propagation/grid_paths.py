@@ -39,6 +39,7 @@ class Fan:
         self._first_cell_m = (float(east_m[0]), float(north_m[0]), self.rise_m)
         self.east_m, self.north_m = east_m.astype(np.float32), north_m.astype(np.float32)
         self.wall_shadows = self.cast(scene.walls_m)
+        self.shadow_materials = scene.wall_material[self.wall_shadows[1]]
 
     def cast(self, walls_m: Floats) -> tuple[Floats, Indices]:
         grid = self.grid
@@ -77,18 +78,27 @@ class GridPaths(Paths):
         return slopes.two_slopes_db(self.east_m, self.north_m, self.fan.rise_m, *slope)
 
     def wall_sum(self, by_material: Floats, max_factor: float = 1.0) -> Floats:
+        return self._add_walls(np.zeros(self.shape, np.float32), 0.0, by_material, max_factor)
+
+    def with_walls_db(self, loss_db: Floats, level_db: Values, max_factor: float = 1.0) -> Floats:
+        if isinstance(level_db, np.ndarray) or max_factor != 1:
+            loss_db += level_db
+            level_db = 0.0
+        return self._add_walls(loss_db, float(level_db), self.material_loss_db, max_factor)
+
+    def _add_walls(self, sums: Floats, level: float, by_material: Floats, max_factor: float) -> Floats:
         scene, (cast, owners) = self.fan.scene, self.fan.wall_shadows
-        weights = by_material[scene.wall_material[owners]]
+        weights = by_material[self.fan.shadow_materials]
         if max_factor == 1:
-            return self._flat_sum(cast, weights)
-        sums = np.zeros(self.shape, np.float32)
-        place = (self.east_m, self.north_m, self.range_m, self.rows.start)
-        shadows.add_slanted(cast, weights, scene.wall_direction[owners], float(max_factor), *place, sums)
+            shadows.add_flat(cast, weights, level, self.rows.start, sums)
+        else:
+            place = (self.east_m, self.north_m, self.range_m, self.rows.start)
+            shadows.add_slanted(cast, weights, scene.wall_direction[owners], float(max_factor), *place, sums)
         return sums
 
     def slab_sum(self, by_material: Floats) -> Values:
         total: Values = 0.0
-        for material, solid in self._crossed_slabs:
+        for material, solid in self._crossed_slabs if self.fan.scene.slabs else ():
             total = total + solid * float(by_material[material])
         return total
 
@@ -140,10 +150,6 @@ class GridPaths(Paths):
         before = (-UNBOUNDED_M, slab.z_m) if self.fan.rise_m > 0 else (slab.z_m, UNBOUNDED_M)
         cast, owners = self.fan.cast(standing_edges(slab.edges_m, *before))
         solid_at_start = encloses(slab.edges_m, *self.fan.tx.ray_origin_m[:2]) != slab.unbounded
-        changes = self._flat_sum(cast, np.ones(len(owners))).astype(np.int32)
-        return ((changes + solid_at_start) & 1).astype(np.float32)
-
-    def _flat_sum(self, cast: Floats, weights: Floats) -> Floats:
-        sums = np.empty(self.shape, np.float32)
-        shadows.sum_flat(cast, weights, self.rows.start, sums)
-        return sums
+        changes = np.zeros(self.shape, np.float32)
+        shadows.add_flat(cast, np.ones(len(owners)), float(solid_at_start), self.rows.start, changes)
+        return (changes.astype(np.int32) & 1).astype(np.float32)

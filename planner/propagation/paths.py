@@ -66,9 +66,13 @@ class Paths(ABC):
     def wall_loss_db(self, max_factor: float = 1.0) -> Values:
         return self.wall_sum(self.material_loss_db, max_factor)
 
+    def with_walls_db(self, loss_db: Floats, level_db: Values, max_factor: float = 1.0) -> Floats:
+        """The sum of the two and the walls' loss. It may be written over `loss_db`, which saves a map two passes."""
+        return loss_db + level_db + self.wall_loss_db(max_factor)
+
     def floor_loss_db(self, max_factor: float = 1.0) -> Values:
         loss_db = self.slab_sum(self.material_loss_db)
-        if max_factor == 1 or not np.any(loss_db):
+        if max_factor == 1 or (isinstance(loss_db, float) and not loss_db):
             return loss_db
         slant = self.range_m / np.maximum(np.abs(self.rise_m), 1e-12).astype(self.range_m.dtype)
         return loss_db * np.clip(slant, 1.0, max_factor)

@@ -6,6 +6,7 @@ transmitter. There is no fast-math in `cast`: two walls that share an end must g
 """
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -14,9 +15,10 @@ from planner.propagation.scene import Floats, Indices, Mask
 
 # A shadow is a row of floats: three left and three right bounds (column = offset + slope × row), then these.
 _LEFT, _RIGHT, _FIRST_ROW, _END_ROW, _NORMAL_X, _NORMAL_Y, _WIDTH = 0, 6, 12, 13, 14, 15, 16
+_Lines = tuple[float, ...]
 _FAR = 1e300
 _FIXED_POINT = 2.0**24  # Integer prefix sums do not drift.
-_BLOCK_CELLS = 32_768  # Rows are drawn in blocks that stay in the cache.
+_BLOCK_CELLS = 110_000  # Rows are drawn in blocks that stay in the cache.
 _MIN_PARALLEL_WALLS = 24  # From here one prefix sum for a direction beats filling each interval.
 
 
@@ -115,48 +117,67 @@ def cast(
 
 
 @kernel(inline="always")
-def _interval(shadows: Floats, s: int, row: float, columns: float) -> tuple[int, int]:
-    """Half-open, so a cell on a shared edge belongs to exactly one shadow."""
-    left, right = 0.0, columns
-    for slot in range(0, 6, 2):
-        left = max(left, shadows[s, _LEFT + slot] + shadows[s, _LEFT + slot + 1] * row)
-        right = min(right, shadows[s, _RIGHT + slot] + shadows[s, _RIGHT + slot + 1] * row)
-    return int(np.ceil(min(left, columns))), int(np.ceil(max(right, 0.0)))
+def _sides(shadows: Floats, s: int) -> tuple[_Lines, _Lines]:
+    """A shadow's left and right bounds, read once, so that a loop over its rows can be vectorised."""
+    a = shadows
+    return (a[s, 0], a[s, 1], a[s, 2], a[s, 3], a[s, 4], a[s, 5]), (
+        a[s, 6],
+        a[s, 7],
+        a[s, 8],
+        a[s, 9],
+        a[s, 10],
+        a[s, 11],
+    )
 
 
-@kernel()
-def sum_flat(shadows: Floats, weights: Floats, first_row: int, out: Floats) -> None:
-    """Set each cell of `out` to the sum of the weights of the shadows on it."""
+@kernel(inline="always")
+def _interval(sides: tuple[_Lines, _Lines], row: Any, columns: int) -> tuple[Any, Any]:
+    """Half-open, so a cell on a shared edge belongs to exactly one shadow. If empty, it may end before it starts."""
+    (a, b), y, width = sides, np.float64(np.int32(row)), np.float64(columns)
+    left = max(max(max(0.0, a[0] + a[1] * y), a[2] + a[3] * y), a[4] + a[5] * y)
+    right = min(min(min(width, b[0] + b[1] * y), b[2] + b[3] * y), b[4] + b[5] * y)
+    return np.int32(np.ceil(min(left, width))), np.int32(np.ceil(max(right, 0.0)))
+
+
+@kernel(error_model="numpy")
+def add_flat(shadows: Floats, weights: Floats, level: float, first_row: int, out: Floats) -> None:
+    """Add to each cell a level and the weights of the shadows on it. Unsigned indices spare numba a test."""
     rows, columns = out.shape
-    block = max(min(_BLOCK_CELLS // columns, rows), 1)
+    block, stride = max(min(_BLOCK_CELLS // columns, rows), 1), np.uintp(columns + 1)
     steps = np.zeros(block * (columns + 1), np.int64)
     starts, ends = np.empty(block, np.uint32), np.empty(block, np.uint32)
     for top in range(first_row, first_row + rows, block):
         bottom = min(top + block, first_row + rows)
         for s in range(len(shadows)):
-            weight = np.int64(weights[s] * _FIXED_POINT)
             first = max(top, int(shadows[s, _FIRST_ROW]))
             count = min(bottom, int(shadows[s, _END_ROW])) - first
-            for i in range(count):  # Apart from the scatter below, this loop vectorises.
-                starts[i], ends[i] = _interval(shadows, s, first + i, columns * 1.0)
-            for i in range(count):
-                base = np.uintp((first + i - top) * (columns + 1))
-                steps[base + starts[i]] += weight
-                steps[base + max(starts[i], ends[i])] -= weight
+            if count <= 0:
+                continue
+            sides, weight = _sides(shadows, s), np.int64(weights[s] * _FIXED_POINT)
+            for i in range(np.int32(count)):  # Apart from the scatter below, this loop vectorises.
+                start, end = _interval(sides, np.int32(first) + i, columns)
+                starts[np.uintp(i)], ends[np.uintp(i)] = start, max(start, end)
+            base = np.uintp(first - top) * stride
+            for j in range(np.uintp(count)):
+                steps[base + starts[j]] += weight
+                steps[base + ends[j]] -= weight
+                base += stride
         for row in range(top, bottom):
-            line, sums, total = steps[(row - top) * (columns + 1) :], out[row - first_row], 0
-            for column in range(columns):
-                total += line[column]
-                line[column] = total
-            for column in range(columns):
-                sums[column] = np.float32(line[column]) * np.float32(1 / _FIXED_POINT)
-                line[column] = 0
+            base, y, total = np.uintp(row - top) * stride, np.uintp(row - first_row), np.int64(level * _FIXED_POINT)
+            for column in range(np.uintp(columns)):
+                total += steps[base + column]
+                steps[base + column] = total
+            for column in range(np.uintp(columns)):
+                out[y, column] += np.float32(steps[base + column]) * np.float32(1 / _FIXED_POINT)
+                steps[base + column] = 0
 
 
 @kernel(fastmath=True, error_model="numpy")
 def _add_scaled(out: Floats, sums: Floats, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float) -> None:
+    """`sums` is left clear."""
     for i in range(len(out)):
         out[i] += sums[i] * min(range_m[i] / max(abs(nx * x_m[i] + b), np.float32(1e-9)), cap)
+        sums[i] = 0
 
 
 @kernel(fastmath=True, error_model="numpy")
@@ -184,10 +205,10 @@ def add_slanted(
     rows, columns = out.shape
     cap = np.float32(max_factor)
     sizes = np.bincount(directions)
-    sums = np.empty_like(out)
+    sums = np.zeros_like(out)
     for direction in np.nonzero(sizes >= _MIN_PARALLEL_WALLS)[0]:
         members = np.nonzero(directions == direction)[0]
-        sum_flat(shadows[members], weights[members], first_row, sums)
+        add_flat(shadows[members], weights[members], 0.0, first_row, sums)
         nx, ny = np.float32(shadows[members[0], _NORMAL_X]), shadows[members[0], _NORMAL_Y]
         for row in range(rows):
             _add_scaled(out[row], sums[row], range_m[row], x_m, nx, np.float32(ny * y_m[row]), cap)
@@ -197,7 +218,7 @@ def add_slanted(
         weight, nx, ny = np.float32(weights[s]), np.float32(shadows[s, _NORMAL_X]), shadows[s, _NORMAL_Y]
         first, last = int(shadows[s, _FIRST_ROW]) - first_row, int(shadows[s, _END_ROW]) - first_row
         for row in range(max(first, 0), min(last, rows)):
-            a, b = _interval(shadows, s, row + first_row, columns * 1.0)
+            a, b = _interval(_sides(shadows, s), row + first_row, columns)
             if a < b:
                 _add_level(out[row, a:b], weight, range_m[row, a:b], x_m[a:b], nx, np.float32(ny * y_m[row]), cap)
 
@@ -212,7 +233,7 @@ def add_shares(
         sign, away, nx, ny = np.sign(away_m[s]), abs(away_m[s]), shadows[s, _NORMAL_X], shadows[s, _NORMAL_Y]
         first, last = int(shadows[s, _FIRST_ROW]) - first_row, int(shadows[s, _END_ROW]) - first_row
         for row in range(max(first, 0), min(last, rows)):
-            a, b = _interval(shadows, s, row + first_row, columns * 1.0)
+            a, b = _interval(_sides(shadows, s), row + first_row, columns)
             shares, xs, across = out[row, a:b], x_m[a:b], ny * y_m[row]
             for i in range(len(shares)):
                 shares[i] += sign * (leave - min(max(away / max(nx * xs[i] + across, away), enter), leave))
@@ -223,7 +244,7 @@ def mark_tiles(shadows: Floats, owners: Indices, rows: int, columns: int, side: 
     """Set [wall, row of tiles, column of tiles] wherever its shadow falls, or all but falls, on a cell."""
     for s in range(len(shadows)):
         for row in range(int(shadows[s, _FIRST_ROW]), min(int(shadows[s, _END_ROW]), rows)):
-            start, end = _interval(shadows, s, row, columns * 1.0)
+            start, end = _interval(_sides(shadows, s), row, columns)
             if start <= end and start < columns and end > 0:
                 for column in range(max(start - 1, 0) // side, min(end, columns - 1) // side + 1):
                     out[owners[s], row // side, column] = True

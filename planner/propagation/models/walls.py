@@ -23,6 +23,8 @@ _PARTITION_BELOW_DB = 5.0
 
 def floors_together_db(paths: Paths, summed_db: Values, b: float) -> Values:
     """Lf·k^((k+2)/(k+1) − b), with Lf the mean loss, is the sum of the losses times k^(1/(k+1) − b)."""
+    if isinstance(summed_db, float) and not summed_db:
+        return 0.0
     floors = paths.floor_count
     saturation = np.maximum(floors, 1) ** (1 / (floors + 1) - b)
     return summed_db * (saturation if np.ndim(saturation) else float(saturation))
@@ -30,25 +32,17 @@ def floors_together_db(paths: Paths, summed_db: Values, b: float) -> Values:
 
 def _multi_wall_db(paths: Paths, settings: Settings) -> Values:
     floors_db = floors_together_db(paths, paths.floor_loss_db(), settings["b"])
-    loss_db = paths.slopes_db(settings["n"])
-    loss_db += loss_at_1m_db(paths, settings) + settings["lc_db"] + floors_db
-    loss_db += paths.wall_loss_db()
-    return loss_db
+    level_db = loss_at_1m_db(paths, settings) + settings["lc_db"] + floors_db
+    return paths.with_walls_db(paths.slopes_db(settings["n"]), level_db)
 
 
 def _keenan_motley_db(paths: Paths, settings: Settings) -> Values:
-    loss_db = paths.slopes_db(settings["n"])
-    loss_db += loss_at_1m_db(paths, settings) + paths.floor_loss_db()
-    loss_db += paths.wall_loss_db()
-    return loss_db
+    return paths.with_walls_db(paths.slopes_db(settings["n"]), loss_at_1m_db(paths, settings) + paths.floor_loss_db())
 
 
 def _cheung_sau_murch_db(paths: Paths, settings: Settings) -> Values:
-    cap = settings["max_angle_factor"]
-    loss_db = paths.slopes_db(settings["n1"], settings["n2"], settings["break_m"])
-    loss_db += loss_at_1m_db(paths, settings) + paths.floor_loss_db(cap)
-    loss_db += paths.wall_loss_db(cap)
-    return loss_db
+    cap, slopes_db = settings["max_angle_factor"], paths.slopes_db(settings["n1"], settings["n2"], settings["break_m"])
+    return paths.with_walls_db(slopes_db, loss_at_1m_db(paths, settings) + paths.floor_loss_db(cap), cap)
 
 
 def _attenuation_factor_db(paths: Paths, settings: Settings) -> Values:
