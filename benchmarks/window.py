@@ -4,11 +4,12 @@ import resource
 import statistics
 import subprocess
 import sys
+import time
 from collections.abc import Callable
-from itertools import chain
+from itertools import chain, count
 
 import numpy as np
-from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt
+from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -22,6 +23,7 @@ from planner.plan.regions import floor_bounds_m
 from planner.plan.selection import Item
 
 BASELINE = "plain repaint: a pan"
+_MOUSE_MS = 16  # Window systems pass on about one move a frame.
 START = """
 import os
 from PySide6.QtTest import QTest
@@ -36,8 +38,8 @@ os._exit(0)
 """
 
 
-def equipped(building: Plan, count: int) -> Plan:
-    places_m = np.random.default_rng(0).uniform(0, floor_bounds_m(building, 0)[2:], (count, 2)).tolist()
+def equipped(building: Plan, many: int) -> Plan:
+    places_m = np.random.default_rng(0).uniform(0, floor_bounds_m(building, 0)[2:], (many, 2)).tolist()
     return add_access_points(building, [(0, tuple(place_m)) for place_m in places_m])
 
 
@@ -74,6 +76,19 @@ def main() -> None:
             shown(lambda: QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=start))
             return found
 
+        def frames_ms(turn: int) -> list[float]:
+            """From one map to the next, under a mouse that does not wait for them."""
+            shown_at, steps, mouse = [], count(1), QTimer(interval=_MOUSE_MS)
+            mouse.timeout.connect(lambda: QTest.mouseMove(canvas, start + QPoint(-next(steps), turn)))
+            listening = window.live_map.changed.connect(lambda: shown_at.append(time.perf_counter()))
+            QTest.mousePress(canvas, Qt.MouseButton.LeftButton, pos=start)
+            mouse.start()
+            wait_while(lambda: len(shown_at) < 14)
+            mouse.stop()
+            window.live_map.changed.disconnect(listening)
+            shown(lambda: QTest.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=start))
+            return (1e3 * np.diff(shown_at)).tolist()
+
         def wall_ms(turn: int) -> list[float]:
             wall = session.floor.walls[index := 40 + 200 * turn]
             session.select(frozenset({Item("walls", index)}))
@@ -89,6 +104,7 @@ def main() -> None:
             BASELINE: lambda turn: times_ms(lambda step: canvas.show_view(fitted.panned(QPointF(step, 0))), 14),
             "repaint, nothing new": lambda turn: times_ms(lambda step: canvas.update(), 8),
             "drag an access point": drag_ms,
+            "  frame to frame": frames_ms,
             "move a wall": wall_ms,
             "then, the rooms anew": lambda turn: [1e3 * seconds(lambda: wait_while(lambda: window.live_map.busy))],
             "zoom, slowest level": lambda turn: [max(statistics.median(zoom_ms(level)) for level in range(12))],
@@ -101,8 +117,8 @@ def main() -> None:
             print(f"{name:22}{time_ms:8.1f}{1e3 / time_ms:10.0f}{time_ms / medians_ms[BASELINE]:11.1f}")
 
     campus = office(316, 200)
-    for building, count in ((office(), 30), (campus, 30), (campus, 300)):
-        measure(equipped(building, count))
+    for building, many in ((office(), 30), (campus, 30), (campus, 300)):
+        measure(equipped(building, many))
     print(f"\nPeak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20:.2f} GB")
     bare_s, start_s = (
         min(seconds(lambda code=code: subprocess.call([sys.executable, "-c", code])) for _ in range(3))

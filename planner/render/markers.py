@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from statistics import quantiles
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -99,8 +100,10 @@ def _spacing_m(access_points: list[AccessPoint]) -> float:
     """As if they were spread evenly over the ground that most of them take up."""
     if len(access_points) < _FEW:
         return 1e9
-    low_m, high_m = np.percentile([(each.x_m, each.y_m) for each in access_points], (10, 90), axis=0)
-    width_m, depth_m = (high_m - low_m) / 0.8
+    east, north = (
+        quantiles(each, n=10, method="inclusive") for each in zip(*((e.x_m, e.y_m) for e in access_points), strict=True)
+    )
+    width_m, depth_m = (east[-1] - east[0]) / 0.8, (north[-1] - north[0]) / 0.8
     return max(math.sqrt(width_m * depth_m / len(access_points)), max(width_m, depth_m) / len(access_points), 1.0)
 
 

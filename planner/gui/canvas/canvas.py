@@ -30,6 +30,7 @@ class Canvas(Viewport):
         self.pointer: Pointer | None = None  # While the mouse is over the canvas.
         self._space_held = False
         self._floor_index = 0
+        self._move_waits = False
         self._floor = FloorPainter()
         session.changed.connect(self._follow)
         session.fit_asked.connect(self.fit_floor)
@@ -37,7 +38,7 @@ class Canvas(Viewport):
         session.view_asked.connect(self.fit)
         session.history_changed.connect(lambda: self.tool.follow_history())
         session.opened.connect(self.fit_floor)
-        live_map.changed.connect(self.update)
+        live_map.changed.connect(self._show_map)
 
     def use(self, tool: Tool) -> None:
         self.tool.cancel()
@@ -52,10 +53,25 @@ class Canvas(Viewport):
             self.tool.cancel()
         self._update_soon()
 
+    @property
+    def _awaits_map(self) -> bool:
+        """In a drag, whatever is done before its map arrives only takes Python's lock from the work on that."""
+        return self.live_map.imminent and self.session.plan is not self.session.committed
+
     def _update_soon(self) -> None:
-        """In a drag, painting the marker first and then its map would halve the rate of both."""
-        if not (self.live_map.imminent and self.session.plan is not self.session.committed):
+        if not self._awaits_map:
             self.update()
+
+    def _show_map(self) -> None:
+        self.update()
+        self._catch_up()
+
+    def _catch_up(self) -> None:
+        is_due, self._move_waits = self._move_waits, False
+        if is_due and self.pointer:
+            self.tool.move(self.pointer)
+            self.hovered.emit(self.pointer.point_m)
+            self._update_soon()
 
     def fit_floor(self) -> None:
         self.fit(visible_bounds_m(self.session.plan, self.session.floor_index))
@@ -102,11 +118,13 @@ class Canvas(Viewport):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
         if not self.panning:
-            self.tool.move(self._pointer(event))
-            self.hovered.emit(self.view.to_m(event.position()))
-            self._update_soon()
+            self._pointer(event)
+            self._move_waits = True
+            if not self._awaits_map:
+                self._catch_up()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self._catch_up()
         if not self.panning:
             self._hand_over(self.tool.release, event)
         elif event.button() == Qt.MouseButton.RightButton and not self.has_panned and self.session.editable:

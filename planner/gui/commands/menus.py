@@ -134,6 +134,8 @@ class Menus(QObject):
             self._recent.addAction("None yet").setEnabled(False)
 
     def _update(self) -> None:
+        if self._session.editable and self._session.plan is not self._session.committed:  # In the midst of a drag.
+            return
         possible = self._edit.possible() | self._floor.possible() | self._survey.possible()
         for each in self._need_a_plan:
             each.setEnabled(self._session.editable and possible.get(each, True))

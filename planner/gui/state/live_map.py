@@ -19,7 +19,7 @@ from planner.plan.building import Wall
 from planner.plan.edits import with_prediction
 from planner.render.heatmap import Heatmap
 
-_IMMINENT_S = 0.05
+_IMMINENT_S = 0.07
 _PAUSE_MS = 200
 _MANY_WALLS = 200
 
