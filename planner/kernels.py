@@ -8,9 +8,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from numba import njit
+import numba
 
 _IMPORT = re.compile(r"^from ([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
+_KERNELS: list[Any] = []
 
 
 def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
@@ -20,9 +21,25 @@ def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
         module = sys.modules[function.__module__]
         root = Path(str(module.__file__)).parents[module.__name__.count(".")]
         function.__qualname__ += f"_{_digest(root, module.__name__)}"
-        return njit(cache=True, nogil=True, **options)(function)
+        _KERNELS.append(numba.njit(cache=True, nogil=True, **options)(function))
+        return _KERNELS[-1]
 
     return compile_later
+
+
+def marker_of(module: str, beside: Any) -> Path:
+    """A file beside a compiled kernel, whose name follows that module's sources, numba's version and Python's."""
+    folder, digest = Path(beside.stats.cache_path), _digest(Path(__file__).parents[1], module)
+    return folder / f"{digest}-{numba.__version__}-{sys.implementation.cache_tag}.compiled"
+
+
+def drop_outdated() -> None:
+    """What was compiled from earlier sources of the modules that are now loaded."""
+    for module, each in {each.__module__: each for each in _KERNELS}.items():
+        digest = each.__qualname__.rpartition("_")[2]
+        for path in Path(each.stats.cache_path).glob(f"{module.rpartition('.')[2]}.*.nb[ic]"):
+            if digest not in path.name:
+                path.unlink(missing_ok=True)
 
 
 @cache

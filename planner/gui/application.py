@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from planner.bundled import bundled_folder
 from planner.gui.mishaps import Mishaps
+from planner.gui.warming import start_warming
 from planner.gui.window import MainWindow
 
 # Compiling holds Python's lock in long stretches. Handing it over sooner keeps the window alive meanwhile.
@@ -25,6 +26,7 @@ def prepare(application: QApplication) -> None:
 
 
 def run(path: Path | None) -> int:
+    start_warming()
     application = QApplication(["planner"])
     prepare(application)
     window = MainWindow()

@@ -106,6 +106,7 @@ class Canvas(Viewport):
             self.session.check_open(self.tool.layer)
             act(self._pointer(event))
 
+        self._catch_up()
         self.session.attempt(unless_locked)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -124,7 +125,6 @@ class Canvas(Viewport):
                 self._catch_up()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._catch_up()
         if not self.panning:
             self._hand_over(self.tool.release, event)
         elif event.button() == Qt.MouseButton.RightButton and not self.has_panned and self.session.editable:
@@ -155,6 +155,7 @@ class Canvas(Viewport):
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        self._catch_up()
         if event.key() == Qt.Key.Key_Escape:
             if not self.tool.cancel():
                 self.escaped.emit()
