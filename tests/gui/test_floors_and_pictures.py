@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QImage, QPainter, QPdfWriter
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
@@ -32,7 +32,7 @@ def drop(user, path):
     data.setUrls([QUrl.fromLocalFile(str(path))])
     copy = Qt.DropAction.CopyAction
     for event in (
-        QDragEnterEvent(QPointF(9, 9), copy, data, LEFT, PLAIN),
+        QDragEnterEvent(QPoint(9, 9), copy, data, LEFT, PLAIN),
         QDropEvent(QPointF(9, 9), copy, data, LEFT, PLAIN),
     ):
         QApplication.sendEvent(user.window, event)
