@@ -102,7 +102,7 @@ def pdf(
         "<< /Type /Catalog /Pages 2 0 R /OCProperties << /OCGs [5 0 R] /D << >> >> >>",
         f"<< /Type /Pages /Count {len(contents)} /Kids [{kids}] >>",
         "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica >>",
-        stream(form, f"/Subtype /Form /BBox [0 0 900 900] /Matrix [2 0 0 2 0 0] {resources}"),
+        stream(form, f"/Subtype /Form /BBox [0 0 900 900] /Matrix [2 0 0 2 0 0] {resources}" * bool(form)),
         "<< /Type /OCG /Name (A-WALL) >>",
     ]
     for content in contents:

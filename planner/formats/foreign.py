@@ -1,5 +1,6 @@
 """What the importers of other planners' files share."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable
@@ -85,10 +86,22 @@ def main_band(access_points: Iterable[AccessPoint]) -> Band:
 
 
 def converted(data: Any, kind: type[T], where: str) -> T:
+    """Numbers may be in quotes, as some tools write them; but then "NaN" passes for one too."""
     try:
-        return msgspec.convert(data, kind, strict=False)
+        value = msgspec.convert(data, kind, strict=False)
     except msgspec.ValidationError as error:
         raise InputError(f"{where}: {explain(error)}") from None
+    if isinstance(value, msgspec.Struct) and not _is_finite(value):
+        raise InputError(f"{where}: a number is infinite, or NaN")
+    return value
+
+
+def _is_finite(value: object) -> bool:
+    if isinstance(value, msgspec.Struct):
+        value = msgspec.structs.astuple(value)
+    if isinstance(value, tuple | list):
+        return all(map(_is_finite, value))
+    return not isinstance(value, float) or math.isfinite(value)
 
 
 def kind_named(name: str) -> WallKind:

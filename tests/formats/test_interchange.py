@@ -112,7 +112,7 @@ def criterion(kind, value, limit=None, band=""):
     return {"type": kind, "value": value, "additionalLimit": limit, "frequencyBand": band}
 
 
-def test_ekahau_models_notes_profiles_and_patterns_are_kept_and_changes_are_told(tmp_path):
+def annotated_esx(path):
     unit = {"id": "a", "name": "Stage", "vendor": "Cisco", "model": "C9120i 2.4GHz + 5GHz", "noteIds": ["n"]}
     voice = [
         criterion("SIGNAL_STRENGTH", -70),
@@ -124,8 +124,8 @@ def test_ekahau_models_notes_profiles_and_patterns_are_kept_and_changes_are_told
     corners = [{"x": 0, "y": 0}, {"x": 100, "y": 0}, {"x": 0, "y": 100}]
     # From straight up, in steps of 30°: strongest at 120° and 240°, which are both 30° below the horizon.
     down = cut([-20, -15, -8, 2, 6, 0, -10, 0, 6, 2, -8, -15], 270)
-    path = esx(
-        tmp_path / "a.esx",
+    return esx(
+        path,
         PER_METRE,
         {"point1Id": "p", "point2Id": "q"},
         {"channel": [44], "antennaHeight": 9, "antennaMounting": "CEILING"},
@@ -140,7 +140,10 @@ def test_ekahau_models_notes_profiles_and_patterns_are_kept_and_changes_are_told
         ],
         areas=[{"floorPlanId": "low", "area": corners, "requirementId": "d"}],
     )
-    imported = open_any(path)
+
+
+def test_ekahau_models_notes_profiles_and_patterns_are_kept_and_changes_are_told(tmp_path):
+    imported = open_any(annotated_esx(tmp_path / "a.esx"))
     plan, said = imported.plan, " ".join(imported.warnings)
     (stage,) = plan.access_points
     assert (stage.maker, stage.model, stage.note, stage.photo) == ("Cisco", "C9120AXI", "Needs a lift", PNG)

@@ -71,3 +71,19 @@ def test_a_changed_byte_gives_a_page_or_a_message(place, value):
         assert np.isfinite(read_page(bytes(data), 0, no_progress).all_segments()).all()
     except InputError as error:
         assert "damaged" in str(error) or "no size" in str(error)
+
+
+def test_a_form_that_doubles_itself_is_refused_and_does_not_take_this_process_down(monkeypatch):
+    monkeypatch.setattr("planner.formats.drawings.pdf.trial.MAX_LOAD_BYTES", 150_000_000)
+    monkeypatch.setattr("planner.formats.drawings.pdf.trial.MAX_LOAD_S", 3)
+    with pytest.raises(InputError, match="page 1 is damaged, or takes over"):
+        read("/X Do", form="/X Do /X Do")
+
+
+def test_what_is_past_a_limit_is_read_as_a_picture_or_left_out_and_that_is_said(monkeypatch):
+    monkeypatch.setattr("planner.formats.drawings.pdf.paths.MAX_OBJECTS", 3)
+    monkeypatch.setattr("planner.formats.drawings.pdf.reading.MAX_LETTERS", 3)
+    assert not read(f"{LINE} " * 3).warnings
+    sheet = read(f"{LINE} " * 3 + text("Hall", 50, 50, 10))
+    assert (len(sheet.all_segments()), sheet.pixels is not None) == (0, True)
+    assert ["read as a picture" in sheet.warnings[0], "3 of its 4 letters" in sheet.warnings[1]] == [True, True]

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from planner.formats.drawings.code_pages import CODE_PAGES, code_page_named, garbled, likeliest_code_page
-from planner.formats.drawings.dxf.flattening import Census, flatten
+from planner.formats.drawings.dxf.flattening import MAX_TEXTS, Census, flatten
 from planner.formats.drawings.dxf.loading import Loaded, load
 from planner.progress import Progress
 from planner.recognition.geometry.swings import chorded_arcs
@@ -55,6 +55,7 @@ def _read(path: Path, progress: Progress, code_page: str | None) -> Sheet:
             warnings = (*losses, _paper_warning(name, plans))
             del pages[name]
     unit = METRES_BY_INSUNITS.get(document.header.get("$INSUNITS", 0)) if loaded.has_unit else None
+    warnings += (f"Only the first {MAX_TEXTS:,} texts were read.",) * (len(sheet.texts) >= MAX_TEXTS)
     notes = _notes(loaded, census, sum(map(len, pages.values())))
     linework = {  # Drawings that were converted from a PDF or exploded have no arcs left.
         source: replace(each, arcs=np.concatenate([each.arcs, chorded_arcs(each.segments, each.arcs)]))

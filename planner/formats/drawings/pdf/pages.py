@@ -10,6 +10,7 @@ import numpy as np
 from PIL import Image
 
 from planner.errors import InputError
+from planner.formats.drawings.pdf.trial import check_loadable
 from planner.formats.drawings.picture import as_grey, as_png
 from planner.plan.values import Bounds
 
@@ -35,6 +36,13 @@ def opened(data: bytes) -> Iterator[Any]:
             raise InputError(cause) from None
 
 
+@contextmanager
+def opened_page(data: bytes, number: int) -> Iterator[Any]:
+    check_loadable(data, number)
+    with opened(data) as document:
+        yield document[number]
+
+
 def pdf_page_count(data: bytes) -> int:
     with opened(data) as document:
         return len(document)
@@ -52,15 +60,15 @@ class PagePixels:
 
     @staticmethod
     def of(data: bytes, page: int) -> "PagePixels":
-        with opened(data) as document:
-            return PagePixels(data, page, complex(*document[page].get_size()))
+        with opened_page(data, page) as loaded:
+            return PagePixels(data, page, complex(*loaded.get_size()))
 
     def _drawn(self, bounds: Bounds, px_per_unit: float) -> Image.Image:
         x0, y0, x1, y1 = bounds
         px_per_unit = min(px_per_unit, (MAX_DRAWN_PIXELS / (x1 - x0) / (y1 - y0)) ** 0.5)
         margins = (x0, y0, self.size.real - x1, self.size.imag - y1)
-        with opened(self.data) as document:
-            bitmap = document[self.page].render(px_per_unit, crop=margins, rev_byteorder=True)
+        with opened_page(self.data, self.page) as page:
+            bitmap = page.render(px_per_unit, crop=margins, rev_byteorder=True)
             return bitmap.to_pil().convert("RGB")
 
     def grey(self, bounds: Bounds, size_px: tuple[int, int]) -> np.ndarray:

@@ -10,12 +10,11 @@ import numpy as np
 import pypdfium2.raw as pdfium
 import shapely
 
-from planner.errors import InputError
 from planner.recognition.geometry.lines import xy
 from planner.recognition.geometry.swings import quarter_circle
 from planner.recognition.sheet import Source, Strokes
 
-MAX_OBJECTS = 2_000_000
+MAX_OBJECTS = 300_000
 MAX_NESTING = 32
 OBJECTS_PER_REPORT = 2000
 CHORDS = 6  # Of each curve.
@@ -52,6 +51,10 @@ def page_placing(page: Any) -> Placing:
     return Placing(turn, 1j * turn, -complex(corners.real.min(), corners.imag.min()))
 
 
+class TooIntricate(Exception):
+    """Says what the page holds that is past a limit."""
+
+
 class PathReader:
     def __init__(self, page: Any, watch: Callable[[float], None]) -> None:
         self.counts: Counter[str] = Counter()
@@ -81,9 +84,11 @@ class PathReader:
         self.counts[{pdfium.FPDF_PAGEOBJ_PATH: "path", pdfium.FPDF_PAGEOBJ_IMAGE: "picture"}.get(kind, "other")] += 1
         if (seen := self.counts.total()) % OBJECTS_PER_REPORT == 0:
             self._watch(min(1.0, seen / self._total))
-            if seen >= MAX_OBJECTS:
-                raise InputError(f"the page holds more than {MAX_OBJECTS:,} objects: export only the floor plan")
-        if kind not in (pdfium.FPDF_PAGEOBJ_PATH, pdfium.FPDF_PAGEOBJ_FORM) or depth > MAX_NESTING:
+        if max(seen, self._total) > MAX_OBJECTS:
+            raise TooIntricate(f"more than {MAX_OBJECTS:,} objects")
+        if depth > MAX_NESTING:
+            raise TooIntricate(f"forms nested more than {MAX_NESTING} deep")
+        if kind not in (pdfium.FPDF_PAGEOBJ_PATH, pdfium.FPDF_PAGEOBJ_FORM):
             return
         placing, clip, layer = outer.within(item), self._clipped(item, outer, clip), _layer_of(item) or layer
         if kind == pdfium.FPDF_PAGEOBJ_FORM:
