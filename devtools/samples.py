@@ -1,8 +1,15 @@
-"""Design the sample plans again under their briefs, and make the office's survey: python -m devtools.samples"""
+"""Make the samples again: the designs, and the office's survey and picture. python -m devtools.samples"""
+
+from pathlib import Path
 
 import numpy as np
 import shapely
+from ezdxf import readfile
+from ezdxf.addons.drawing import Frontend, RenderContext, config, layout, svg
 from msgspec.structs import replace
+from PySide6.QtCore import QByteArray
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtSvg import QSvgRenderer
 
 import planner
 from planner.bundled import sample_path
@@ -14,6 +21,7 @@ from planner.plan.edits import with_floor, with_prediction, with_settings
 from planner.plan.material_edits import with_band_losses, with_material
 from planner.plan.regions import floor_bounds_m, wanted_region
 from planner.recognition.rooms.labelling import with_guessed_kinds
+from planner.render.headless import ensure_qt
 
 BRIEFS = {"apartment": "home", "office": "office", "laboratory": "school", "park": "sensors"}
 TRUTH = {"n": 2.2, "turn_db": 14.0, "offset_db": 2.0}
@@ -61,7 +69,24 @@ def survey_text(plan: Plan) -> str:
     return "\n".join([title, *map(",".join, [header, *rows])]) + "\n"
 
 
+def plot(drawing: Path, picture: Path) -> None:
+    """As a CAD program would print it, at 2.5 cm a pixel."""
+    space, backend = readfile(drawing).modelspace(), svg.SVGBackend()
+    look = config.Configuration(
+        background_policy=config.BackgroundPolicy.WHITE, color_policy=config.ColorPolicy.BLACK, lineweight_scaling=1.2
+    )
+    Frontend(RenderContext(space.doc), backend, look).draw_layout(space)
+    page = layout.Page(580, 340, margins=layout.Margins.all(10))
+    text = backend.get_string(page, settings=layout.Settings(fit_page=False, scale=0.01))
+    ensure_qt()
+    image = QImage(2320, 1360, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        QSvgRenderer(QByteArray(text.encode())).render(painter)
+    image.convertToFormat(QImage.Format.Format_Grayscale8).save(str(picture))
+
+
 def main() -> None:
+    plot(sample_path("office").with_name("office.dxf"), sample_path("office").with_name("office.png"))
     for name in BRIEFS:
         planner.save(plan := designed(name), sample_path(name))
         if name == "office":

@@ -6,15 +6,25 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QEventLoop, QTimer
-from PySide6.QtGui import QImage
+from msgspec.structs import replace
+from PySide6.QtCore import QEventLoop, QRectF, Qt, QTimer
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtWidgets import QApplication, QWidget
 
 import planner
 from planner.bundled import bundled_folder, sample_path
+from planner.coverage.maps import MAP_KINDS
+from planner.formats.opening import open_any
 from planner.gui.application import prepare
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.window import MainWindow
+from planner.plan.edits import with_floor
+from planner.plan.regions import floor_bounds_m
+from planner.recognition.options import CadOptions
+from planner.render.floor import draw_floor
+from planner.render.heatmap import Heatmap
+from planner.render.style import Look, font
+from planner.render.view import View
 from tests.gui.driver import Driver
 from tests.gui.test_floors_and_pictures import set_scale
 
@@ -102,10 +112,34 @@ def survey_job(user: Driver) -> None:
     dialog.reject()
 
 
+def headline() -> None:
+    """The README's commands, in three panels."""
+    plan = open_any(SAMPLES / "office.png", CadOptions(metres_per_unit=0.025)).plan
+    design, look = planner.suggest(plan, use="office").plan, Look(opacity=1.0)
+    count, picture = len(design.access_points), with_floor(plan, 0, walls=(), labels=())
+    picture = with_floor(picture, 0, underlay=replace(plan.floors[0].underlay, opacity=1.0))
+    panels = {
+        "A picture": (picture, None),
+        "The walls found in it": (with_floor(plan, 0, underlay=None), None),
+        f"{count} access points for phones at 5 GHz": (design, Heatmap.of(design, 0, MAP_KINDS["signal"], look)),
+    }
+    image = QImage(2 * 3 * 440, 2 * 280, QImage.Format.Format_RGB32)
+    image.fill("white")
+    with QPainter(image) as painter:
+        painter.scale(2, 2)
+        for column, (title, (shown, heatmap)) in enumerate(panels.items()):
+            view = View.fitting(floor_bounds_m(plan, 0), QRectF(440 * column, 32, 440, 248), 8)
+            draw_floor(painter, view, shown, 0, heatmap, look)
+            painter.setFont(font(17, bold=True))
+            painter.drawText(QRectF(440 * column, 0, 440, 32), Qt.AlignmentFlag.AlignCenter, title)
+    image.save(str(PICTURES / "picture-to-design.png"))
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         os.environ.update(XDG_CONFIG_HOME=scratch, XDG_DATA_HOME=scratch)
         prepare(QApplication([]))
+        headline()
         window = MainWindow()
         window.show()
         user = Driver(window, Waiter())
