@@ -1,1 +1,16 @@
-"""The network as a second witness to a drawing: it says where walls are, whatever their layers."""
+"""The network as a second witness to a drawing: it says where walls are, whatever their layers.
+
+It looks at 3.3 cm a pixel. Where it:
+
+- Sees walls on layers with no telling name, and the named ones hold under a third as much: those layers are taken, and
+  on them only the lines along walls: not furniture, section lines or parking marks.
+- Sees a two-faced wall on another layer, leading from wall to wall: it is added, and the layer is listed as a wall
+  layer.
+- Sees a door, a window or a wall in a gap that holds lines of its own: the gap is closed.
+- Sees a door at an arc with no leaf: it is a swing.
+- Sees no wall at a loose single line, or at a loose piece of up to 3 m that is as thick as no other wall: it is
+  dropped. Any other two-faced wall on a named layer stays.
+- Sees no doors and few walls in a drawing, beside a plan that has both: that drawing is no plan.
+- Does not know the style, as with single lines: it confirms under a fifth of a layer, or the doors hang on lines that
+  it misses: the rules work alone, and guessed layers are a doubt.
+"""
