@@ -124,3 +124,11 @@ def test_rules_are_changed_in_the_needs_tab_and_a_crowded_channel_is_not_green(u
     user.settle()
     assert (user.plan.mounting.places, user.plan.mounting.spacing_m) == ("rooms", 8)
     assert "1 other radio at 5 GHz, 0%" in user.window.strip.criteria.text()
+
+
+def test_a_suggestion_is_shown_on_a_map_of_its_own_signal_not_of_the_survey(user):
+    user.start(sealed_rooms(2))
+    user.session.show_map("residuals")
+    user.push("Suggest")
+    user.until(lambda: user.window.suggesting.answer)
+    assert user.settle().kind.id == "signal"

@@ -64,7 +64,8 @@ class SuggestPanel(QWidget):
         answer, busy = suggesting.answer, suggesting.job.busy
         self._form.refresh()
         self._more.refresh()
-        self.result.setText(answer.sentence() if answer else suggesting.refusal and sentence(suggesting.refusal))
+        result = answer.sentence() if answer else suggesting.refusal and sentence(suggesting.refusal)
+        self.result.setText(result.replace("bit/s", "bit/\N{WORD JOINER}s"))  # Qt would break the line at the slash.
         coloured(self.result, theme.good if answer and answer.met else theme.bad)
         self.explanation.setText("\n\n".join([*answer.details(), *answer.warnings]) if answer else "")
         for widget, shown in ((self._bar, busy), (self._step, busy), (self._hint, bool(suggesting.curve))):

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 from PySide6.QtCore import QObject, Signal
 
+from planner.coverage.maps import MAP_KINDS
 from planner.gui.state.background import Job
 from planner.gui.state.session import Session
 from planner.placement.request import Request
@@ -38,6 +39,8 @@ class Suggesting(QObject):
 
     def start(self, request: Request | None = None) -> None:
         self._reset(active=True)
+        if MAP_KINDS[self.session.map_kind].points:  # A survey's map would show nothing of the new layout.
+            self.session.show_map("signal")
         self.request = request = request or replace(self.request, keep_existing=False)
         plan, run = self.session.committed, self._run
 
