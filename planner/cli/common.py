@@ -186,7 +186,7 @@ def verdict_facts(plan: "Plan", verdict: "Verdict") -> dict[str, Any]:
     short_rooms = [
         {"floor": each.floor, "name": each.room.name, "kind": each.room.kind}
         | dict(zip(("x_m", "y_m"), each.room.middle_m, strict=True))
-        | {"area_m2": each.room.shape.area, "coverage_percent": each.coverage_percent}
+        | {"area_m2": each.room.area_m2, "coverage_percent": each.coverage_percent}
         for each in verdict.worst_rooms
     ]
     criteria = [{"criterion": each.text, "percent": each.percent} for each in verdict.criteria]

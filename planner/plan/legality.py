@@ -37,9 +37,9 @@ def within_the_law(plan: Plan, radio: Radio) -> Radio:
     return replace(radio, eirp_dbm=limit_dbm) if radio.eirp_dbm > limit_dbm else radio
 
 
-def legal_dbm(plan: Plan, access_point: AccessPoint, radio: Radio) -> float:
+def legal_dbm(rules: ChannelRules, access_point: AccessPoint, radio: Radio) -> float:
     gain_dbi = radio.stated_gain_dbi(access_point.antenna)
-    return eirp_limit_dbm(plan.channels.country, radio.band, radio.channel, radio.width_mhz, gain_dbi)
+    return eirp_limit_dbm(rules.country, radio.band, radio.channel, radio.width_mhz, gain_dbi)
 
 
 def radio_faults(plan: Plan, access_point: AccessPoint) -> list[str]:
@@ -52,7 +52,7 @@ def _faults(rules: ChannelRules, access_point: AccessPoint) -> list[str]:
     country, faults = rules.country, []
     for radio in access_point.radios:
         tuning, band = (radio.band, radio.channel, radio.width_mhz), band_label(radio.band)
-        limit_dbm = eirp_limit_dbm(country, *tuning, radio.stated_gain_dbi(access_point.antenna))
+        limit_dbm = legal_dbm(rules, access_point, radio)
         if not is_allowed(country, *tuning):
             faults.append(f"channel {radio.channel} at {band} is not allowed ({country_name(country)})")
         elif radio.eirp_dbm > limit_dbm + _ROUNDING_DB:

@@ -49,11 +49,12 @@ class FloorPainter:
         floor, dots = plan.floors[index], heatmap.dots if heatmap else []
         channels = bool(heatmap and heatmap.kind.id in _CHANNEL_MAPS)
         markers = Markers(view, plan, index, look, selected_access_points, channels)
-        shown = (view, floor, plan.materials, look, () if ghost is None else plan.floors[ghost].walls, _veiled(heatmap))
+        veiled = _veiled(heatmap)
+        shown = (view, floor, plan.materials, look, () if ghost is None else plan.floors[ghost].walls, veiled)
 
         def paint_building(on: QPainter) -> None:
-            if heatmap and _veiled(heatmap):
-                _draw_veil(on, view, heatmap, look)
+            if veiled:
+                _draw_veil(on, view, *veiled, look)
             _draw_building(on, view, plan, floor, look, ghost)
 
         def paint_markers(on: QPainter) -> list[QRectF]:
@@ -115,10 +116,10 @@ def _veiled(heatmap: Heatmap | None) -> tuple[BaseGeometry, Bounds] | None:
     return None
 
 
-def _draw_veil(painter: QPainter, view: View, heatmap: Heatmap, look: Look) -> None:
+def _draw_veil(painter: QPainter, view: View, region: BaseGeometry, bounds_m: Bounds, look: Look) -> None:
     """The map is faint outside the wanted region. This is cheaper than a clip, and smooth-edged in every format."""
-    outside = region_path(view, heatmap.region)
-    outside.addRect(view.rect(heatmap.coverage.grid.bounds_m).adjusted(-1, -1, 1, 1))
+    outside = region_path(view, region)
+    outside.addRect(view.rect(bounds_m).adjusted(-1, -1, 1, 1))
     painter.fillPath(outside, faded(look.theme.paper, 1 - _OUTSIDE_OPACITY))
 
 

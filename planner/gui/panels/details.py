@@ -16,7 +16,7 @@ from planner.gui.widgets.fields import Binding, Form
 from planner.plan import item_edits, naming
 from planner.plan.building import ZONE_KINDS, Area, Cabinet, Label, Opening, Wall, Zone
 from planner.plan.edits import with_floor
-from planner.plan.installing.cabling import METHOD, cables, loads
+from planner.plan.installing.cabling import METHOD, cable_of, cables, loads
 from planner.plan.installing.particulars import cable_text, load_sentence
 from planner.plan.legality import radio_faults
 from planner.plan.lengths import area_text, length_text
@@ -132,7 +132,7 @@ class DetailsPanel(Panel):
 
     def _cable(self) -> str:
         plan, (index,) = self.session.committed, positions(self.session.selection, "access_points")
-        cable = cables(plan).get(index)
+        cable = cable_of(plan, plan.access_points[index])
         return f"Cable to {cable.cabinet.name}: {cable_text(cable, plan.units)}." if cable else ""
 
     def _cabinets(self, form: Form, target: Target) -> None:

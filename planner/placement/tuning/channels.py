@@ -147,7 +147,11 @@ def _coloured(plan: Plan, free: list[Source], found: Conflicts, width_mhz: int |
             raise InputError(f"there are no channels of {width_mhz} MHz at {band_label(band)}")
         radio = replace(each.radio, width_mhz=fitting[-1])
         channels = channel_choices(plan, radio)
-        legal = [c for c in channels if radio.eirp_dbm <= legal_dbm(plan, each.access_point, replace(radio, channel=c))]
+        legal = [
+            c
+            for c in channels
+            if radio.eirp_dbm <= legal_dbm(plan.channels, each.access_point, replace(radio, channel=c))
+        ]
         choices[each.index] = [(channel, radio.width_mhz) for channel in legal or channels]
         if not choices[each.index]:
             raise InputError(no_channel_text(plan, radio))

@@ -43,7 +43,7 @@ def with_planned_powers(plan: Plan, fixed: Sequence[int] = (), is_required: bool
     band, sources = plan.prediction.band, sources_of(plan)
     free = [each for each in sources if not each.access_point.locked and each.index not in fixed]
     for each in free:
-        if (excess_db := each.radio.eirp_dbm - legal_dbm(plan, each.access_point, each.radio)) > 0:
+        if (excess_db := each.radio.eirp_dbm - legal_dbm(plan.channels, each.access_point, each.radio)) > 0:
             plan = _lowered(plan, each.index, excess_db)
     if not free:
         return plan

@@ -65,11 +65,13 @@ def poe_w(access_point: AccessPoint) -> float:
 
 def cables(plan: Plan) -> dict[int, Cable]:
     """By access point. Empty until there is a cabinet."""
-    cabinets = [(index, each) for index, floor in enumerate(plan.floors) for each in floor.cabinets]
-    return {
-        index: min((_cable(plan, own, *each) for each in cabinets), key=lambda each: each.length_m)
-        for index, own in (installed(plan) if cabinets else {}).items()
-    }
+    return {index: cable for index, own in enumerate(plan.access_points) if (cable := cable_of(plan, own))}
+
+
+def cable_of(plan: Plan, own: AccessPoint) -> Cable | None:
+    """None with no cabinet, or for one that is not installed."""
+    cabinets = ((index, each) for index, floor in enumerate(plan.floors) for each in floor.cabinets if own.radios)
+    return min((_cable(plan, own, *each) for each in cabinets), key=lambda each: each.length_m, default=None)
 
 
 def _cable(plan: Plan, own: AccessPoint, floor: int, cabinet: Cabinet) -> Cable:

@@ -83,7 +83,7 @@ def _room_cells(number: int, short: ShortRoom, coverage: FloorCoverage) -> tuple
         for demand in coverage.demands
         for name, text, in_band in coverage.criteria(demand)
     ]
-    size = area_text(room.shape.area, coverage.plan.units)
+    size = area_text(room.area_m2, coverage.plan.units)
     return (
         str(number),
         room.name or ROOM_KINDS[room.kind].name,

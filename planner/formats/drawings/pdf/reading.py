@@ -21,7 +21,8 @@ def read_page(data: bytes, number: int, progress: Progress) -> Sheet:
             linework = reader.linework()
         except TooIntricate as error:
             linework, warnings = {}, [f"The page holds {error}, so it was read as a picture, which is less exact."]
-        texts, letters = page_texts(page), page.get_textpage().count_chars()
+        text_page = page.get_textpage()
+        texts, letters = page_texts(page, text_page), text_page.count_chars()
         warnings += [f"Only the first {MAX_LETTERS:,} of its {letters:,} letters were read."] * (letters > MAX_LETTERS)
         pixels = PagePixels(data, number, complex(*page.get_size()))
     note = (

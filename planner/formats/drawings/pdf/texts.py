@@ -14,8 +14,9 @@ CAPITAL_SHARE = 0.62  # Of a font's line height.
 MAX_GAP, WORD_GAP, MAX_RISE = 0.7, 0.14, 0.45  # In line heights.
 
 
-def page_texts(page: Any) -> tuple[Text, ...]:
-    placing, letters, box = page_placing(page), page.get_textpage(), pdfium.FS_RECTF()
+def page_texts(page: Any, letters: Any) -> tuple[Text, ...]:
+    """`letters` is the page's text page."""
+    placing, box = page_placing(page), pdfium.FS_RECTF()
     lines: list[list[Any]] = []  # Each has its words, start, end, height and heading.
     for index in range(min(letters.count_chars(), MAX_LETTERS)):
         code = pdfium.FPDFText_GetUnicode(letters, index)

@@ -2,7 +2,6 @@
 
 import subprocess
 import sys
-from functools import lru_cache
 
 from planner.errors import InputError
 
@@ -17,17 +16,20 @@ with contextlib.suppress(ImportError, OSError, ValueError):  # Not every system 
 with contextlib.suppress(pypdfium2.PdfiumError):
     pypdfium2.PdfDocument(sys.stdin.buffer.read())[int(sys.argv[1])]
 """
+_passed: set[tuple[int, int]] = set()  # The file's hash and the page, since each is opened many times.
 
 
 def check_loadable(data: bytes, page: int) -> None:
+    if (hash(data), page) in _passed:
+        return
     if b"/Form" in data and not _loads(data, page):
         raise InputError(
             f"page {page + 1} is damaged, or takes over {MAX_LOAD_BYTES / 1e9:g} GB or {MAX_LOAD_S} s to load: "
             "export only the floor plan"
         )
+    _passed.add((hash(data), page))
 
 
-@lru_cache(4)
 def _loads(data: bytes, page: int) -> bool:
     command = [sys.executable, "-P", "-c", _PROGRAM, str(page), str(MAX_LOAD_BYTES)]
     try:
