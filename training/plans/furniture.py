@@ -19,7 +19,9 @@ def _chair(at: complex, facing: complex) -> Piece:
 def bed(dice: Dice) -> Piece:
     width_m = dice.one_of(0.9, 1.4, 1.8)
     pillows = [box(complex(x, 0.08), 0.58 + 0.35j) for x in np.arange(0.1, width_m - 0.6, 0.7)]
-    return [box(0, width_m + 2j), *pillows, box(0.55j, width_m + 1.45j), box(width_m + 0.05, 0.45 + 0.4j)]
+    fold = np.array([0.55j, 0.5 * width_m + 0.55j, 1.1j])
+    piece = [box(0, width_m + 2j), *pillows, box(0.55j, width_m + 1.45j), fold, box(width_m + 0.05, 0.45 + 0.4j)]
+    return piece + [part + width_m + 0.55 for part in piece[:-1]] * dice.chance(0.3)
 
 
 def sofa(dice: Dice) -> Piece:
@@ -79,6 +81,33 @@ def toilet(dice: Dice) -> Piece:
     return [oval(0.03 + 0.15j, 0.36 + 0.52j), box(0, 0.42 + 0.19j), *basin[: dice.one_of(0, 2)]]
 
 
+def cubicles(dice: Dice) -> Piece:
+    swing = np.append(arc(0.1 + 1.4j, 0.6, 0, -math.pi / 2), 0.1 + 1.4j)
+    one = [box(0, 0.9 + 1.4j), swing, oval(0.27 + 0.15j, 0.36 + 0.52j), box(0.24, 0.42 + 0.19j)]
+    return [part + 0.9 * k for k in range(dice.randint(1, 5)) for part in one]
+
+
+def basins(dice: Dice) -> Piece:
+    count = dice.randint(2, 4)
+    return [box(0, complex(0.7 * count, 0.55)), *(oval(0.7 * k + 0.13 + 0.12j, 0.44 + 0.33j) for k in range(count))]
+
+
+def workstations(dice: Dice) -> Piece:
+    """Four corner desks back to back."""
+    side_m = dice.uniform(1.5, 2.1)
+    top = np.array([0, side_m, side_m + 0.65j, 0.65 + 0.65j, 0.65 + side_m * 1j, side_m * 1j]) + 0.03 + 0.03j
+    one = [*_chair(1.05 + 1.05j, -0.7 - 0.7j), top]
+    return [part * way + side_m * (1 + 1j) for way in (1, 1j, -1, -1j) for part in one]
+
+
+def rack(dice: Dice) -> Piece:
+    """Shelving or pallet racking, single or back to back."""
+    bay = complex(dice.uniform(0.9, 2.8), dice.uniform(0.35, 1.15))
+    bays = [box(k * bay.real + 1j * row * bay.imag, bay) for k in range(dice.randint(2, 6)) for row in range(2)]
+    bays = bays[:: dice.one_of(1, 2)]
+    return bays + [each[way::2] for each in bays for way in (0, 1)] * dice.chance(0.3)
+
+
 def car(dice: Dice) -> Piece:
     half = np.array([0.5, 0.85 + 0.3j, 0.9 + 2j, 0.85 + 4.1j, 0.5 + 4.4j])
     body = np.concatenate([half, -half[::-1].conj()]) + 0.9
@@ -102,5 +131,7 @@ def seat(dice: Dice) -> Piece:
 Maker = Callable[[Dice], Piece]
 ALONG_WALLS: tuple[Maker, ...] = (bed, sofa, desk, counter, counter, cabinet, cabinet, cabinet, block)
 IN_THE_OPEN: tuple[Maker, ...] = (table, round_table, sofa, plant, block, car, counter)
-IN_SMALL_ROOMS: tuple[Maker, ...] = (bath, shower, toilet, toilet, cabinet)
-IN_ROWS: tuple[Maker, ...] = (seat, seat, desk, desk, table, round_table, cabinet, car, block)
+IN_SMALL_ROOMS: tuple[Maker, ...] = (cabinet, cabinet, block, desk)
+IN_BATHROOMS: tuple[Maker, ...] = (bath, shower, toilet)
+IN_WASHROOMS: tuple[Maker, ...] = (cubicles, basins, toilet)
+IN_ROWS: tuple[Maker, ...] = (seat, seat, desk, desk, table, round_table, cabinet, car, block, rack, rack, workstations)

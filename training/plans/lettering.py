@@ -1,47 +1,79 @@
-"""Words on the paper, in the fonts that come with Pillow and OpenCV, stretched, thinned and emboldened."""
+"""Words on the paper, in the machine's fonts and OpenCV's, stretched, thinned and emboldened."""
 
+import cmath
 import string
 from functools import cache
+from pathlib import Path
 
 import cv2
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
+from training.plans.colours import Colour
 from training.plans.dice import Dice
 from training.plans.paper import Paper
 
+FONT_FOLDER = Path("/usr/share/fonts")
+HAN_FONT = "wqy"
 HEIGHT_PX = 40
-BANK_SIZE = 400
-NAMES = (
-    *("Office", "Kitchen", "WC", "Bedroom", "Hall", "Living room", "Store", "Meeting", "Corridor", "Bath", "Lift"),
-    *("Salle", "Flur", "Chambre 1", "Cocina", "Terrace", "UP", "Utility", "Level 1", "FLOOR PLAN", "Hotel", "Entry"),
-)
-
-
-def _words(dice: Dice, numeric: bool) -> str:
-    a, b = dice.randint(1, 24), dice.randint(0, 99)
-    if numeric:
-        return dice.one_of(
-            f"{a}.{b:02}", f"{a * 100 + b}", f"{a}'-{b % 12}\"", f"{a}.{b} m2", f"{a}'{b % 12} x {b % 20}'1"
-        )
-    code = "".join(dice.choices(string.ascii_uppercase, k=dice.randint(1, 7)))
-    return dice.one_of(dice.choice(NAMES), dice.choice(NAMES).upper(), dice.choice(NAMES).upper(), code)
+BANK_SIZES = {"room": 500, "number": 400}
+SMALL_BANK = 60
+WORDS = {
+    "room": (
+        *("Office", "Kitchen", "Bedroom", "Hall", "Living room", "Store", "Meeting", "Corridor", "Library", "Stage 1"),
+        *("Salle", "Flur", "Chambre 1", "Cocina", "Terrace", "Utility", "Level 1", "Floor plan", "Hotel", "Entry"),
+        *(
+            "Classroom",
+            "Exit",
+            "Little Hill",
+            "Teller",
+            "Кабинет",
+            "План этажа",
+            "Выход",
+            "办公室",
+            "会议室",
+            "门厅",
+            "二层平面图",
+        ),
+    ),
+    "toilet": ("WC", "WC", "W.C.", "Toilet", "Toilets", "Bath", "Bathroom", "Restroom", "Men", "Women", "卫生间"),
+    "lift": ("Lift", "Elevator", "Elev.", "Aufzug", "电梯"),
+    "stairs": ("Up", "Dn", "Stairs", "Stair 1", "楼梯"),
+}
 
 
 @cache
-def _bank(numeric: bool) -> list[np.ndarray]:
-    dice, font, masks = Dice(numeric), ImageFont.load_default(HEIGHT_PX * 1.3), []
-    for _ in range(BANK_SIZE):
-        words, image = _words(dice, numeric), Image.new("L", (24 * HEIGHT_PX, 3 * HEIGHT_PX))
-        if dice.chance(0.5):
-            ImageDraw.Draw(image).text((20, 20), words, 255, font, stroke_width=dice.one_of(0, 0, 1, 2, 3))
+def fonts() -> list[Path]:
+    found = sorted(path for path in FONT_FOLDER.rglob("*") if path.suffix in (".ttf", ".otf", ".ttc"))
+    return [path for path in found if "Math" not in path.name]
+
+
+def _words(dice: Dice, kind: str) -> str:
+    a, b = dice.randint(1, 24), dice.randint(0, 99)
+    if kind == "number":
+        return dice.one_of(
+            f"{a}.{b:02}", f"{a * 100 + b}", f"{a}", f"{a}'-{b % 12}\"", f"{a}.{b} m²", f"{a}'{b % 12} x {b % 20}'1"
+        )
+    word, code = dice.choice(WORDS[kind]), "".join(dice.choices(string.ascii_uppercase, k=dice.randint(1, 7)))
+    return dice.one_of(word, word.upper(), word.upper(), code if kind == "room" else word)
+
+
+@cache
+def _bank(kind: str) -> list[np.ndarray]:
+    dice, masks = Dice(kind), []
+    for _ in range(BANK_SIZES.get(kind, SMALL_BANK)):
+        words, image = _words(dice, kind), Image.new("L", (24 * HEIGHT_PX, 3 * HEIGHT_PX))
+        usable = [path for path in fonts() if max(words) < "\u3000" or HAN_FONT in path.name]
+        if usable and (dice.chance(0.8) or not words.isascii()):
+            font = ImageFont.truetype(dice.choice(usable), HEIGHT_PX * 1.35)
+            ImageDraw.Draw(image).text((20, 20), words, 255, font, stroke_width=dice.one_of(0, 0, 0, 1, 2))
         mask = np.array(image)
         if not mask.any():
             cv2.putText(mask, words, (20, 2 * HEIGHT_PX), dice.randint(0, 7), 1.7, 255, dice.randint(1, 5))
         if dice.chance(0.25):
             mask = cv2.erode(mask, np.ones((3, 3), np.uint8)) | mask // 3
         x, y, width, height = cv2.boundingRect(mask)
-        masks.append(mask[y : y + height, x : x + width])
+        masks += [mask[y : y + height, x : x + width]] * bool(width)
     return masks
 
 
@@ -50,21 +82,34 @@ def write(
     paper: Paper,
     at: complex,
     height_m: float,
-    numeric: bool = False,
-    upright: bool = True,
-    grey: int | None = None,
+    kind: str = "room",
+    heading: complex = 1,
+    colour: Colour | None = None,
+    opacity: float = 1.0,
+    most_m: float = np.inf,
 ) -> None:
-    """Centred on the point."""
-    mask, height_px = dice.choice(_bank(numeric)), max(3, round(height_m * paper.px_per_m))
-    width_px = max(2, round(mask.shape[1] * height_px / HEIGHT_PX * dice.uniform(0.7, 1.15)))
-    size_px = (width_px, max(2, mask.shape[0] * height_px // HEIGHT_PX))
-    middle = paper.to_px(at)
-    if max(abs(middle.real - paper.side_px / 2), abs(middle.imag - paper.side_px / 2)) > (paper.side_px + width_px) / 2:
+    """Centred on the point. `kind` is a key of `WORDS`, or "number"; it is made smaller to fit within `most_m`."""
+    mask, middle = dice.choice(_bank(kind)), paper.to_px(at)
+    shrink = min(height_m / HEIGHT_PX, most_m / mask.shape[1]) * paper.px_per_m
+    size_px = (max(2, round(mask.shape[1] * shrink * dice.uniform(0.7, 1.1))), max(2, round(mask.shape[0] * shrink)))
+    if (
+        max(abs(middle.real - paper.side_px / 2), abs(middle.imag - paper.side_px / 2))
+        > (paper.side_px + size_px[0]) / 2
+    ):
         return
-    mask = cv2.resize(mask, size_px, interpolation=cv2.INTER_AREA if height_px < HEIGHT_PX else cv2.INTER_LINEAR)
-    mask = mask if upright else np.rot90(mask)
+    mask = cv2.resize(mask, size_px, interpolation=cv2.INTER_AREA if shrink < 1 else cv2.INTER_LINEAR)
+    block = np.full_like(mask, 255)
+    if heading != 1:
+        degrees = np.degrees(cmath.phase(heading))
+        mask, block = (
+            np.asarray(Image.fromarray(each).rotate(degrees, Image.Resampling.BILINEAR, True)) for each in (mask, block)
+        )
     top, left = round(middle.imag - mask.shape[0] / 2), round(middle.real - mask.shape[1] / 2)
-    mask = mask[max(-top, 0) :, max(-left, 0) :]
-    under = paper.image[max(top, 0) :, max(left, 0) :][: mask.shape[0], : mask.shape[1]]
-    share = mask[: under.shape[0], : under.shape[1]] / np.float32(255)
-    under[:] = np.minimum(under, 255 - share * (255 - (paper.ink if grey is None else grey))).astype(np.uint8)
+    mask, block = (each[max(-top, 0) :, max(-left, 0) :] for each in (mask, block))
+    place = np.s_[max(top, 0) : max(top, 0) + mask.shape[0], max(left, 0) : max(left, 0) + mask.shape[1]]
+    under = paper.image[place]
+    within = np.s_[: under.shape[0], : under.shape[1]]
+    under[:] = under + mask[within][..., None] * np.float32(opacity / 255) * (
+        np.array(colour or paper.ink, np.float32) - under
+    )
+    paper.truth["lettering"][place] |= block[within]

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from training.plans import colours
+from training.plans.colours import WHITE, grey
 from training.plans.dice import Dice
 from training.plans.layout import Run
-from training.plans.paper import WHITE, Paper, arc, band, box
+from training.plans.paper import Paper, arc, band, box
 
 DOOR_STYLES = ("swing",) * 12 + ("leaf", "leaf", "chord", "arc", "bare")
 
@@ -21,7 +23,7 @@ class Opening:
     kind: str  # "door", "double", "sliding", "folding", "window", "curtain", or "gap", which is no wall at all.
 
 
-def openings_in(dice: Dice, run: Run, window_chance: float) -> list[Opening]:
+def openings_in(dice: Dice, run: Run, window_chance: float, is_home: bool) -> list[Opening]:
     length_m = abs(run.end - run.start)
     heading, margin_m = (run.end - run.start) / length_m, 0.08 + run.thickness_m / 2
 
@@ -33,7 +35,8 @@ def openings_in(dice: Dice, run: Run, window_chance: float) -> list[Opening]:
     found, free = [], [(margin_m, length_m - margin_m)]
     if dice.chance(run.door_chance):
         kind = dice.one_of(*("door",) * 13, "double", "double", "sliding", "folding", "door" if run.is_outer else "gap")
-        width_m = dice.uniform(*{"door": (0.7, 1.0), "double": (1.3, 1.9), "gap": (1.5, 3)}.get(kind, (0.9, 2.4)))
+        widths_m = {"door": (0.7, 0.95) if is_home else (0.85, 1.1), "double": (1.3, 2.0), "gap": (1.7, 3)}
+        width_m = dice.uniform(*widths_m.get(kind, (0.9, 2.4)))
         if (spare_m := length_m - 2 * margin_m - width_m) > 0:
             at_m = margin_m + dice.one_of(0, spare_m, dice.uniform(0, spare_m))
             found.append(opening(at_m, width_m, kind))
@@ -48,9 +51,9 @@ def openings_in(dice: Dice, run: Run, window_chance: float) -> list[Opening]:
 class Joiner:
     """Draws a plan's openings, all in one manner."""
 
-    def __init__(self, dice: Dice, paper: Paper) -> None:
+    def __init__(self, dice: Dice, paper: Paper, is_schematic: bool) -> None:
         self._dice, self._paper = dice, paper
-        self._door = dice.choice(DOOR_STYLES)
+        self._door = "bare" if is_schematic and dice.chance(0.5) else dice.choice(DOOR_STYLES)
         self._sweep_rad = dice.one_of(*(math.pi / 2,) * 5, dice.uniform(0.4, 1.1))
         self._leaf_m, self._leaf_fill = dice.one_of(0, 0, 0.04, 0.05), dice.one_of(WHITE, WHITE, paper.ink)
         self._sills, self._frames, self._dashed = dice.one_of(0, 0, 0, 1, 2), dice.chance(0.3), dice.chance(0.08)
@@ -58,7 +61,9 @@ class Joiner:
             (0,), (0,), (-0.15, 0.15), (-0.15, 0.15), (0.25,), (0.1, 0.3), (-0.2, 0, 0.2), (), (-0.3,), (-0.4, -0.25)
         )
         self._faces = dice.one_of(*((-0.5, 0.5),) * 5, (0.5,), (0.5,), (-0.5,), ()) if self._panes else (-0.5, 0.5)
-        self._glass = dice.one_of(WHITE, WHITE, WHITE, dice.randint(150, 240))
+        self._glass = dice.one_of(
+            *(WHITE,) * 5, grey(dice.randint(150, 240)), colours.of_hue(0.55, dice.random(), 0.95)
+        )
         self._ledge, self._mullion_m = dice.chance(0.3), dice.one_of(9.0, dice.uniform(0.5, 1.5))
 
     def draw(self, opening: Opening) -> None:
@@ -90,6 +95,8 @@ class Joiner:
         paper.lines(placed(whole + 0.5j * depth_m * np.array([-1, 1])[: self._sills, None]))
         for at_m in (0.02, width_m - 0.02) if self._frames else ():
             paper.shape(placed(band(at_m - 0.025, at_m + 0.025, depth_m + 0.03)))
+        if self._door == "bare":
+            return None
         if opening.kind == "sliding":
             for at in (0.03j, 0.45 * width_m - 0.03j):
                 paper.shape(placed(band(at, at + 0.55 * width_m, 0.04)), self._leaf_fill)

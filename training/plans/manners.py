@@ -1,0 +1,97 @@
+"""The kinds of sheet that clients send. Each draws one, and says how many metres each of the layout's stands for.
+
+A schematic plan is drawn with rooms of about an office's size, whether they are offices, shops or hospital wings.
+"""
+
+from collections.abc import Callable
+
+from training.plans import overlays, walls
+from training.plans.annotation import annotate, draw_sketched_things, name_rooms
+from training.plans.dice import Dice
+from training.plans.interiors import draw_interiors, tint_rooms
+from training.plans.layout import Layout, lay_out
+from training.plans.paper import Paper
+from training.plans.surroundings import draw_surroundings
+from training.plans.wayfinding import draw_map, draw_neighbourhood
+from training.plans.wear import scenery
+
+FINE_DETAIL_M_PER_PX = 0.09
+
+
+def _laid_out(dice: Dice, paper: Paper, home_chance: float, hall_chance: float = 0.1) -> Layout:
+    layout = lay_out(dice, paper.span_m, dice.chance(home_chance * min(1, 14 / paper.span_m)), hall_chance)
+    for cell in layout.cells_on(paper):
+        if cell.is_inside:
+            paper.mark("indoors", cell.outline)
+    return layout
+
+
+def architects(dice: Dice, paper: Paper) -> float:
+    paper.has_layer_colours = dice.chance(0.14)
+    layout = _laid_out(dice, paper, 0.5)
+    draw_surroundings(dice, paper, layout, is_draughted=True)
+    if dice.chance(0.28):
+        tint_rooms(dice, paper, layout)
+    busy = dice.one_of(0, 0.4, 1, 1, 1.8) * (1 if paper.m_per_px < FINE_DETAIL_M_PER_PX else 0.4)
+    draw_interiors(dice, paper, layout, busy)
+    walls.draw_walls(dice, paper, layout, dice.choice(walls.DRAUGHTED), is_schematic=False)
+    name_rooms(dice, paper, layout, is_schematic=False)
+    annotate(dice, paper, layout)
+    if dice.chance(0.25):
+        overlays.draw_markup(dice, paper, layout)
+    return 1.0
+
+
+def escape(dice: Dice, paper: Paper) -> float:
+    layout = _laid_out(dice, paper, 0.15)
+    draw_surroundings(dice, paper, layout, is_draughted=False)
+    if dice.chance(0.2):
+        tint_rooms(dice, paper, layout)
+    if dice.chance(0.3):
+        overlays.tint_escape_ways(dice, paper, layout)
+    draw_interiors(dice, paper, layout, dice.one_of(0, 0, 0, 0.4))
+    openings = walls.draw_walls(dice, paper, layout, dice.choice((*walls.SIMPLIFIED, "single")), is_schematic=True)
+    name_rooms(dice, paper, layout, is_schematic=dice.chance(0.5))
+    overlays.draw_escape_routes(dice, paper, layout, openings)
+    return dice.spread(0.9, 1.25)
+
+
+def sketch(dice: Dice, paper: Paper) -> float:
+    layout = _laid_out(dice, paper, 0.15, dice.one_of(0.1, 0.35))
+    draw_surroundings(dice, paper, layout, is_draughted=False)
+    if dice.chance(0.45):
+        tint_rooms(dice, paper, layout)
+    draw_interiors(dice, paper, layout, dice.one_of(0, 0, 0, 0.5))
+    draw_sketched_things(dice, paper, layout)
+    style = "single" if dice.chance(0.65) else dice.choice(walls.SIMPLIFIED)
+    walls.draw_walls(dice, paper, layout, style, is_schematic=True)
+    name_rooms(dice, paper, layout, is_schematic=True)
+    if dice.chance(0.4):
+        overlays.draw_markup(dice, paper, layout)
+    return dice.spread(0.85, 2.0 if style == "single" else 1.3)
+
+
+def visitors(dice: Dice, paper: Paper) -> float:
+    layout = _laid_out(dice, paper, 0.05, dice.one_of(0.1, 0.25))
+    if dice.chance(0.3):
+        draw_neighbourhood(dice, paper)
+    else:
+        draw_surroundings(dice, paper, layout, is_draughted=False)
+    draw_map(dice, paper, layout)
+    if dice.chance(0.15):
+        overlays.draw_markup(dice, paper, layout)
+    return dice.spread(0.9, 4.0)
+
+
+def no_plan(dice: Dice, paper: Paper) -> float:
+    if dice.chance(0.3):
+        paper.image = scenery(dice, paper.side_px)
+    else:
+        draw_surroundings(dice, paper, Layout([]), is_draughted=True)
+        annotate(dice, paper, Layout([]))
+    return 1.0
+
+
+Manner = Callable[[Dice, Paper], float]
+SHARES: dict[Manner, float] = {architects: 0.55, escape: 0.11, sketch: 0.11, visitors: 0.16, no_plan: 0.07}
+BENT_CHANCES: dict[Manner, float] = {architects: 0.12, escape: 0.06, sketch: 0.12, visitors: 0.45, no_plan: 0.0}
