@@ -10,8 +10,8 @@ import numpy as np
 import shapely
 
 from planner.formats.drawings.reading import read_sheet
+from planner.geometry.lines import ends_of, shapes
 from planner.plan.document import Plan
-from planner.recognition.geometry.lines import ends_of, shapes
 from planner.recognition.pipeline import recognise
 from planner.recognition.sheet import Sheet, Source
 

@@ -13,23 +13,23 @@ from PySide6.QtGui import QColor, QImage, QPainter, QPen
 from planner.errors import InputError
 from planner.formats.drawings.reading import read_sheet
 from planner.formats.files import naming
+from planner.geometry.lines import centre_lines, ends_of, xy
 from planner.plan.building import Floor
 from planner.plan.rooms.labelled import rooms_of
 from planner.plan.rooms.spaces import spaces_of
 from planner.plan.values import Bounds
-from planner.recognition.floors.laying import as_drawn
-from planner.recognition.geometry.lines import centre_lines, ends_of, xy
+from planner.recognition.findings import Scale
+from planner.recognition.floors.stack import as_drawn
 from planner.recognition.layers.marks import Marks
 from planner.recognition.layers.roles import Roles
 from planner.recognition.layers.sifting import SEEN
 from planner.recognition.parts.storeys import Layout
 from planner.recognition.pipeline import recognise
 from planner.recognition.rooms.labelling import Labelled
-from planner.recognition.scale.units import UnitChoice
 from planner.recognition.sheet import Sheet, bounds_of
-from planner.recognition.vision.seeing import Seen
+from planner.recognition.vision.maps import Maps
+from planner.recognition.vision.regions import Region
 from planner.recognition.walls.draft import Draft
-from planner.recognition.witness.testimony import Witness
 from planner.render.floor import region_path
 from planner.render.headless import ensure_qt
 from planner.render.lines import LineBatch
@@ -65,11 +65,12 @@ class Album:
 
     def __call__(self, stage: str, value: object) -> None:
         heading = stage
-        if isinstance(value, Seen):
-            self._picture = value.bounds, self._tinted(value)
-            self._lines = np.array([[complex(*value.bounds[:2]), complex(*value.bounds[2:])]]).repeat(2).reshape(2, 2)
+        if isinstance(value, Maps) and self._sheet.pixels:
+            (seen,) = value.regions
+            self._picture = seen.bounds, self._tinted(seen)
+            self._lines = np.array([[complex(*seen.bounds[:2]), complex(*seen.bounds[2:])]]).repeat(2).reshape(2, 2)
             self._shown_m = self._lines
-        elif isinstance(value, UnitChoice):
+        elif isinstance(value, Scale):
             self._scale = value.finding.metres_per_unit
             self._shown_m = self._lines * self._scale
             heading += f": {self._scale:g} m a unit. {' '.join(value.finding.evidence)}"
@@ -95,7 +96,7 @@ class Album:
         self._count += 1
         image.save(str(self._folder / f"{self._count:02}-{stage}.png"))
 
-    def _tinted(self, seen: Seen) -> QImage:
+    def _tinted(self, seen: Region) -> QImage:
         """The sheet, pale, and yellow where the network sees a wall's centre line."""
         assert self._sheet.pixels
         centre = seen.maps["centre"]
@@ -108,7 +109,7 @@ class Album:
                 yield Figure("wall", self._sheet.of(value.walls).segments * self._scale)
                 for role in ("door", "window", "opening", "column"):
                     yield Figure(role, self._sheet.of(value.sources(role)).segments * self._scale)
-            case Witness():
+            case Maps():
                 lines_m = self._lines * self._scale
                 yield Figure("wall", lines_m[value.along("wall", lines_m) >= SEEN])
                 yield from (

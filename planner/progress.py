@@ -8,3 +8,8 @@ Progress = Callable[[float, str], None]
 
 def no_progress(share: float, step: str) -> None:
     """For callers that do not watch."""
+
+
+def part_of(progress: Progress, start: float, end: float, suffix: str = "") -> Progress:
+    """For a step that takes the whole from one share to another."""
+    return lambda share, step: progress(start + (end - start) * share, step + suffix)

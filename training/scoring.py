@@ -53,7 +53,7 @@ def validate(network: nn.Module, batches: list[Batch]) -> dict[str, float]:
         hits += torch.cat([(said & true).sum((0, 2, 3)) for said, true in pairs])
         totals += torch.cat([said.sum((0, 2, 3)) + true.sum((0, 2, 3)) for said, true in pairs])
         weights = _where_walls_are(batch, scales)
-        errors.append((((scales[:, 1] - batch.scales[:, 1]) * weights).sum((1, 2)) / weights.sum((1, 2))))
+        errors.append(((scales[:, 1] - batch.scales[:, 1]) * weights).sum((1, 2)) / weights.sum((1, 2)))
     error = torch.cat(errors)
     figures = dict(zip((*FINE_MAPS, *COARSE_MAPS), (2 * hits / totals).tolist(), strict=True))
     figures |= {"scale_bias": float(error.nanmean()), "scale_error": float(error.abs().nanmean())}

@@ -8,7 +8,7 @@ from planner.plan.floor_edits import add_floors, shift_floor
 
 def stacked(below: Plan, above: Plan) -> Plan:
     """The floors of an imported drawing on top of a plan, slid and turned to lie on its top floor."""
-    from planner.recognition.geometry.stacking import placement_onto
+    from planner.geometry.stacking import placement_onto
 
     first, taken = len(below.floors), {floor.name for floor in below.floors}
     by_m, turn_deg = placement_onto(below.floors[-1].walls, above.floors[0].walls)

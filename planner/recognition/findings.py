@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from planner.errors import InputError
 from planner.plan.document import Plan
@@ -15,6 +16,13 @@ class UnitFinding:
     metres_per_unit: float
     sure: bool
     evidence: tuple[str, ...]  # A short sentence each.
+
+
+@dataclass(frozen=True)
+class Scale:
+    finding: UnitFinding
+    warning: str | None = None
+    apparent: Any = None
 
 
 @dataclass(frozen=True)
@@ -61,3 +69,6 @@ class Recognised:
 
 Watch = Callable[[str, object], None]
 """Called with each stage's name and value."""
+
+
+def unwatched(stage: str, value: object) -> None: ...

@@ -7,8 +7,8 @@ from typing import Protocol
 import numpy as np
 import shapely
 
+from planner.geometry.lines import Segments, shapes
 from planner.plan.values import Bounds
-from planner.recognition.geometry.lines import Segments, shapes
 
 
 @dataclass(frozen=True)
@@ -119,6 +119,7 @@ class Sheet:
     texts: tuple[Text, ...] = ()
     dimensions: tuple[Dimension, ...] = ()
     pixels: Pixels | None = None  # Of a picture or a PDF, whose strokes do not say what they are.
+    window: Bounds = (0.0, 0.0, 0.0, 0.0)  # The part of those to look at, once the sheet is prepared.
     on_paper: bool = False  # Its units are those of a printed page, so that it may be drawn to a scale.
     warnings: tuple[str, ...] = ()  # What may make the plan wrong.
     losses: tuple[str, ...] = ()  # Those of them that are about objects, perhaps walls, which could not be read.
@@ -149,6 +150,10 @@ class Sheet:
 def inside(points: np.ndarray, bounds: Bounds) -> np.ndarray:
     x0, y0, x1, y1 = bounds
     return (points.real >= x0) & (points.real <= x1) & (points.imag >= y0) & (points.imag <= y1)
+
+
+def within(bounds: Bounds, limits: Bounds) -> Bounds:
+    return max(bounds[0], limits[0]), max(bounds[1], limits[1]), min(bounds[2], limits[2]), min(bounds[3], limits[3])
 
 
 def bounds_of(points: np.ndarray) -> Bounds:

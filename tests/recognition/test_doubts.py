@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from planner.coverage.assumptions import import_warnings
+from planner.geometry.lines import ends_of
 from planner.plan.touch_up.doubts import answered, lifted
-from planner.recognition.floors.laying import as_drawn
-from planner.recognition.geometry.lines import ends_of
+from planner.recognition.floors.stack import as_drawn
 
 
 def east_m(floor):

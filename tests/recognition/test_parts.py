@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from planner.geometry.stacking import placement_onto
 from planner.plan.building import Wall
 from planner.plan.values import checked
-from planner.recognition.geometry.stacking import placement_onto
 from planner.recognition.words.titles import title_of
 
 

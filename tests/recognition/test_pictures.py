@@ -19,8 +19,8 @@ from planner.formats.drawings.picture import read_picture
 from planner.plan.rooms.labelled import rooms_of
 from planner.progress import no_progress
 from planner.recognition.options import CadOptions
-from planner.recognition.vision.sizing import Sizing
-from planner.recognition.vision.trying import best_tried
+from planner.recognition.scale.rivals import best_tried
+from planner.recognition.vision.apparent_size import Sizing
 from tests import flats
 from tests.flats import M_PER_POINT, flat_content, flat_picture, furthest_off_m, lines_of, pdf
 

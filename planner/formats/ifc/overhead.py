@@ -5,7 +5,7 @@ import shapely
 
 from planner.formats.ifc.model import Element
 from planner.formats.ifc.solids import normals
-from planner.recognition.geometry.lines import shapes, xy
+from planner.geometry.lines import shapes, xy
 
 MIN_RISE = 0.1  # Of a unit normal. A steeper face shelters nothing.
 

@@ -12,7 +12,7 @@ from planner.formats.ifc.storeys import MIN_HEIGHT_M, Levels
 from planner.plan.building import Floor
 from planner.plan.text import one_line
 from planner.recognition.options import CadOptions
-from planner.recognition.reporting import open_floor_warnings, room_notes
+from planner.recognition.report import open_floor_warnings, room_notes
 from planner.wording import listing
 
 MAX_NAME_CHARACTERS = 80

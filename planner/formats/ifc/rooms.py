@@ -13,7 +13,7 @@ from planner.plan.building import Label, RoomKind, Wall
 from planner.plan.rooms.spaces import HEAD_HEIGHT_M, spaces_of
 from planner.plan.text import one_line
 from planner.recognition.rooms.captions import kind_of_name
-from planner.recognition.rooms.judging import kind_by_word
+from planner.recognition.rooms.kinds import kind_by_word
 
 MAX_NAME_CHARACTERS = 500
 MOST = 0.8

@@ -14,7 +14,7 @@ from planner.plan.regions import bounds_around_m
 from planner.plan.rooms.labelled import marked_rooms
 from planner.plan.values import Bounds, Point
 from planner.recognition.findings import Findings
-from planner.recognition.floors.laying import as_drawn
+from planner.recognition.floors.stack import as_drawn
 from planner.render.doubts import draw_doubt_marks
 from planner.render.floor import region_path
 from planner.render.labels import draw_labels

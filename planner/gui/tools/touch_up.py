@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from planner.errors import InputError
+from planner.geometry.lines import Strip
 from planner.gui.panels.wall_fields import template_target, wall_fields
 from planner.gui.state.session import Session
 from planner.gui.tools.tool import Pointer, Tool
@@ -14,7 +15,6 @@ from planner.plan.selection import NOTHING
 from planner.plan.touch_up.erasing import erased, marked_walls, swept
 from planner.plan.touch_up.joining import add_joined
 from planner.plan.values import Point
-from planner.recognition.geometry.lines import Strip
 from planner.recognition.pointing.floors import as_walls, strips_in_picture, strips_on_lines
 from planner.render.lines import draw_walls
 from planner.render.style import faded

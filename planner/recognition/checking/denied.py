@@ -5,10 +5,10 @@ from itertools import compress
 
 import numpy as np
 
-from planner.recognition.geometry.lines import Segments, Strip, centre_lines, lengths, near_pairs
+from planner.geometry.lines import Segments, Strip, centre_lines, lengths, near_pairs
+from planner.recognition.vision.maps import Maps
 from planner.recognition.walls.clutter import is_usual
 from planner.recognition.walls.draft import Draft
-from planner.recognition.witness.testimony import Witness
 
 DENIED = 0.2
 TRUSTED_SHARE = 0.7  # Of the two-faced walls. With less, the network does not know the drawing's style.
@@ -19,22 +19,22 @@ MAX_CLUTTER_M = 3.0
 TOUCH_M = 0.45
 
 
-def is_trusted(strips: list[Strip], witness: Witness) -> bool:
+def is_trusted(strips: list[Strip], maps: Maps) -> bool:
     paired = centre_lines(each for each in strips if each.thickness_m and each.kind == "wall")
     sizes_m = lengths(paired)
-    seen_m = sizes_m[witness.along("wall", paired) >= 2 * DENIED].sum()
+    seen_m = sizes_m[maps.along("wall", paired) >= 2 * DENIED].sum()
     return bool(seen_m >= max(MIN_PAIRED_M, TRUSTED_SHARE * sizes_m.sum()))
 
 
 def drop_denied(draft: Draft) -> Draft:
     """Only what hangs loose, and is a single line or a short piece of no wall's thickness. The rest may be doubted."""
-    witness, lone = draft.marks.witness, draft.loose.lone_walls
-    if not is_trusted(draft.strips, witness):
+    maps, lone = draft.marks.maps, draft.loose.lone_walls
+    if not is_trusted(draft.strips, maps):
         return draft
     strips = draft.strips + lone
     lines = centre_lines(strips)
     sizes_m, is_lone = lengths(lines), np.array([not each.thickness_m for each in strips])
-    denied = witness.along("wall", lines) < DENIED
+    denied = maps.along("wall", lines) < DENIED
     if sizes_m[denied & is_lone].sum() > MAX_LONE_SHARE * sizes_m.sum():
         denied &= ~is_lone
     thicknesses_m = np.array([each.thickness_m for each in strips])
@@ -51,11 +51,11 @@ def drop_denied(draft: Draft) -> Draft:
 
 def doubted(draft: Draft, is_guessed: bool) -> np.ndarray:
     """Which strips stayed though the network denies them. Two faces on a well-named layer are beyond doubt."""
-    lines, witness = centre_lines(draft.strips), draft.marks.witness
+    lines, maps = centre_lines(draft.strips), draft.marks.maps
     is_lone = np.array([not each.thickness_m for each in draft.strips], bool)
-    if not is_trusted(draft.strips, witness):
+    if not is_trusted(draft.strips, maps):
         return np.zeros(len(lines), bool)
-    shares, sizes_m = witness.along("wall", lines), lengths(lines)
+    shares, sizes_m = maps.along("wall", lines), lengths(lines)
     lone = is_lone & (shares < DENIED)
     paired = ~is_lone & is_guessed & (shares < DENIED / 2) & (sizes_m > MAX_CLUTTER_M)
     is_style = sizes_m[lone].sum() > MAX_DOUBTED_SHARE * sizes_m.sum()

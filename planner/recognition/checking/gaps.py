@@ -5,12 +5,12 @@ from itertools import compress
 import numpy as np
 import shapely
 
-from planner.recognition.geometry.faces import distinct_lines, is_cross, touching_groups
-from planner.recognition.geometry.joints import free_ends
-from planner.recognition.geometry.lines import Strip, bodies, centre_lines, lengths, near_pairs, points_of, shapes
+from planner.geometry.faces import distinct_lines, is_cross, touching_groups
+from planner.geometry.joints import free_ends
+from planner.geometry.lines import Strip, bodies, centre_lines, lengths, near_pairs, points_of, shapes
 from planner.recognition.openings.infill import each_once, outside
+from planner.recognition.vision.maps import CLEAR
 from planner.recognition.walls.draft import Draft
-from planner.recognition.witness.testimony import CLEAR
 
 MAX_GAP_M = 8.0
 DOORWAY_M = 2.2  # The network closes a bare doorway too, though nothing is drawn in it.
@@ -41,7 +41,7 @@ def seen_gaps(draft: Draft) -> list[Strip]:
         if ahead_m < np.inf
     ]
     gaps = [each for each in outside(gaps, strips) if each.length_m > DOORWAY_M]
-    kinds = draft.marks.witness.kinds_of(centre_lines(gaps))
+    kinds = draft.marks.maps.kinds_of(centre_lines(gaps))
     seen = zip(gaps, kinds, strict=True)
     return each_once([Strip(gap.ends, gap.thickness_m, kind) for gap, kind in seen if kind in ("wall", "window")])
 
@@ -71,4 +71,4 @@ def seen_lone_lines(draft: Draft) -> list[Strip]:
     lines = draft.loose.spare_lines
     lone = outside([Strip(ends) for ends in lines[lengths(lines) >= MIN_LONE_M].tolist()], draft.strips)
     lone = [each for each in lone if each.length_m >= MIN_LONE_M]
-    return list(compress(lone, draft.marks.witness.along("centre", centre_lines(lone)) >= CLEAR))
+    return list(compress(lone, draft.marks.maps.along("centre", centre_lines(lone)) >= CLEAR))

@@ -6,10 +6,10 @@ from itertools import compress
 import numpy as np
 import shapely
 
-from planner.recognition.geometry.clusters import points_along
-from planner.recognition.geometry.faces import distinct_lines
-from planner.recognition.geometry.joints import NO_SOLIDS, join_in_line
-from planner.recognition.geometry.lines import (
+from planner.geometry.clusters import points_along
+from planner.geometry.faces import distinct_lines
+from planner.geometry.joints import NO_SOLIDS, join_in_line
+from planner.geometry.lines import (
     MAX_THICKNESS_M,
     Segments,
     Strip,
@@ -19,8 +19,8 @@ from planner.recognition.geometry.lines import (
     near_pairs,
     shapes,
 )
-from planner.recognition.geometry.pairing import Limits, pair_faces
-from planner.recognition.geometry.stairs import is_tread
+from planner.geometry.pairing import Limits, pair_faces
+from planner.geometry.stairs import is_tread
 from planner.recognition.layers.roles import Roles
 from planner.recognition.openings.gaps import MAX_DOOR_M
 from planner.recognition.openings.infill import each_once, outside
@@ -58,16 +58,16 @@ def add_missed(draft: Draft) -> Draft:
 
 def _seen(draft: Draft) -> tuple[list[Strip], list[Strip]]:
     """Those that are sure, and those that are not."""
-    marks, witness = draft.marks, draft.marks.witness
+    marks, maps = draft.marks, draft.marks.maps
     lines = np.concatenate([marks.unnamed, draft.loose.spare_lines])
     lines = lines[lengths(lines) >= MIN_FACE_M]
     named = np.concatenate([marks.glass, marks.either, marks.doors, marks.swings[:, :2], marks.swings[:, ::2]])
-    found = _paired(lines[witness.along("wall", lines) >= SEEN_FACE], draft.strips)
+    found = _paired(lines[maps.along("wall", lines) >= SEEN_FACE], draft.strips)
     found = outside(found, [Strip(ends) for ends in named[lengths(named) >= MIN_FACE_M].tolist()]) if found else []
-    kinds = witness.kinds_of(centre_lines(found))
+    kinds = maps.kinds_of(centre_lines(found))
     found = [replace(each, kind=kind) for each, kind in zip(found, kinds, strict=True) if kind]
     found = [each for each in found if each.kind == "wall" or each.length_m > MAX_DOOR_M]  # The rest fill gaps, later.
-    sure = _leading_on(list(compress(found, witness.along("wall", centre_lines(found)) >= SURE)), draft.strips)
+    sure = _leading_on(list(compress(found, maps.along("wall", centre_lines(found)) >= SURE)), draft.strips)
     return sure, [
         each for each in _leading_on(found, draft.strips, 1) if each not in sure and each.length_m > MAX_DOOR_M
     ]
@@ -81,9 +81,7 @@ def _sifted_out(draft: Draft, built: list[Strip]) -> tuple[list[Strip], list[Str
     found = [
         each for each in found if each.length_m >= MIN_UNSEEN_M and abs(each.thickness_m - usual_m) < ALIKE * usual_m
     ]
-    faint = _leading_on(
-        list(compress(found, draft.marks.witness.along("wall", centre_lines(found)) >= FAINT)), built, 1
-    )
+    faint = _leading_on(list(compress(found, draft.marks.maps.along("wall", centre_lines(found)) >= FAINT)), built, 1)
     return faint, [each for each in _leading_on(found, built) if each not in faint]
 
 

@@ -4,17 +4,17 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from planner.geometry.lines import ends_of
+from planner.geometry.stacking import best_fit
 from planner.plan.building import Doubt, Floor, Wall
 from planner.plan.item_edits import mapped
 from planner.plan.values import Point
-from planner.recognition.doubts.making import about, about_floor, with_doubts
-from planner.recognition.geometry.lines import ends_of
-from planner.recognition.geometry.stacking import best_fit
+from planner.recognition.doubts.builders import about, about_floor, with_doubts
+from planner.recognition.findings import Scale
 from planner.recognition.layers.roles import Roles
 from planner.recognition.parts.islands import nearest
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.storeys import Layout
-from planner.recognition.scale.units import UnitChoice
 from planner.recognition.sheet import Sheet
 from planner.wording import listing
 
@@ -46,7 +46,7 @@ def with_drawing_doubts(
     return [with_doubts(floor, each) for floor, each in zip(floors, doubts, strict=True)]
 
 
-def with_sheet_doubts(floors: list[Floor], sheet: Sheet, unit: UnitChoice, roles: Roles) -> list[Floor]:
+def with_sheet_doubts(floors: list[Floor], sheet: Sheet, unit: Scale, roles: Roles) -> list[Floor]:
     """An unsure unit is in doubt on every floor, since the scale is set floor by floor."""
     reasons = list(sheet.losses)
     if roles.guessed and not any(source.sifted for source in roles.walls):

@@ -5,11 +5,11 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from planner.geometry.faces import touching_groups
+from planner.geometry.lines import ends_of, near_pairs, shapes
 from planner.plan.building import DEFAULT_MATERIALS, Doubt, Floor, Wall
 from planner.plan.footprint import footprint
-from planner.recognition.doubts.making import about, about_floor
-from planner.recognition.geometry.faces import touching_groups
-from planner.recognition.geometry.lines import ends_of, near_pairs, shapes
+from planner.recognition.doubts.builders import about, about_floor
 
 MIN_BUILDING_WALLS = 8
 MIN_OPEN_M = 2.45  # Less is an entrance, or a recess that the outline passes over.

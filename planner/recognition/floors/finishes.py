@@ -6,9 +6,9 @@ from collections.abc import Collection, Mapping
 import numpy as np
 
 from planner.errors import InputError
+from planner.geometry.lines import PARALLEL_SINE, Strip, centre_lines, directions, near_pairs
 from planner.plan.building import DEFAULT_MATERIALS, MAX_WALLS_PER_FLOOR, Wall, material_for_thickness, sized_brick
 from planner.plan.values import MAX_COORDINATE_M
-from planner.recognition.geometry.lines import PARALLEL_SINE, Strip, centre_lines, directions, near_pairs
 from planner.recognition.layers.roles import Roles
 from planner.recognition.sheet import Sheet, Source
 from planner.recognition.words.names import matches, short_name

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planner.recognition.geometry.joints import ON_LINE_M, SLOPPY_M, free_ends
-from planner.recognition.geometry.lines import (
+from planner.geometry.joints import ON_LINE_M, SLOPPY_M, free_ends
+from planner.geometry.lines import (
     MAX_THICKNESS_M,
     PARALLEL_SINE,
     Segments,

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from planner.recognition.geometry.joints import join_walls
+from planner.geometry.joints import join_walls
 from planner.recognition.joining.breaks import mend_breaks
 from planner.recognition.joining.slivers import without_slivers
 from planner.recognition.openings.infill import outside, without_loose_panes

@@ -9,8 +9,8 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from planner.recognition.geometry.joints import OVERSHOOT_M, TOUCH_M
-from planner.recognition.geometry.lines import (
+from planner.geometry.joints import OVERSHOOT_M, TOUCH_M
+from planner.geometry.lines import (
     Span,
     Strip,
     bodies,

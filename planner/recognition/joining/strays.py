@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from planner.recognition.geometry.lines import Strip, centre_lines, lengths, points_of, shapes, xy
+from planner.geometry.lines import Strip, centre_lines, lengths, points_of, shapes, xy
 from planner.recognition.sheet import bounds_of
 from planner.recognition.walls.draft import Draft
 

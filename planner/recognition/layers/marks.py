@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planner.recognition.geometry.faces import is_cross
-from planner.recognition.geometry.lines import Segments, lengths, near_pairs
-from planner.recognition.geometry.swings import door_sized, is_symbol, with_leaves
+from planner.geometry.faces import is_cross
+from planner.geometry.lines import Segments, lengths, near_pairs
+from planner.geometry.swings import door_sized, is_symbol, with_leaves
 from planner.recognition.layers.roles import Roles
 from planner.recognition.sheet import Sheet, Strokes
-from planner.recognition.witness.testimony import Witness
+from planner.recognition.vision.maps import Maps
 
 MIN_LINE_M = 0.02  # Handles and frame profiles can be most of a drawing, and close nothing.
 GATE_M = 4.5  # The widest leaf on a door layer.
@@ -32,11 +32,11 @@ class Marks:
     outlines: tuple[Segments, ...]  # Where columns may be drawn.
     unnamed: Segments  # From the layers whose names say nothing.
     passed_over: Segments  # Those of them that were sifted out of the wall layers.
-    witness: Witness
+    maps: Maps
     are_all_walls: bool  # The user said that no other layer holds any.
 
 
-def sort_marks(sheet: Sheet, roles: Roles, metres_per_unit: float, witness: Witness) -> Marks:
+def sort_marks(sheet: Sheet, roles: Roles, metres_per_unit: float, maps: Maps) -> Marks:
     def strokes(*wanted: str | None, hidden_too: bool = False) -> Strokes:
         found = sheet.of(roles.sources(*wanted, hidden_too=hidden_too)).scaled(metres_per_unit)
         return found.where(lengths(found.segments) >= MIN_LINE_M)
@@ -52,7 +52,7 @@ def sort_marks(sheet: Sheet, roles: Roles, metres_per_unit: float, witness: Witn
         with_leaves(door_sized(doors.arcs, GATE_M), doors.segments),
     ]
     on_wall_layer, elsewhere = (
-        np.concatenate([hung, _seen_as_doors(each.arcs, witness)])
+        np.concatenate([hung, _seen_as_doors(each.arcs, maps)])
         for hung, each in ((on_wall_layer, faces), (elsewhere, others))
     )
     swings = np.unique(np.concatenate([*named, elsewhere, on_wall_layer]), axis=0)
@@ -77,7 +77,7 @@ def sort_marks(sheet: Sheet, roles: Roles, metres_per_unit: float, witness: Witn
         outlines=tuple(each * metres_per_unit for each in outlines),
         unnamed=unnamed.segments[~is_symbol(unnamed.segments, swings)],
         passed_over=passed_over[~is_symbol(passed_over, swings)],
-        witness=witness,
+        maps=maps,
         are_all_walls=roles.are_all_walls,
     )
 
@@ -90,10 +90,10 @@ def _without_crossed_boxes(glass: Segments, faces: Segments) -> Segments:
     return glass[np.bincount(np.unique(end) // 2, minlength=len(glass)) < 2]
 
 
-def _seen_as_doors(arcs: np.ndarray, witness: Witness) -> np.ndarray:
+def _seen_as_doors(arcs: np.ndarray, maps: Maps) -> np.ndarray:
     """Some are drawn with no leaf."""
     arcs = door_sized(arcs)
-    return arcs[np.maximum(witness.along("door", arcs[:, :2]), witness.along("door", arcs[:, ::2])) >= SEEN_DOOR]
+    return arcs[np.maximum(maps.along("door", arcs[:, :2]), maps.along("door", arcs[:, ::2])) >= SEEN_DOOR]
 
 
 def _unnamed_outlines(sheet: Sheet, roles: Roles) -> Segments:

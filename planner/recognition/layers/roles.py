@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from planner.errors import InputError
-from planner.recognition.geometry.faces import distinct_lines
-from planner.recognition.geometry.lines import Segments, lengths
-from planner.recognition.geometry.sections import cut_sections
-from planner.recognition.geometry.stairs import is_tread
-from planner.recognition.geometry.swings import door_sized, with_leaves
+from planner.geometry.faces import distinct_lines
+from planner.geometry.lines import Segments, lengths
+from planner.geometry.sections import cut_sections
+from planner.geometry.stairs import is_tread
+from planner.geometry.swings import door_sized, with_leaves
 from planner.recognition.layers.sifting import MAX_WEIGHED_LAYERS, by_layer
 from planner.recognition.options import LayerRole
 from planner.recognition.sheet import Sheet, Source

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from planner.recognition.geometry.clusters import clusters
-from planner.recognition.geometry.faces import is_cross, is_room_outline, outlines
-from planner.recognition.geometry.lines import Segments, lengths, near_pairs
-from planner.recognition.geometry.swings import door_sized, is_symbol, with_leaves
+from planner.geometry.clusters import clusters
+from planner.geometry.faces import is_cross, is_room_outline, outlines
+from planner.geometry.lines import Segments, lengths, near_pairs
+from planner.geometry.swings import door_sized, is_symbol, with_leaves
 from planner.recognition.sheet import Sheet, Source, Strokes
-from planner.recognition.witness.testimony import Witness
+from planner.recognition.vision.maps import Maps
 from planner.recognition.words.names import role_of_source
 
 MAX_WEIGHED_LAYERS = 24
@@ -40,13 +40,13 @@ class _Layer:
         return float(lengths(self.seen_m).sum())
 
 
-def sifted(sheet: Sheet, metres_per_unit: float, witness: Witness) -> Sheet:
+def sifted(sheet: Sheet, metres_per_unit: float, maps: Maps) -> Sheet:
     """The lines in which walls are seen move to sources of their own. Unchanged if names serve, or if none are seen."""
     named, unnamed = (
         [each for each in sheet.linework if role_of_source(each) == role and not each.hidden] for role in ("wall", None)
     )
     groups = sorted(by_layer(unnamed), key=lambda each: -_long_lines(sheet, each, metres_per_unit)[1])
-    layers = [_weighed(sheet, each, metres_per_unit, witness) for each in groups[:MAX_WEIGHED_LAYERS]]
+    layers = [_weighed(sheet, each, metres_per_unit, maps) for each in groups[:MAX_WEIGHED_LAYERS]]
     layers = [each for each in layers if each.length_m >= max(MIN_SEEN_M, MIN_SEEN_SHARE * each.total_m)]
     layers.sort(key=lambda each: -(each.length_m**2) / each.total_m)
     taken_m, named_m = _long_lines(sheet, named, metres_per_unit)
@@ -54,12 +54,12 @@ def sifted(sheet: Sheet, metres_per_unit: float, witness: Witness) -> Sheet:
         return sheet
     linework = dict(sheet.linework)
     for layer in layers:
-        new_m = _new_m(layer.seen_m, taken_m, witness) if layer is not layers[0] else np.inf
+        new_m = _new_m(layer.seen_m, taken_m, maps) if layer is not layers[0] else np.inf
         if new_m >= NEW_SHARE * lengths(taken_m).sum():
             taken_m = np.concatenate([taken_m, layer.seen_m])
             for source in layer.sources:
                 del linework[source]
-            linework |= _parted(sheet, layer.sources, metres_per_unit, witness)
+            linework |= _parted(sheet, layer.sources, metres_per_unit, maps)
     result = replace(sheet, linework={source: part for source, part in linework.items() if len(part.segments)})
     return sheet if _doors_hang_elsewhere(result, named, metres_per_unit) else result
 
@@ -78,26 +78,26 @@ def _long_lines(sheet: Sheet, sources: list[Source], scale: float) -> tuple[Segm
     return lines_m, float(lengths(lines_m).sum())
 
 
-def _weighed(sheet: Sheet, sources: list[Source], scale: float, witness: Witness) -> _Layer:
+def _weighed(sheet: Sheet, sources: list[Source], scale: float, maps: Maps) -> _Layer:
     lines_m, total_m = _long_lines(sheet, sources, scale)
-    return _Layer(sources, lines_m[witness.along("wall", lines_m) >= SEEN], total_m)
+    return _Layer(sources, lines_m[maps.along("wall", lines_m) >= SEEN], total_m)
 
 
-def _new_m(lines_m: Segments, taken_m: Segments, witness: Witness) -> float:
+def _new_m(lines_m: Segments, taken_m: Segments, maps: Maps) -> float:
     """What repeats no line that is taken, and belongs with those or has doors of its own, as a frame has not."""
     lines_m = np.delete(lines_m, near_pairs(lines_m.mean(axis=1), taken_m, SAME_M)[0], axis=0)
-    known_m = np.concatenate([taken_m, np.repeat(witness.door_places_m[:, None], 2, axis=1)])
+    known_m = np.concatenate([taken_m, np.repeat(maps.door_places_m[:, None], 2, axis=1)])
     labels = clusters(np.concatenate([lines_m, known_m]), LINK_M)
     return float(lengths(lines_m)[np.isin(labels[: len(lines_m)], labels[len(lines_m) :])].sum())
 
 
-def _parted(sheet: Sheet, sources: list[Source], scale: float, witness: Witness) -> dict[Source, Strokes]:
+def _parted(sheet: Sheet, sources: list[Source], scale: float, maps: Maps) -> dict[Source, Strokes]:
     """Door symbols stay whole, with the rest."""
     layer = sheet.of(sources).scaled(scale)
     kept = lengths(layer.segments) >= SPECK_M
     lines_m = layer.segments[kept]
     is_mark = is_cross(lines_m) | is_symbol(lines_m, with_leaves(door_sized(layer.arcs), lines_m))
-    kept[kept] = ~(_shares(lines_m, witness) < KEPT) & ~is_mark
+    kept[kept] = ~(_shares(lines_m, maps) < KEPT) & ~is_mark
     cuts = np.cumsum([len(sheet.linework[source].segments) for source in sources])[:-1]
     parts = {}
     for source, own in zip(sources, np.split(kept, cuts), strict=True):
@@ -107,10 +107,10 @@ def _parted(sheet: Sheet, sources: list[Source], scale: float, witness: Witness)
     return parts
 
 
-def _shares(lines_m: Segments, witness: Witness) -> np.ndarray:
+def _shares(lines_m: Segments, maps: Maps) -> np.ndarray:
     """A line's own, or that of the outline that it is part of: a face that was missed goes on as one that was seen."""
     sizes_m, outline = lengths(lines_m), outlines(lines_m)
-    own = witness.along("wall", lines_m)
+    own = maps.along("wall", lines_m)
     totals_m = np.bincount(outline, sizes_m + 1e-9)
     shared = np.bincount(outline, own * sizes_m) / totals_m
     is_room = is_room_outline(lines_m, outline)

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from planner.recognition.geometry.faces import is_room_outline, outlines
-from planner.recognition.geometry.lines import Strip, centre_lines, lengths
-from planner.recognition.geometry.swings import away_from, is_symbol
+from planner.geometry.faces import is_room_outline, outlines
+from planner.geometry.lines import Strip, centre_lines, lengths
+from planner.geometry.swings import away_from, is_symbol
 from planner.recognition.openings.gaps import MAX_DOOR_M, Symbols, cut_into_walls, fill_gaps
 from planner.recognition.openings.glazing import drawn_windows
 from planner.recognition.openings.infill import closed_doors, each_once, outside, panels
@@ -20,7 +20,7 @@ def close_gaps(draft: Draft) -> Draft:
     spare = draft.loose.spare_lines
     outline = outlines(marks.unnamed)
     unnamed = marks.unnamed[~is_room_outline(marks.unnamed, outline)[outline]]  # A room's polygon crosses any doorway.
-    symbols = Symbols(marks.swings, marks.doors, marks.glass, marks.either, spare, unnamed, marks.witness)
+    symbols = Symbols(marks.swings, marks.doors, marks.glass, marks.either, spare, unnamed, marks.maps)
     return _grown(draft, draft.strips + fill_gaps(draft.strips, symbols, draft.solids))
 
 
@@ -30,12 +30,12 @@ def add_infill(draft: Draft) -> Draft:
     sliding = marks.shown_doors[lengths(marks.shown_doors) >= MIN_LEAF_M]
     sliding = sliding[~is_symbol(sliding, marks.swings)]
     panes = panels(marks.shown_glass, built, "window") + panels(sliding, built, "door")
-    kinds = marks.witness.kinds_of(centre_lines(panes))
+    kinds = marks.maps.kinds_of(centre_lines(panes))
     panes = [  # A wall that strayed onto a door layer.
         replace(pane, kind="wall") if (pane.kind, kind) == ("door", "wall") and pane.length_m > MAX_DOOR_M else pane
         for pane, kind in zip(panes, kinds, strict=True)
     ]
-    shut = closed_doors(marks.swings, marks.leaves, built + panes + lone, marks.witness)
+    shut = closed_doors(marks.swings, marks.leaves, built + panes + lone, marks.maps)
     return replace(_grown(draft, built + each_once(outside(shut + panes + lone, built))), shut=shut)
 
 

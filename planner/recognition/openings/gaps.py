@@ -7,9 +7,8 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from planner.plan.building import WallKind
-from planner.recognition.geometry.joints import IN_LINE_COSINE, ON_LINE_M, TOUCH_M, crossing, free_ends
-from planner.recognition.geometry.lines import (
+from planner.geometry.joints import IN_LINE_COSINE, ON_LINE_M, TOUCH_M, crossing, free_ends
+from planner.geometry.lines import (
     PARALLEL_SINE,
     Segments,
     Span,
@@ -27,8 +26,9 @@ from planner.recognition.geometry.lines import (
     united,
     without,
 )
+from planner.plan.building import WallKind
 from planner.recognition.layers.marks import MIN_LINE_M
-from planner.recognition.witness.testimony import Witness
+from planner.recognition.vision.maps import Maps
 
 MAX_GAP_M = 15.0
 MAX_BARE_GAP_M = 3.0  # For a gap that only a line on the wall layer spans.
@@ -58,7 +58,7 @@ class Symbols:
     either: Segments  # From layers that hold both.
     sills: Segments  # Spare lines of the wall layers.
     unnamed: Segments  # These close a gap only where the network agrees.
-    witness: Witness
+    maps: Maps
 
 
 class _Lines:
@@ -106,7 +106,7 @@ class _Evidence:
         self._leaves = _Lines(symbols.doors, symbols.either)
         self._sills = _Lines(symbols.sills)
         self._drawn = _Lines(symbols.unnamed, symbols.sills, symbols.doors, symbols.windows, symbols.either)
-        self._witness = symbols.witness
+        self._witness = symbols.maps
         self._solids = shapely.STRtree(solids)
 
     def fill(self, gap: Strip, from_m: float, sills_count: bool) -> list[Strip]:

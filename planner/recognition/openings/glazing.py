@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planner.recognition.geometry.faces import SAME_M, alongside
-from planner.recognition.geometry.lines import (
+from planner.geometry.faces import SAME_M, alongside
+from planner.geometry.lines import (
     PARALLEL_SINE,
     Segments,
     Strip,

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from planner.plan.building import WallKind
-from planner.recognition.geometry.faces import distinct_lines
-from planner.recognition.geometry.joints import NO_SOLIDS, free_ends, join_in_line
-from planner.recognition.geometry.lines import (
+from planner.geometry.faces import distinct_lines
+from planner.geometry.joints import NO_SOLIDS, free_ends, join_in_line
+from planner.geometry.lines import (
     PARALLEL_SINE,
     Segments,
     Strip,
@@ -17,10 +16,11 @@ from planner.recognition.geometry.lines import (
     shadow_on,
     uncovered,
 )
-from planner.recognition.geometry.pairing import Limits, pair_faces
-from planner.recognition.geometry.stairs import is_tread
-from planner.recognition.geometry.swings import leaf_sides
-from planner.recognition.witness.testimony import Witness
+from planner.geometry.pairing import Limits, pair_faces
+from planner.geometry.stairs import is_tread
+from planner.geometry.swings import leaf_sides
+from planner.plan.building import WallKind
+from planner.recognition.vision.maps import Maps
 
 GLAZING = Limits(pair_m=0.35, bundle_m=0.35)
 HALF = 0.5
@@ -57,12 +57,12 @@ def _without_leaves(panes: list[Strip], doors: list[Strip]) -> list[Strip]:
     ]
 
 
-def closed_doors(swings: np.ndarray, leaves: Segments, built: list[Strip], witness: Witness) -> list[Strip]:
+def closed_doors(swings: np.ndarray, leaves: Segments, built: list[Strip], maps: Maps) -> list[Strip]:
     """Each swing's leaf where it lies when shut: along the radius on which it is not drawn."""
     doors, hung = [], []
     near = near_lists(swings[:, 0], centre_lines(built), 2 * SEARCH_M)
     drawn = leaf_sides(swings, leaves).tolist()
-    seen = np.stack([witness.along("door", swings[:, [0, side]]) >= HALF for side in (1, 2)], axis=1).tolist()
+    seen = np.stack([maps.along("door", swings[:, [0, side]]) >= HALF for side in (1, 2)], axis=1).tolist()
     for (hinge, *tips), indices, is_leaf, is_seen in zip(swings.tolist(), near, drawn, seen, strict=True):
         walls = [built[index] for index in indices]
         radii = [Strip([hinge, tip], PANE_M, "door") for tip in tips]

@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from planner.recognition.geometry.lines import lengths
-from planner.recognition.geometry.stacking import best_fit, best_turned_fit
+from planner.geometry.lines import lengths
+from planner.geometry.stacking import best_fit, best_turned_fit
 from planner.recognition.parts.part import Part
 from planner.recognition.sheet import Sheet, inside
 from planner.recognition.words.names import matches, role_of_source, short_name

@@ -7,10 +7,10 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
+from planner.geometry.clusters import points_along
+from planner.geometry.lines import Segments, lengths, shapes, xy
+from planner.geometry.sections import cut_sections
 from planner.plan.values import Bounds
-from planner.recognition.geometry.clusters import points_along
-from planner.recognition.geometry.lines import Segments, lengths, shapes, xy
-from planner.recognition.geometry.sections import cut_sections
 from planner.recognition.sheet import bounds_of
 
 INTERIOR_M = 1.2  # From the outline: past the inner face of any outer wall.

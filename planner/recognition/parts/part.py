@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from planner.recognition.geometry.lines import shapes
+from planner.geometry.lines import shapes
 from planner.recognition.parts.islands import Island
 from planner.recognition.sheet import Text
 from planner.recognition.words.titles import Title, title_of
@@ -31,6 +31,10 @@ class Part:
     @property
     def level(self) -> float | None:
         return self.title.level if self.title else None
+
+    @property
+    def heading(self) -> str:
+        return self.words.capitalize() if self.words.isupper() and len(self.words) > 4 else self.words
 
 
 def give_titles(parts: list[Part], texts: tuple[Text, ...], scale: float) -> None:

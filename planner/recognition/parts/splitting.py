@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from planner.geometry.clusters import clusters, members
+from planner.geometry.lines import Segments, components, lengths, shapes
+from planner.geometry.swings import door_sized, with_leaves
 from planner.progress import Progress
-from planner.recognition.geometry.clusters import clusters, members
-from planner.recognition.geometry.lines import Segments, components, lengths, shapes
-from planner.recognition.geometry.swings import door_sized, with_leaves
 from planner.recognition.layers.roles import Roles
 from planner.recognition.parts.islands import Island, nearest
 from planner.recognition.parts.part import Part, give_titles
@@ -33,13 +33,13 @@ STEP = "Finding the drawings on the sheet"
 
 def find_parts(sheet: Sheet, roles: Roles, scale: float, progress: Progress) -> list[Part]:
     """Each has wall lines and is of the kind "plan", except frames and drawings with no wall lines."""
-    progress(0.54, STEP)
+    progress(0.0, STEP)
     islands = _islands(sheet, roles, scale)
     frames = [each for each in islands if _is_frame(each, islands, sheet.texts, scale)]
     islands = _overlaps_joined([each for each in islands if each not in frames])
     if not any(each.has_rooms for each in islands) and len(islands) == 1:
         return [Part(islands[0])]
-    progress(0.56, STEP)
+    progress(0.3, STEP)
     # Frames and grid lines are longer than any one drawing, and would connect them all.
     lines = sheet.all_segments().view(complex) * scale
     lines = lines[lengths(lines) <= max(max(each.size_m.real, each.size_m.imag) for each in islands) + GAP_M]

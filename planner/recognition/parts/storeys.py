@@ -5,16 +5,14 @@ from dataclasses import dataclass, replace
 
 from shapely.affinity import translate
 
+from planner.geometry.stacking import best_fit
 from planner.progress import Progress
-from planner.recognition.geometry.stacking import best_fit
-from planner.recognition.layers.roles import Roles
+from planner.recognition.parts.candidates import Candidates
 from planner.recognition.parts.copies import mark_copies
 from planner.recognition.parts.islands import Island
-from planner.recognition.parts.looks import Looks
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.splitting import STEP, find_parts
 from planner.recognition.parts.views import classify
-from planner.recognition.sheet import Sheet
 
 SAME_OUTLINE_SHARE = 0.97  # Of the convex outlines' union.
 SAME_OUTLINE_FIT = 0.3
@@ -36,11 +34,12 @@ class Layout:
     by_titles: bool = False
 
 
-def lay_out(sheet: Sheet, roles: Roles, scale: float, looks: Looks, progress: Progress) -> Layout:
-    parts = find_parts(sheet, roles, scale, progress)
+def lay_out(candidates: Candidates, progress: Progress) -> Layout:
+    sheet, scale = candidates.sheet, candidates.metres_per_unit
+    parts = find_parts(sheet, candidates.roles, scale, progress)
     if len(parts) == 1:
         return Layout(parts, [parts])
-    classify(parts, sheet.all_segments().view(complex) * scale, looks, progress)
+    classify(parts, sheet.all_segments().view(complex) * scale, candidates, progress)
     mark_copies([part for part in parts if part.kind == "plan"], sheet, scale)
     plans = _in_rows([part for part in parts if part.kind == "plan"])
     titled = _titled_floors(plans, progress)
@@ -90,7 +89,7 @@ def _titled_floors(plans: list[Part], progress: Progress) -> list[list[Part]]:
     largest_m = max(each.island.length_m for each in leaders)
     level, wings = min(floors) - 1, []
     for part in plans:
-        progress(0.58, STEP)
+        progress(0.8, STEP)
         if any(part in each for each in by_level.values()):
             level = part.level or 0.0
             continue
@@ -113,7 +112,7 @@ def _repeated_floors(plans: list[Part], progress: Progress) -> list[list[Part]]:
         return []
     groups: list[list[Part]] = []
     for part in plans:
-        progress(0.58, STEP)
+        progress(0.8, STEP)
         if part.island.has_rooms:
             match = next((each for each in groups[:MAX_TRIED_GROUPS] if _alike(each[-1].island, part.island)), None)
             groups += [] if match else [[]]
@@ -127,7 +126,7 @@ def _repeated_floors(plans: list[Part], progress: Progress) -> list[list[Part]]:
         return []
     stack, wings = list(main), []
     for group in (each for each in large if each is not main):
-        progress(0.58, STEP)
+        progress(0.8, STEP)
         if _in_step(main, group):
             wings.append(group)
         elif any(

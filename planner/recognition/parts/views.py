@@ -4,11 +4,11 @@ from collections import defaultdict
 
 import numpy as np
 
+from planner.geometry.lines import Segments
+from planner.geometry.stacking import best_fit
 from planner.progress import Progress
-from planner.recognition.geometry.lines import Segments
-from planner.recognition.geometry.stacking import best_fit
+from planner.recognition.parts.candidates import Candidates
 from planner.recognition.parts.islands import Island
-from planner.recognition.parts.looks import Looks
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.splitting import PAIRED_SHARE, STEP
 
@@ -28,7 +28,7 @@ ROOF_LENGTH_SHARE = 0.65
 ROOF_SIZE_SHARE = 0.7
 
 
-def classify(parts: list[Part], visible_m: Segments, looks: Looks, progress: Progress) -> None:
+def classify(parts: list[Part], visible_m: Segments, candidates: Candidates, progress: Progress) -> None:
     """Sets `kind` on the parts that are no floor plans. At least one with wall lines is left."""
     for part in parts:
         if part.kind == "other" and part.title and part.title.kind in VIEWS:
@@ -42,14 +42,14 @@ def classify(parts: list[Part], visible_m: Segments, looks: Looks, progress: Pro
             by_context[part.context].append(part.island)
     with_doors = [Island.joined(each) for each in by_context.values()]
     for part in plans:
-        progress(0.57, STEP)
+        progress(0.5, STEP)
         if part is not main:
             part.kind = _kind(part, main.island, with_doors, level)
         if (
             part.kind == "plan"
             and part is not main
             and part.level is None
-            and looks.is_no_plan(part.island, main.island)
+            and candidates.is_no_plan(part.island, main.island)
         ):
             part.kind = "other"
 
@@ -95,7 +95,7 @@ def _stands_on_ground(island: Island, level_lines: Segments) -> bool:
 
 
 def _is_roof_of(island: Island, plan: Island) -> bool:
-    """Seen from above, a building shows some of its walls and none of its doors."""
+    """Region from above, a building shows some of its walls and none of its doors."""
     if not 0 < island.length_m < ROOF_LENGTH_SHARE * plan.length_m:
         return False
     large = abs(island.size_m) > ROOF_SIZE_SHARE * abs(plan.size_m)

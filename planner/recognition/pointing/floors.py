@@ -7,10 +7,10 @@ from functools import lru_cache
 import numpy as np
 from msgspec.structs import replace
 
+from planner.geometry.lines import Segments, Strip
 from planner.plan.building import Floor, Underlay, Wall, material_for_thickness
 from planner.plan.linework import Linework
 from planner.plan.values import Point
-from planner.recognition.geometry.lines import Segments, Strip
 from planner.recognition.pointing.ink import wall_in_ink
 from planner.recognition.pointing.lines import nearest_line, walls_along
 

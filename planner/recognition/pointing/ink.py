@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import ndimage
 
-from planner.recognition.geometry.lines import Strip
+from planner.geometry.lines import Strip
 from planner.recognition.pointing.lines import MAX_PAIR_M
 
 INKED = 0.35

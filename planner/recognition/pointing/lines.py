@@ -5,8 +5,8 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from planner.recognition.geometry.faces import SAME_M, SMOOTH_COSINE
-from planner.recognition.geometry.lines import (
+from planner.geometry.faces import SAME_M, SMOOTH_COSINE
+from planner.geometry.lines import (
     PARALLEL_SINE,
     Segments,
     Strip,

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from planner.geometry.lines import directions, lengths
 from planner.plan.building import Wall
 from planner.plan.rooms.spaces import Spaces, divides
-from planner.recognition.geometry.lines import directions, lengths
 
 OUTSIDE = -1
 SAMPLE_M = 0.5

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planner.recognition.geometry.clusters import members
-from planner.recognition.geometry.lines import components, near_pairs
+from planner.geometry.clusters import members
+from planner.geometry.lines import components, near_pairs
 from planner.recognition.sheet import Text
 from planner.recognition.words.names import matches
 

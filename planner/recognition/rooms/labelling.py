@@ -12,7 +12,7 @@ from planner.plan.rooms.labelled import marked_rooms, region_of, rooms_of
 from planner.plan.rooms.spaces import spaces_of
 from planner.recognition.rooms.borders import borders_of
 from planner.recognition.rooms.captions import Caption, captions_of, kind_of_name
-from planner.recognition.rooms.judging import Space, judge, kind_by_word
+from planner.recognition.rooms.kinds import Space, judge, kind_by_word
 from planner.recognition.rooms.symbols import FLIGHT_SHARE, symbols_in
 from planner.recognition.sheet import Sheet, Text
 

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 import shapely
 
+from planner.geometry.clusters import members
+from planner.geometry.faces import distinct_lines
+from planner.geometry.lines import Segments, directions, lengths, shapes
+from planner.geometry.stairs import MIN_TREAD_M, is_tread
 from planner.plan.rooms.spaces import Spaces
-from planner.recognition.geometry.clusters import members
-from planner.recognition.geometry.faces import distinct_lines
-from planner.recognition.geometry.lines import Segments, directions, lengths, shapes
-from planner.recognition.geometry.stairs import MIN_TREAD_M, is_tread
 from planner.recognition.rooms.captions import kind_of_name
 from planner.recognition.sheet import Sheet
 from planner.recognition.words.names import role_of_source, short_name

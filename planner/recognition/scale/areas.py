@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from planner.recognition.geometry.lines import Segments, lengths
+from planner.geometry.lines import Segments, lengths
 from planner.recognition.sheet import Text
 
 MAX_TEXTS = 16

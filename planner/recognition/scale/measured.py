@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planner.recognition.geometry.lines import Segments, lengths
+from planner.geometry.lines import Segments, lengths
 from planner.recognition.scale.dimensions import stated_m
 from planner.recognition.sheet import Text
 

@@ -5,10 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from planner.recognition.findings import UnitFinding
-from planner.recognition.geometry.swings import with_leaves
+from planner.geometry.swings import with_leaves
+from planner.recognition.findings import Scale, UnitFinding
 from planner.recognition.scale.measured import Measured, by_dimensions
-from planner.recognition.scale.units import UnitChoice
 from planner.recognition.sheet import Sheet
 
 M_PER_POINT = 0.0254 / 72
@@ -22,7 +21,7 @@ _INCHES = re.compile(r"""(\d+)(?:/([1-9]\d*))? ?["”] ?= ?([1-9]\d*) ?['’]"""
 ESTIMATED = "The scale is an estimate, from {}, and may be off by {}: give one known length."
 
 
-def page_scale(sheet: Sheet, seen_m_per_unit: float) -> UnitChoice:
+def page_scale(sheet: Sheet, seen_m_per_unit: float) -> Scale:
     """`seen_m_per_unit` is the network's estimate."""
     strokes, printed = sheet.of(sheet.linework), printed_scales(sheet)
     likeliest = printed.get(_nearest(printed, seen_m_per_unit, DOOR_RATIO) or "", seen_m_per_unit)
@@ -31,25 +30,23 @@ def page_scale(sheet: Sheet, seen_m_per_unit: float) -> UnitChoice:
     arcs = with_leaves(strokes.arcs, strokes.segments)
     by_doors = _by_doors(np.abs(arcs[:, 1] - arcs[:, 0]), seen_m_per_unit)
     rough, ratio = (by_doors, CONFIRMED_BY_DOORS) if by_doors else (seen_m_per_unit, CONFIRMED_BY_LOOK)
-    witness = "the door swings" if by_doors else "the size of doors and fittings"
+    sign = "the door swings" if by_doors else "the size of doors and fittings"
     if words := _nearest(printed, rough, ratio):
-        warning = f"The scale is the printed one, {words}, which fits {witness}. Sheets get resized: check a length."
-        return UnitChoice(UnitFinding("", printed[words], False, (f"The printed {words} fits {witness}.",)), warning)
-    evidence = (f"Estimated from {witness}.", *_overruled(printed))
-    return UnitChoice(
-        UnitFinding("", rough, False, evidence), ESTIMATED.format(witness, "10%" if by_doors else "25% or more")
-    )
+        warning = f"The scale is the printed one, {words}, which fits {sign}. Sheets get resized: check a length."
+        return Scale(UnitFinding("", printed[words], False, (f"The printed {words} fits {sign}.",)), warning)
+    evidence = (f"Estimated from {sign}.", *_overruled(printed))
+    return Scale(UnitFinding("", rough, False, evidence), ESTIMATED.format(sign, "10%" if by_doors else "25% or more"))
 
 
-def measured_scale(sheet: Sheet, measured: Measured, texts_name: str) -> UnitChoice:
+def measured_scale(sheet: Sheet, measured: Measured, texts_name: str) -> Scale:
     printed = printed_scales(sheet)
     evidence = f"{measured.agreeing} of {measured.tried} {texts_name} agree on the scale."
     finding = UnitFinding("", measured.metres_per_unit, True, (evidence,))
     if words := _nearest(printed, measured.metres_per_unit, CONFIRMED_BY_MEASURE):
-        return UnitChoice(
+        return Scale(
             replace(finding, metres_per_unit=printed[words], evidence=(evidence, f"So does the printed {words}."))
         )
-    return UnitChoice(finding, " ".join([*_overruled(printed), f"The {texts_name} were used."]) if printed else None)
+    return Scale(finding, " ".join([*_overruled(printed), f"The {texts_name} were used."]) if printed else None)
 
 
 def printed_scales(sheet: Sheet) -> dict[str, float]:

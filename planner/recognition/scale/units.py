@@ -1,19 +1,18 @@
 """The drawing's true unit. Each kind of evidence gives each unit points; the header is one of them."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
-from planner.recognition.findings import UnitFinding
-from planner.recognition.geometry.lines import Segments, lengths
-from planner.recognition.geometry.sections import cut_sections
-from planner.recognition.geometry.swings import with_leaves
+from planner.geometry.lines import Segments, lengths
+from planner.geometry.sections import cut_sections
+from planner.geometry.swings import with_leaves
+from planner.recognition.findings import Scale, UnitFinding
 from planner.recognition.options import UNITS, CadOptions, unit_named
 from planner.recognition.scale.areas import area_scales
 from planner.recognition.scale.dimensions import stated_scales
+from planner.recognition.scale.plan_likeness import plan_likeness
 from planner.recognition.sheet import Sheet
-from planner.recognition.witness.likeness import plan_likeness
 from planner.recognition.words.names import OPENING_ROLES, role_of_source
 
 # Metres a unit of paper: millimetres at 1:20 to 1:500, and inches at a quarter to a sixteenth of an inch to the foot.
@@ -39,27 +38,21 @@ USUAL_SIZE_M = 30.0
 TIE_POINTS = 0.2  # For each factor of e away from the usual size.
 
 
-@dataclass(frozen=True)
-class UnitChoice:
-    finding: UnitFinding
-    warning: str | None = None
-
-
-def given_unit(options: CadOptions) -> UnitChoice | None:
+def given_unit(options: CadOptions) -> Scale | None:
     if options.metres_per_unit is not None:
-        return UnitChoice(UnitFinding("", float(options.metres_per_unit), True, ("The scale was given.",)))
+        return Scale(UnitFinding("", float(options.metres_per_unit), True, ("The scale was given.",)))
     if options.unit is not None:
         name = unit_named(options.unit)
-        return UnitChoice(UnitFinding(name, UNITS[name], True, ("The unit was given.",)))
+        return Scale(UnitFinding(name, UNITS[name], True, ("The unit was given.",)))
     return None
 
 
-def infer_unit(sheet: Sheet, wall_lines: Segments) -> UnitChoice:
+def infer_unit(sheet: Sheet, wall_lines: Segments) -> Scale:
     """`wall_lines` is the linework that holds the walls, as far as names can tell."""
     header = sheet.header_metres_per_unit
     said = f"The file says that it is drawn in {unit_label(header)}." if header else "The file names no unit."
     if not len(wall_lines):
-        return UnitChoice(_finding(header or 1.0, False, [said]))
+        return Scale(_finding(header or 1.0, False, [said]))
     wall_lines = np.unique(np.sort(wall_lines, axis=1), axis=0)
     sections, size = cut_sections(wall_lines), _size(wall_lines)
     radii, door_points = _door_radii(sheet)
@@ -96,12 +89,12 @@ def infer_unit(sheet: Sheet, wall_lines: Segments) -> UnitChoice:
     best, second = sorted(points, key=lambda scale: -points[scale])[:2]
     result = f"read as {unit_label(best)}, which makes the walls span about {_rounded(size * best)} m"
     if points[best] - points[second] < SURE_LEAD and (best != header or points[second] > 1):
-        return UnitChoice(
+        return Scale(
             _finding(best, False, [*evidence[best], f"The next likeliest unit is {unit_label(second)}."]),
             f"The unit is unsure: {result}. It could also be {unit_label(second)}: measure a door with the ruler.",
         )
     overruled = f"The unit that the file names, {unit_label(header or best)}, does not fit the drawing: {result}."
-    return UnitChoice(_finding(best, True, evidence[best]), None if header in (None, best) else overruled)
+    return Scale(_finding(best, True, evidence[best]), None if header in (None, best) else overruled)
 
 
 def _finding(metres_per_unit: float, sure: bool, evidence: list[str]) -> UnitFinding:

@@ -1,14 +1,16 @@
-"""Stages for pixels: what a small network sees, and the walls that a person would draw from that.
+"""The network as a second maps to a drawing: it says where walls are, whatever their layers.
 
-1. The network is shown the sheet at several sizes, and says the scale at each. Near the right size its answers agree.
-   Where the votes are split, each candidate is traced, and the clearest building wins.
-2. It is run in tiles at about 3.3 cm a pixel, up to six times at slightly different sizes and mirrored. It gives maps
-   of centre lines, wall bodies, doors, windows and stairs.
-3. The centre lines become a graph, in which walls that meet share a node, so that no ray leaks at a joint. Edges in
-   line become one wall, and those near the building's grid are squared to it.
-4. In a PDF, each wall moves to the middle of the two paths that draw its faces, and takes its thickness from them.
-   Paths are read through forms, clips and page rotation. A scanned page, or the scanned part of one, has only the
-   pixels.
-5. Frames, title blocks, kerbs and unclear strokes are left out, and a warning gives their length. Those within the
-   building become doubts.
+It looks at 3.3 cm a pixel. Where it:
+
+- Sees walls on layers with no telling name, and the named ones hold under a third as much: those layers are taken, and
+  on them only the lines along walls: not furniture, section lines or parking marks.
+- Sees a two-faced wall on another layer, leading from wall to wall: it is added, and the layer is listed as a wall
+  layer.
+- Sees a door, a window or a wall in a gap that holds lines of its own: the gap is closed.
+- Sees a door at an arc with no leaf: it is a swing.
+- Sees no wall at a loose single line, or at a loose piece of up to 3 m that is as thick as no other wall: it is
+  dropped. Any other two-faced wall on a named layer stays.
+- Sees no doors and few walls in a drawing, beside a plan that has both: that drawing is no plan.
+- Does not know the style, as with single lines: it confirms under a fifth of a layer, or the doors hang on lines that
+  it misses: the rules work alone, and guessed layers are a doubt.
 """

@@ -17,7 +17,7 @@ BLANK = 0.08  # A tile with less contrast than this holds nothing.
 
 
 @dataclass(frozen=True)
-class Maps:
+class TileMaps:
     """Shares from 0 to 1, top row first."""
 
     fine: np.ndarray  # [centre line or body, row, column]
@@ -47,7 +47,7 @@ def padded(darkness: np.ndarray, margin_px: int) -> np.ndarray:
     return np.pad(darkness, [(margin_px, margin_px + -side % STRIDE_PX) for side in darkness.shape])
 
 
-def maps_of(darkness: np.ndarray, watch: Callable[[float], None]) -> Maps:
+def maps_of(darkness: np.ndarray, watch: Callable[[float], None]) -> TileMaps:
     """`watch` is called with the share done."""
     (rows, columns), whole = darkness.shape, padded(darkness, MARGIN_PX)
     inner = [side - 2 * MARGIN_PX for side in whole.shape]
@@ -61,4 +61,4 @@ def maps_of(darkness: np.ndarray, watch: Callable[[float], None]) -> Maps:
                 edge = MARGIN_PX // cell_px
                 kept = found[:, edge:-edge, edge:-edge]
                 target[:, top // cell_px :, left // cell_px :][:, : kept.shape[1], : kept.shape[2]] = kept
-    return Maps(fine[:, :rows, :columns], coarse[:, : -(-rows // COARSE_PX), : -(-columns // COARSE_PX)])
+    return TileMaps(fine[:, :rows, :columns], coarse[:, : -(-rows // COARSE_PX), : -(-columns // COARSE_PX)])

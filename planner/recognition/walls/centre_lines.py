@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planner.recognition.geometry.faces import (
+from planner.geometry.faces import (
     SAME_M,
     compact_outlines,
     distinct_lines,
@@ -12,7 +12,7 @@ from planner.recognition.geometry.faces import (
     smooth_runs,
     touching_groups,
 )
-from planner.recognition.geometry.lines import (
+from planner.geometry.lines import (
     MAX_THICKNESS_M,
     PARALLEL_SINE,
     Segments,
@@ -21,8 +21,8 @@ from planner.recognition.geometry.lines import (
     lengths,
     near_lists,
 )
-from planner.recognition.geometry.pairing import Limits, Pairing, pair_faces
-from planner.recognition.geometry.stairs import is_tread
+from planner.geometry.pairing import Limits, Pairing, pair_faces
+from planner.geometry.stairs import is_tread
 from planner.recognition.sheet import Strokes
 from planner.recognition.walls.clutter import is_island
 from planner.recognition.walls.one_face import one_faced_walls

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from planner.recognition.geometry.faces import SAME_M, alongside, compact_outlines, touching_groups
-from planner.recognition.geometry.lines import (
+from planner.geometry.faces import SAME_M, alongside, compact_outlines, touching_groups
+from planner.geometry.lines import (
     MAX_THICKNESS_M,
     Segments,
     lengths,

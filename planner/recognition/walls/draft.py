@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from planner.recognition.geometry.joints import join_in_line
-from planner.recognition.geometry.lines import Segments, Strip
+from planner.geometry.joints import join_in_line
+from planner.geometry.lines import Segments, Strip
 from planner.recognition.layers.marks import Marks
 from planner.recognition.walls.centre_lines import LooseWalls, find_columns, find_walls
 from planner.recognition.walls.single_lines import stand_free
@@ -20,7 +20,7 @@ class Draft:
     as_drawn: bool  # They are single lines that stand free, so that there is nothing to join.
     shut: list[Strip] = field(default_factory=list)  # Each swing's leaf, closed.
     strays: Segments = field(default_factory=lambda: np.empty((0, 2), complex))  # Cut back to the building.
-    added: list[Strip] = field(default_factory=list)  # Seen on layers whose names say nothing.
+    added: list[Strip] = field(default_factory=list)  # Region on layers whose names say nothing.
     denied_m: float = 0.0  # Of wall that the rules found and the network threw out.
     left_out: list[Strip] = field(default_factory=list)  # They may be walls, but the witnesses disagree.
 

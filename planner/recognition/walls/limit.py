@@ -3,9 +3,9 @@
 import numpy as np
 
 from planner.errors import InputError
+from planner.geometry.lines import Segments, lengths
+from planner.geometry.sections import cut_sections
 from planner.plan.building import MAX_WALLS_PER_FLOOR
-from planner.recognition.geometry.lines import Segments, lengths
-from planner.recognition.geometry.sections import cut_sections
 
 MIN_WALL_M = 1.0  # Shorter lines in a chain are mostly jambs and the chords of curves.
 

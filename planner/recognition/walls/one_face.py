@@ -6,9 +6,9 @@ An outline that is the face of two-faced walls for much of its way is still a fa
 import numpy as np
 import shapely
 
-from planner.recognition.geometry.clusters import points_along
-from planner.recognition.geometry.faces import distinct_lines, outlines, touching_groups
-from planner.recognition.geometry.lines import (
+from planner.geometry.clusters import points_along
+from planner.geometry.faces import distinct_lines, outlines, touching_groups
+from planner.geometry.lines import (
     PARALLEL_SINE,
     Segments,
     Strip,

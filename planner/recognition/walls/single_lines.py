@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from planner.recognition.geometry.faces import SAME_M, alongside, smooth_runs
-from planner.recognition.geometry.joints import SLOPPY_M
-from planner.recognition.geometry.lines import (
+from planner.geometry.faces import SAME_M, alongside, smooth_runs
+from planner.geometry.joints import SLOPPY_M
+from planner.geometry.lines import (
     MAX_THICKNESS_M,
     PARALLEL_SINE,
     Segments,
@@ -14,7 +14,7 @@ from planner.recognition.geometry.lines import (
     lengths,
     near_pairs,
 )
-from planner.recognition.geometry.pairing import Limits, Pairing, pair_faces
+from planner.geometry.pairing import Limits, Pairing, pair_faces
 
 SINGLE_LINE = Limits(pair_m=0.42, bundle_m=0.42)
 SURELY_ONE_WALL_M = 0.28  # Lines further apart are two walls, unless something ties them together.

@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 import numpy as np
 import shapely
 
-from planner.recognition.geometry.faces import SAME_M
-from planner.recognition.geometry.joints import free_ends
-from planner.recognition.geometry.lines import (
+from planner.geometry.faces import SAME_M
+from planner.geometry.joints import free_ends
+from planner.geometry.lines import (
     HAIR_M,
     MAX_THICKNESS_M,
     PARALLEL_SINE,
@@ -21,7 +21,7 @@ from planner.recognition.geometry.lines import (
     shadow_on,
     uncovered,
 )
-from planner.recognition.geometry.pairing import Pairing
+from planner.geometry.pairing import Pairing
 
 MIN_STRIP_M = 0.02
 SLENDER = 2.0  # Length over thickness, from which a piece is surely a wall.

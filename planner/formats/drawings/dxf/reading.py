@@ -9,8 +9,8 @@ import numpy as np
 from planner.formats.drawings.code_pages import CODE_PAGES, code_page_named, garbled, likeliest_code_page
 from planner.formats.drawings.dxf.flattening import MAX_TEXTS, Census, flatten
 from planner.formats.drawings.dxf.loading import Loaded, load
+from planner.geometry.swings import chorded_arcs
 from planner.progress import Progress
-from planner.recognition.geometry.swings import chorded_arcs
 from planner.recognition.sheet import Sheet
 from planner.recognition.words.names import role_of_source
 from planner.wording import listing

@@ -10,8 +10,8 @@ import numpy as np
 import pypdfium2.raw as pdfium
 import shapely
 
-from planner.recognition.geometry.lines import xy
-from planner.recognition.geometry.swings import quarter_circle
+from planner.geometry.lines import xy
+from planner.geometry.swings import quarter_circle
 from planner.recognition.sheet import Source, Strokes
 
 MAX_OBJECTS = 300_000

@@ -12,9 +12,9 @@ from planner.formats.ifc.overhead import Overhead
 from planner.formats.ifc.storeys import Level
 from planner.formats.ifc.walls.leaves import CAVITY_M, beside
 from planner.formats.ifc.walls.pieces import CUT_M, HEAD_M, KERB_M, Piece
+from planner.geometry.lines import Span, Strip, centre_lines, near_lists, united
 from planner.plan.building import Opening, Wall
 from planner.plan.rooms.spaces import HEAD_HEIGHT_M
-from planner.recognition.geometry.lines import Span, Strip, centre_lines, near_lists, united
 
 MIN_STRETCH_M = 0.3  # A shorter one is a joint, a mullion or a frame, and takes after its neighbour.
 MAX_JOINT_M = 0.6  # In a thick wall a joint is as long as the wall is thick.

@@ -5,7 +5,7 @@ from planner.formats.ifc.solids import hull
 from planner.formats.ifc.storeys import Level
 from planner.formats.ifc.walls.outlines import box_of
 from planner.formats.ifc.walls.pieces import CUT_M, MIN_HOLE_M, STEP_M, Piece, span_through
-from planner.recognition.geometry.lines import Strip
+from planner.geometry.lines import Strip
 
 MAX_JOINERY_THICKNESS_M = 0.1
 MAX_FRAME_DEPTH_M = 0.4

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from planner.formats.ifc.walls.pieces import CUT_M, Piece
-from planner.recognition.geometry.lines import Span, Strip, centre_lines, near_lists, uncovered
+from planner.geometry.lines import Span, Strip, centre_lines, near_lists, uncovered
 
 CAVITY_M = 0.16  # Faces further apart belong to two walls.
 PARALLEL_SINE = 0.26  # The chords of two leaves of a curve need not be parallel.

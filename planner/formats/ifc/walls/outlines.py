@@ -5,7 +5,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from planner.formats.ifc.solids import polygons_of
-from planner.recognition.geometry.lines import Strip, bodies, directions, lengths, near_pairs, points_of
+from planner.geometry.lines import Strip, bodies, directions, lengths, near_pairs, points_of
 
 FLAT_M = 0.001
 BOX_SHARE = 0.9  # An outline that fills this much of its box is a straight wall.

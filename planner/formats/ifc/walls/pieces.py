@@ -11,7 +11,7 @@ from planner.formats.ifc.model import Element, Triangles
 from planner.formats.ifc.solids import hull, plan_points, polygons_of, section, shadow, tilted_share
 from planner.formats.ifc.storeys import Level
 from planner.formats.ifc.walls.outlines import strips_of
-from planner.recognition.geometry.lines import Span, Strip, bodies, points_of, united
+from planner.geometry.lines import Span, Strip, bodies, points_of, united
 
 CUT_M = 1.2  # Where plans are cut, and about where devices are held.
 KERB_M = 0.35  # What rises less from the floor is the top of a wall below,

@@ -16,11 +16,11 @@ from planner.formats.ifc.walls.dressing import Dresser
 from planner.formats.ifc.walls.joinery import joinery_pieces
 from planner.formats.ifc.walls.leaves import single_lines
 from planner.formats.ifc.walls.pieces import CUT_M, Piece, wall_pieces
+from planner.geometry.joints import join_walls
+from planner.geometry.lines import centre_lines, shapes
 from planner.plan.building import DEFAULT_MATERIALS, Wall
 from planner.plan.footprint import footprint
 from planner.plan.rooms.spaces import HEAD_HEIGHT_M
-from planner.recognition.geometry.joints import join_walls
-from planner.recognition.geometry.lines import centre_lines, shapes
 
 OUTSIDE_M = 0.5
 
