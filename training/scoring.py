@@ -14,7 +14,7 @@ _WEIGHTS = torch.tensor([MAP_WEIGHTS.get(name, OTHER_MAP_WEIGHT) for name in (*F
 
 
 def _answers(network: nn.Module, batch: Batch) -> list[Tensor]:
-    with torch.autocast("cpu"):
+    with torch.autocast("cpu", enabled=torch.ops.mkldnn._is_mkldnn_bf16_supported()):
         return [each.float().contiguous() for each in network(batch.image)]
 
 

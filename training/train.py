@@ -5,6 +5,7 @@ best so far also as walls.onnx.
 """
 
 import argparse
+import hashlib
 import shutil
 import time
 from functools import partial
@@ -20,6 +21,7 @@ from training.batches import BATCH, training_batch, validation_batches
 from training.exporting import export, provenance
 from training.network import ENCODERS, PlanNet
 from training.scoring import loss_of, validate
+from training.starting import start_from
 
 STEPS = 36_000
 RATE = 2.5e-3
@@ -42,13 +44,16 @@ def _optimiser(network: PlanNet) -> Any:
     return torch.optim.AdamW(groups, RATE, betas=(0.9, 0.98), fused=True)
 
 
-def train(folder: Path, encoder: str, steps: int, seed: int) -> None:
+def train(folder: Path, encoder: str, steps: int, seed: int, start: Path | None) -> None:
     torch.manual_seed(seed)
     network = PlanNet(encoder).to(memory_format=torch.channels_last)
+    if start:
+        start_from(network, start, torch.cat([training_batch(seed, 4 * k).as_shares().image for k in range(6)]))
     average = AveragedModel(network, multi_avg_fn=get_ema_multi_avg_fn(0.997), use_buffers=True)
     optimiser, checkpoint = _optimiser(network), folder / "checkpoint.pt"
     parts = {"network": network, "average": average, "optimiser": optimiser}
     state: dict[str, Any] = {"step": 0, "best": 0.0, "cpu_s": 0.0, "runs": []}
+    state["start_sha256"] = start and hashlib.sha256(start.read_bytes()).hexdigest()
     if checkpoint.exists():
         saved = torch.load(checkpoint)
         state = saved["state"]
@@ -71,7 +76,8 @@ def train(folder: Path, encoder: str, steps: int, seed: int) -> None:
         state |= {"step": step, "cpu_s": state["cpu_s"] + time.process_time() - started_s}
         if step % VALIDATE_EVERY == 0 or step == steps:
             figures = validate(average.module, held_out)
-            facts = {"encoder": encoder, "seed": seed, "step": step, "runs": state["runs"], "validation": figures}
+            facts = {"encoder": encoder, "seed": seed, "step": step, "validation": figures}
+            facts |= {name: state[name] for name in ("runs", "start_sha256")}
             export(average.module, folder / f"{step}.onnx", facts | made)
             if figures["centre"] > state["best"]:
                 state["best"] = figures["centre"]
@@ -87,10 +93,11 @@ if __name__ == "__main__":
     parser.add_argument("folder", type=Path)
     parser.add_argument("--encoder", choices=ENCODERS, default="plain")
     parser.add_argument("--steps", type=int, default=STEPS, help=f"of {BATCH} samples each")
+    parser.add_argument("--start", type=Path, help="an ONNX file with the plain encoder, to go on from")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--threads", type=int, default=1)
     given = parser.parse_args()
     given.folder.mkdir(parents=True, exist_ok=True)
     cv2.setNumThreads(0)
     torch.set_num_threads(given.threads)
-    train(given.folder, given.encoder, given.steps, given.seed)
+    train(given.folder, given.encoder, given.steps, given.seed, given.start)
