@@ -67,14 +67,15 @@ class Album:
         heading = stage
         if isinstance(value, Maps) and self._sheet.pixels:
             (seen,) = value.regions
-            self._picture = seen.bounds, self._tinted(seen)
-            self._lines = np.array([[complex(*seen.bounds[:2]), complex(*seen.bounds[2:])]]).repeat(2).reshape(2, 2)
+            window = self._sheet.window
+            self._picture = window, self._tinted(seen)
+            self._lines = np.array([[complex(*window[:2]), complex(*window[2:])]]).repeat(2).reshape(2, 2)
             self._shown_m = self._lines
         elif isinstance(value, Scale):
             self._scale = value.finding.metres_per_unit
             self._shown_m = self._lines * self._scale
             heading += f": {self._scale:g} m a unit. {' '.join(value.finding.evidence)}"
-        elif isinstance(value, Sheet):  # Sifted.
+        elif isinstance(value, Sheet):  # Prepared, or sifted.
             self._sheet = value
             return
         elif isinstance(value, Marks):  # A floor's first stage.
@@ -100,7 +101,7 @@ class Album:
         """The sheet, pale, and yellow where the network sees a wall's centre line."""
         assert self._sheet.pixels
         centre = seen.maps["centre"]
-        pale = self._sheet.pixels.grey(seen.bounds, (centre.shape[1], centre.shape[0])) // 2 + 128
+        pale = self._sheet.pixels.colours(self._sheet.window, centre.shape[::-1]).min(axis=2) // 2 + 128
         return image_of(np.dstack([pale, pale, np.minimum(pale, 255 - centre)]))
 
     def _figures(self, value: object) -> Iterator[Figure]:

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from planner.errors import InputError
 from planner.kernel_cache import ensure_cache_folder
+from planner.offline import switch_off_telemetry
 
 if TYPE_CHECKING:
     from planner.api import (
@@ -32,6 +33,7 @@ __all__ = [
 ]
 
 ensure_cache_folder()
+switch_off_telemetry()
 
 
 def __getattr__(name: str) -> Any:

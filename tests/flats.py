@@ -4,8 +4,10 @@ import io
 import math
 
 import numpy as np
+import pytest
 import shapely
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageFont
+from scipy.spatial.transform import Rotation
 
 WIDTH_M, DEPTH_M, MARGIN_M = 12, 8, 2
 SHEET_M = (WIDTH_M + 2 * MARGIN_M, DEPTH_M + 2 * MARGIN_M)
@@ -63,6 +65,41 @@ def flat_picture(px_per_m=50, hollow=False):
     return image.reduce(3)
 
 
+def write(image, words, centre_px, size_px=18, turn_deg=0, font="DejaVuSans.ttf"):
+    try:
+        face = ImageFont.truetype(font, size_px)
+    except OSError:
+        pytest.skip(f"needs the font {font}")
+    mask = Image.new("L", (side_px := size_px * (len(words) + 2), side_px))
+    ImageDraw.Draw(mask).text((side_px / 2, side_px / 2), words, 255, face, "mm", align="center")
+    image.paste("black", [round(each - side_px / 2) for each in centre_px], mask.rotate(turn_deg, Image.BICUBIC))
+    return image
+
+
+def photographed(image, pitch_deg=28, yaw_deg=-14, size_px=(1200, 900)):
+    """By a pinhole camera, on a dark table, in an uneven light. Also where a pixel of the image comes to lie."""
+    turn = Rotation.from_euler("xyz", [pitch_deg, yaw_deg, 4], degrees=True).as_matrix()
+    camera = np.array([[1000, 0, size_px[0] / 2], [0, 1000, size_px[1] / 2], [0, 0, 1]])
+    centred = np.array([[1, 0, -image.width / 2], [0, 1, -image.height / 2], [0, 0, 1]])
+    matrix = camera @ np.column_stack([turn[:, :2], [0, 0, 1.15 * image.width]]) @ centred
+    back = np.linalg.inv(matrix)
+    seen = image.convert("RGB").transform(
+        size_px, Image.PERSPECTIVE, (back / back[2, 2]).flat[:8], Image.BICUBIC, fillcolor="#504030"
+    )
+    light = np.add.outer(np.linspace(0.15, 0, size_px[1]), np.linspace(0.5, 0.8, size_px[0]))[..., None] * [
+        1,
+        0.96,
+        0.88,
+    ]
+    photo = np.random.default_rng(0).normal(np.asarray(seen) * light + 15, 2).clip(0, 255).astype(np.uint8)
+
+    def place(column, row):
+        x, y, w = matrix @ [column, row, 1]
+        return x / w, size_px[1] - y / w
+
+    return Image.fromarray(photo), place
+
+
 def as_bytes(image, kind="PNG", **options):
     file = io.BytesIO()
     image.save(file, kind, **options)
@@ -89,21 +126,26 @@ def flat_content(dimensions=True, words=(), ratio=100, east_m=0):
 
 
 def pdf(
-    *contents, size_pt=(SHEET_M[0] / 100 / M_PER_POINT, SHEET_M[1] / 100 / M_PER_POINT), page="", form="", trailer=""
+    *contents,
+    size_pt=(SHEET_M[0] / 100 / M_PER_POINT, SHEET_M[1] / 100 / M_PER_POINT),
+    page="",
+    form="",
+    trailer="",
+    layers=("A-WALL", ""),
 ):
-    """A page for each content. Each may use the font /F, the layer /L and the form /X."""
+    """A page for each content. Each may use the font /F, the layers /L and /M, and the form /X."""
 
     def stream(content, entries=""):
         return f"<< {entries} /Length {len(content)} >>\nstream\n{content}\nendstream"
 
-    resources = "/Resources << /Font << /F 3 0 R >> /XObject << /X 4 0 R >> /Properties << /L 5 0 R >> >>"
-    kids = " ".join(f"{6 + 2 * k} 0 R" for k in range(len(contents)))
+    resources = "/Resources << /Font << /F 3 0 R >> /XObject << /X 4 0 R >> /Properties << /L 5 0 R /M 6 0 R >> >>"
+    kids = " ".join(f"{7 + 2 * k} 0 R" for k in range(len(contents)))
     objects = [
-        "<< /Type /Catalog /Pages 2 0 R /OCProperties << /OCGs [5 0 R] /D << >> >> >>",
+        "<< /Type /Catalog /Pages 2 0 R /OCProperties << /OCGs [5 0 R 6 0 R] /D << >> >> >>",
         f"<< /Type /Pages /Count {len(contents)} /Kids [{kids}] >>",
         "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica >>",
         stream(form, f"/Subtype /Form /BBox [0 0 900 900] /Matrix [2 0 0 2 0 0] {resources}" * bool(form)),
-        "<< /Type /OCG /Name (A-WALL) >>",
+        *(f"<< /Type /OCG /Name ({name}) >>" for name in layers),
     ]
     for content in contents:
         box = f"/MediaBox [0 0 {size_pt[0]} {size_pt[1]}]"

@@ -74,3 +74,10 @@ def test_a_file_of_format_2_opens_whole(tmp_path):
     assert planner.plan_coverage(plan).area_m2 == pytest.approx(72, abs=0.1)
     planner.save(plan, tmp_path / "again.json")
     assert planner.load(tmp_path / "again.json") == plan
+
+
+def test_a_file_of_format_3_opens_whole(tmp_path):
+    plan = planner.load(FORMAT_1.with_name("format-3.plan.json"))
+    assert (plan.floors[0].homography[2], plan.floors[0].labels[0].printed) == ((0.0001, 0, 1), "Hall")
+    planner.save(plan, tmp_path / "again.json")
+    assert planner.load(tmp_path / "again.json") == plan

@@ -30,13 +30,17 @@ class Batch(NamedTuple):
 
     @staticmethod
     def of(samples: list[Sample]) -> "Batch":
-        arrays = (np.array([getattr(each, name) for each in samples]) for name in ("image", "fine", "coarse"))
+        image, fine, coarse = (
+            torch.from_numpy(np.array([getattr(each, name) for each in samples]))
+            for name in ("image", "fine", "coarse")
+        )
         scales = [[math.log(m / MIDDLE_M_PER_PX) for m in (each.drawn_m_per_px, each.m_per_px)] for each in samples]
-        return Batch(*map(torch.from_numpy, arrays), torch.tensor(scales)[..., None, None])
+        return Batch(image, fine, coarse, torch.tensor(scales)[..., None, None])
 
     def as_shares(self) -> "Batch":
         """By sample, channel, row and column, from 0 to 1."""
-        return Batch(*(each.permute(0, 3, 1, 2) / 255 for each in self[:3]), self.scales)
+        image, fine, coarse = (each.permute(0, 3, 1, 2) / 255 for each in self[:3])
+        return Batch(image, fine, coarse, self.scales)
 
 
 def training_batch(seed: int, step: int) -> Batch:

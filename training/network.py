@@ -1,4 +1,4 @@
-"""A U-Net of five levels, over either of two encoders. It works at half size and below, which makes it quick on a CPU."""
+"""A U-Net of five levels, over either of two encoders. It works at half size and below, to be quick on a CPU."""
 
 from itertools import pairwise
 
@@ -90,7 +90,7 @@ class PretrainedEncoder(nn.Module):
         return [self.first(1 - colours), *found[1:]]
 
 
-ENCODERS = {"plain": PlainEncoder, "pretrained": PretrainedEncoder}
+ENCODERS: dict[str, type[PlainEncoder | PretrainedEncoder]] = {"plain": PlainEncoder, "pretrained": PretrainedEncoder}
 
 
 class PlanNet(nn.Module):

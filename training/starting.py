@@ -1,6 +1,7 @@
 """Start from a network that has shipped, which saves hours. It may be narrower, see only grey, and give fewer maps."""
 
 from pathlib import Path
+from typing import Any
 
 import onnx
 import torch
@@ -38,7 +39,8 @@ def start_from(network: PlanNet, path: Path, colours: Tensor) -> None:
     network.broad.weight.zero_()
     for name, values in heads.items():
         _copy(getattr(network, name), *values)
-    waiting, last = iter(trunk), []
+    waiting = iter(trunk)
+    last: list[Any] = []
 
     def load(module: nn.Module, given: tuple[Tensor]) -> None:
         if isinstance(module, nn.Conv2d):

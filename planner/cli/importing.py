@@ -59,6 +59,11 @@ def import_file(
         int | None, Option(metavar="N", help="A PDF's page, from 1. By default, all become floors.")
     ] = None,
     crop: Annotated[str | None, Option(metavar="X0,Y0,X1,Y1", help="The part to read, in drawing coordinates.")] = None,
+    corners: Annotated[
+        str | None, Option(metavar="X,Y,X,Y,X,Y,X,Y", help="A photograph's four corners of a rectangle, in its pixels.")
+    ] = None,
+    straighten: Annotated[bool, Option(help="Take the perspective out of a photograph.")] = True,
+    words: Annotated[bool, Option(help="Read the words in a picture.")] = True,
     parts: Annotated[
         str, Option(metavar="N,N", help="The drawings on the sheet that become floors, lowest first.")
     ] = "",
@@ -89,6 +94,7 @@ def import_file(
     if not all(part.strip().isdecimal() for part in filter(None, parts.split(","))):
         raise InputError(f"--parts takes numbers such as 0,2,1, not {parts!r}")
     box: Any = numbers(crop, "--crop", "X0,Y0,X1,Y1", 4) if crop else None
+    quad = numbers(corners, "--corners", "X,Y,X,Y,X,Y,X,Y", 8) if corners else ()
     roles: Any = tuple(pairs(layer, "--layer").items())
     options = CadOptions(
         unit=unit,
@@ -105,6 +111,9 @@ def import_file(
         whole_sheet=whole_sheet,
         linework=linework,
         code_page=code_page,
+        words=words,
+        straighten=straighten,
+        corners=tuple(zip(quad[::2], quad[1::2], strict=True)) or None,
     )
     with progress_bar() as progress:
         imported = open_as_floors(files, options, progress)
@@ -159,6 +168,7 @@ def _floor_facts(plan: "Plan", index: int) -> dict[str, Any]:
         "turn_deg": floor.turn_deg,
         "bounds_m": floor_bounds_m(plan, index),
         "metres_per_unit": floor.metres_per_unit,
+        **({"homography": floor.homography} if floor.homography else {}),
     }
 
 

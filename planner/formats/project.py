@@ -12,7 +12,7 @@ from planner.plan.document import Plan
 from planner.plan.validation import validate
 from planner.plan.values import checked, explain
 
-FORMAT_VERSION = 2  # It only added keys, so that a file of version 1 reads as it is.
+FORMAT_VERSION = 3  # Each version only added keys, so that older files read as they are.
 SUFFIX = ".plan.json"
 _OTHER_FORMATS = (
     ".dxf",
@@ -27,6 +27,8 @@ _OTHER_FORMATS = (
     ".tif",
     ".tiff",
     ".webp",
+    ".heic",
+    ".heif",
     ".svg",
     ".pdf",
     ".csv",

@@ -8,6 +8,8 @@ import shapely
 from planner.geometry.lines import (
     PARALLEL_SINE,
     Segments,
+    Strip,
+    centre_lines,
     components,
     directions,
     lengths,
@@ -17,6 +19,7 @@ from planner.geometry.lines import (
 )
 
 SAME_M = 0.005
+FACE_SLACK_M = 0.06
 SMOOTH_COSINE = 0.85  # A turn of about 32° or less continues a curve.
 CROSS_M = 0.04
 MIN_ROOM_M2 = 5.0
@@ -153,3 +156,17 @@ def alongside(lines: Segments, distance_m: float) -> Alongside:
     nearest = np.minimum(np.abs(offset + slope * low), np.abs(offset + slope * high))
     keep = (high - low > SAME_M) & (nearest <= distance_m)
     return Alongside(line[keep], other[keep], low[keep], high[keep], offset[keep], slope[keep])
+
+
+def drawn_shares(strips: list[Strip], lines: Segments, is_along: bool = True) -> np.ndarray:
+    """The length of the lines along each strip's faces, over its own; or of all lines at it, as a door's swing."""
+    centres = centre_lines(strips)
+    sizes_m, reach_m = lengths(centres), np.array([strip.thickness_m for strip in strips]) / 2 + FACE_SLACK_M
+    strip, line = near_pairs(centres, lines, float(reach_m.max(initial=0)))
+    local = (lines[line] - centres[strip, :1]) / directions(centres)[strip, None]
+    drawn_m = lengths(local)
+    if is_along:
+        along = np.abs(directions(local).imag) < 2 * PARALLEL_SINE
+        within = np.abs(local.imag).min(axis=1) <= reach_m[strip]
+        drawn_m = np.ptp(local.real.clip(0, sizes_m[strip, None]), axis=1) * (along & within)
+    return np.bincount(strip, drawn_m, len(strips)) / np.maximum(sizes_m, 1e-9)

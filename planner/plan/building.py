@@ -19,6 +19,8 @@ ZONE_KINDS = ("trees", "clutter")
 
 Extent = Annotated[float, Meta(ge=0.001, le=1e6)]
 
+Row = tuple[float, float, float]
+
 MAX_WALLS_PER_FLOOR = 200_000
 MAX_PICTURE_PIXELS = 200_000_000
 LIGHT_WALL_MAX_M = 0.125
@@ -104,6 +106,7 @@ class Label(Value, frozen=True, omit_defaults=True):
     point_m: Point
     kind: RoomKind | None = None  # None leaves a room or a corridor, by its shape.
     requirement: Requirement | None = None  # In place of the plan's.
+    printed: Name = ""  # What the floor's picture shows there already.
 
 
 class Cabinet(Value, frozen=True, omit_defaults=True):
@@ -168,6 +171,7 @@ class Floor(Value, frozen=True):
     turn_deg: Annotated[float, Meta(ge=-360, le=360)] = 0.0  # Anticlockwise, before `origin_m` is taken off.
     doubts: tuple[Doubt, ...] = ()
     cabinets: tuple[Cabinet, ...] = ()
+    homography: tuple[Row, Row, Row] | None = None  # From a straightened photograph's own pixels to drawing points.
 
     def from_drawing(self, points: Any) -> Any:
         """Complex points, x + iy, or an array of them."""

@@ -33,9 +33,7 @@ def build_floors(
         floor = replace(walled.floor, name=_floor_name(walled.parts, len(groups), taken))
         watch("floor", floor)
         below = storeys[-1].floor if storeys else None
-        labelled = label_rooms(
-            laid_on(below, floor) if below else floor, walled.sheet, below, walled.stairs, walled.cell_m2
-        )
+        labelled = label_rooms(laid_on(below, floor) if below else floor, walled.sheet, below, walled.maps)
         watch("rooms", labelled)
         floor = with_doubts(labelled.floor, enclosure_doubts(labelled.floor))
         storeys.append(Storey(walled.parts, floor, labelled.guessed_m2))

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 from planner.errors import InputError
 from planner.plan.document import Plan
 from planner.plan.values import Bounds
-from planner.recognition.options import LayerRole
+from planner.recognition.options import Corners, LayerRole
 
 
 @dataclass(frozen=True)
@@ -16,13 +15,24 @@ class UnitFinding:
     metres_per_unit: float
     sure: bool
     evidence: tuple[str, ...]  # A short sentence each.
+    uncertainty_percent: int | None = None  # Of a scale that was measured or estimated. It holds nine times in ten.
+
+
+@dataclass(frozen=True)
+class Apparent:
+    """The network's idea of a picture's scale. A schematic map may show shops as large as another plan's offices."""
+
+    drawn_m_per_unit: float  # If its rooms were of the usual sizes.
+    metres_per_unit: float
+    spread: float  # The mean error to expect in the logarithm of that.
+    strength: float  # Of the walls that were seen. Zero if none were.
 
 
 @dataclass(frozen=True)
 class Scale:
     finding: UnitFinding
     warning: str | None = None
-    apparent: Any = None
+    apparent: Apparent | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +59,8 @@ class Findings:
     unit: UnitFinding
     layers: tuple[LayerFinding, ...]  # Every layer that holds lines: walls first, ignored ones last.
     parts: tuple[PartFinding, ...]  # At least one; in an order that the choice of floors does not change.
+    corners: Corners | None = None  # By which a photograph was straightened.
+    is_plan: bool = True  # False if it may be a picture of something else.
 
 
 class NoWalls(InputError):

@@ -9,6 +9,9 @@ from planner.errors import InputError
 LayerRole = Literal["wall", "door", "window", "opening", "column", "ignore"]
 """An "opening" layer holds both doors and windows."""
 
+Corners = tuple[tuple[float, ...], ...]
+"""Four points, x and y, of a picture as its file has it, which are those of a rectangle on the sheet."""
+
 UNITS: dict[str, float] = {"mm": 0.001, "cm": 0.01, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 """Metres per drawing unit."""
 
@@ -41,6 +44,9 @@ class CadOptions:
     inner_material: str | None = None
     page: int | None = None  # For the reader, from 1. Without it every page is read.
     code_page: str | None = None  # For the reader, in place of the one that the file states.
+    words: bool = True  # Read those in a picture.
+    straighten: bool = True  # Look for a photograph's perspective, unless `corners` give it.
+    corners: Corners | None = None
 
 
 AUTOMATIC = CadOptions()
@@ -80,6 +86,8 @@ def check(options: CadOptions) -> None:
             raise InputError("a crop is four finite numbers: x0, y0, x1, y1")
         if crop[0] == crop[2] or crop[1] == crop[3]:
             raise InputError("the crop is empty: its corners must differ in both x and y")
+    if options.corners and [sum(abs(each) < 1e7 for each in point) for point in options.corners] != [2] * 4:
+        raise InputError("corners are four points, each of two finite numbers")
     if len(set(options.parts)) < len(options.parts):
         raise InputError("a part can become only one floor")
     if options.parts and options.whole_sheet:

@@ -23,7 +23,8 @@ def recognise(
 ) -> Recognised:
     """The floors that a sheet shows, and what there is to say about them."""
     check(options)
-    sheet = prepare(sheet, options)
+    sheet = prepare(sheet, options, part_of(progress, 0.3, 0.5))
+    watch("sheet", sheet)
     scale = find_scale(sheet, options, part_of(progress, 0.5, 0.55))
     maps = look_at(sheet, scale, part_of(progress, 0.55, 0.7))
     watch("maps", maps)

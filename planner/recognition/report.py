@@ -39,7 +39,7 @@ def write_report(
     """The findings, the floors with the doubts about whole drawings, the warnings and the notes."""
     floors, built = [each.floor for each in storeys], [each.parts for each in storeys]
     parts = part_table(layout, built, finder.candidates.metres_per_unit)
-    findings = Findings(finder.scale.finding, finder.layers(), parts)
+    findings = Findings(finder.scale.finding, finder.layers(), parts, sheet.photo.corners, finder.is_plan)
     if refusal := finder.no_walls([str(k) for k in options.parts if parts[k].floor is None], findings):
         raise refusal
     warnings = [*filter(None, [finder.scale.warning]), *finder.warnings(findings)]

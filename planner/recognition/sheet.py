@@ -1,14 +1,15 @@
 """What every reader gives: strokes in groups, texts, and perhaps pixels. Blocks are expanded and curves are chords."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
-from typing import Protocol
+from dataclasses import dataclass, field, replace
+from typing import Any, Protocol
 
 import numpy as np
 import shapely
 
 from planner.geometry.lines import Segments, shapes
 from planner.plan.values import Bounds
+from planner.recognition.options import Corners
 
 
 @dataclass(frozen=True)
@@ -82,6 +83,8 @@ class Text:
     point: complex  # About its middle.
     height: float
     heading: complex = 1  # Along its lines, where the reader knows that.
+    width: float = 0.0  # The same.
+    confidence: float = 1.0  # Less for what was read from pixels.
 
     @property
     def words(self) -> str:
@@ -94,22 +97,34 @@ class Dimension:
     words: str  # What the drawing shows for it.
 
 
-class Greys(Protocol):
+class Visible(Protocol):
     """Whatever the network can look at."""
 
     finest_px_per_unit: float  # Beyond this there is no more to see.
 
-    def grey(self, bounds: Bounds, size_px: tuple[int, int]) -> np.ndarray:
-        """[row, column], top row first, from 0 to 255."""
+    def colours(self, bounds: Bounds, size_px: tuple[int, int]) -> np.ndarray:
+        """[row, column, red green or blue], top row first, from 0 to 255."""
 
 
-class Pixels(Greys, Protocol):
+class Pixels(Visible, Protocol):
     """The sheet as it looks. Its bottom left corner is the origin of the drawing's coordinates."""
 
     size: complex  # In drawing units.
 
     def picture(self, bounds: Bounds) -> tuple[bytes, tuple[int, int]]:
         """As a PNG or JPEG file, and its size in the original's pixels."""
+
+    def redrawn(self, colours: np.ndarray, size: complex) -> "Pixels":
+        """Other pixels in place of these."""
+
+
+@dataclass(frozen=True)
+class Photo:
+    """What was done to a photograph."""
+
+    is_unevenly_lit: bool = False
+    corners: Corners | None = None
+    homography: Any = None  # Three rows of three, from the file's own coordinates to the sheet's.
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,6 +135,7 @@ class Sheet:
     dimensions: tuple[Dimension, ...] = ()
     pixels: Pixels | None = None  # Of a picture or a PDF, whose strokes do not say what they are.
     window: Bounds = (0.0, 0.0, 0.0, 0.0)  # The part of those to look at, once the sheet is prepared.
+    photo: Photo = field(default_factory=Photo)
     on_paper: bool = False  # Its units are those of a printed page, so that it may be drawn to a scale.
     warnings: tuple[str, ...] = ()  # What may make the plan wrong.
     losses: tuple[str, ...] = ()  # Those of them that are about objects, perhaps walls, which could not be read.
@@ -150,6 +166,10 @@ class Sheet:
 def inside(points: np.ndarray, bounds: Bounds) -> np.ndarray:
     x0, y0, x1, y1 = bounds
     return (points.real >= x0) & (points.real <= x1) & (points.imag >= y0) & (points.imag <= y1)
+
+
+def size_px(bounds: Bounds, px_per_unit: float) -> tuple[int, int]:
+    return max(round((bounds[2] - bounds[0]) * px_per_unit), 8), max(round((bounds[3] - bounds[1]) * px_per_unit), 8)
 
 
 def within(bounds: Bounds, limits: Bounds) -> Bounds:

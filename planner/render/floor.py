@@ -13,7 +13,7 @@ from planner.plan.values import Bounds, Point
 from planner.render.areas import draw_area
 from planner.render.heatmap import Heatmap
 from planner.render.kept import KeptLayer
-from planner.render.labels import draw_labels
+from planner.render.labels import draw_labels, labels_over_picture
 from planner.render.lines import draw_walls
 from planner.render.linework import draw_linework, linework_batch
 from planner.render.markers import Markers
@@ -49,7 +49,7 @@ class FloorPainter:
         floor, dots = plan.floors[index], heatmap.dots if heatmap else []
         channels = bool(heatmap and heatmap.kind.id in _CHANNEL_MAPS)
         markers = Markers(view, plan, index, look, selected_access_points, channels)
-        veiled = _veiled(heatmap)
+        veiled, labels = _veiled(heatmap), floor.labels if "picture" in look.hidden else labels_over_picture(floor)
         shown = (view, floor, plan.materials, look, () if ghost is None else plan.floors[ghost].walls, veiled)
 
         def paint_building(on: QPainter) -> None:
@@ -61,7 +61,7 @@ class FloorPainter:
             _draw_dots(on, view, dots, look)
             taken = markers.draw(on, but=moving) if "access_points" not in look.hidden else []
             if "labels" not in look.hidden:
-                draw_labels(on, view, floor.labels, look.theme, taken)
+                draw_labels(on, view, labels, look.theme, taken)
             return taken
 
         painter.save()
@@ -70,7 +70,7 @@ class FloorPainter:
         if heatmap:
             _draw_heatmap(painter, view, heatmap)
         self._building.draw(painter, shown, paint_building)
-        taken = self._markers.draw(painter, (markers.key(but=moving), floor.labels, dots), paint_markers)
+        taken = self._markers.draw(painter, (markers.key(but=moving), labels, dots), paint_markers)
         if moving:
             markers.draw_only(painter, moving, taken)
         painter.restore()

@@ -8,7 +8,7 @@ import numpy as np
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
-from planner.plan.building import Label
+from planner.plan.building import Floor, Label
 from planner.plan.rooms.kinds import ROOM_KINDS
 from planner.plan.text import one_line
 from planner.render.style import Theme, faded, font
@@ -32,6 +32,13 @@ def _wrapped(label: Label) -> str:
     wide = any(letter >= "\u2e80" for letter in text)  # East Asian letters are twice as wide, and break anywhere.
     width = _LINE_CHARACTERS // 2 + 1 if wide else _LINE_CHARACTERS
     return "\n".join(textwrap.wrap(text, width, break_long_words=wide, max_lines=_MAX_LINES, placeholder="…"))
+
+
+def labels_over_picture(floor: Floor) -> tuple[Label, ...]:
+    """Less the names that its picture shows already."""
+    if not (floor.underlay and floor.underlay.opacity):
+        return floor.labels
+    return tuple(label for label in floor.labels if not label.text or label.text != label.printed)
 
 
 def draw_labels(

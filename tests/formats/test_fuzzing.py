@@ -74,7 +74,7 @@ def opens_or_is_refused(path):
 
 
 @brief
-@given(st.sampled_from([1, 2]), json_changes)
+@given(st.sampled_from([1, 2, 3]), json_changes)
 def test_projects(tmp_path, version, changes):
     saved = json.loads(Path(__file__).with_name(f"format-{version}.plan.json").read_bytes())
     (tmp_path / "a.json").write_text(json.dumps(damaged(saved, changes)))

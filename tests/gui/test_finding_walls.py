@@ -10,12 +10,13 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox
 
 from planner.gui.dialogs.choose_page import ChoosePage
 from planner.gui.dialogs.dialog import Dialog
+from planner.gui.importing.corners import CornersDialog
 from planner.gui.importing.dialog import ImportDialog
 from planner.plan.building import Floor, Underlay
 from planner.plan.document import Plan
 from planner.plan.network import AccessPoint
 from planner.plan.regions import bounds_around_m
-from tests.flats import as_bytes, flat_content, flat_picture, pdf
+from tests.flats import as_bytes, flat_content, flat_picture, pdf, photographed
 from tests.gui.driver import LEFT
 from tests.gui.test_import_dialog import finish, opened
 from tests.pdfs import page_texts
@@ -45,6 +46,8 @@ def extent_m(walls):
 def test_a_picture_goes_to_a_report_with_one_length_and_no_wall_drawn(user, tmp_path):
     flat_picture().save(tmp_path / "flat.png")
     dialog = opened(user, tmp_path / "flat.png")
+    assert dialog.plan.floors[0].walls  # They show while the words are still read.
+    user.until(dialog.go.isEnabled)
     assert "estimate" in dialog.warning.text()
     give_length(user, dialog, (2 / 16, 10 / 12), (14 / 16, 10 / 12), "12 m")
     user.choose("Outer walls", "Light wall", dialog)
@@ -59,6 +62,31 @@ def test_a_picture_goes_to_a_report_with_one_length_and_no_wall_drawn(user, tmp_
     user.push("Report")
     user.until((tmp_path / "flat.pdf").exists)
     assert "access point" in page_texts(tmp_path / "flat.pdf")[1]
+
+
+def test_a_photographs_corners_are_dragged_onto_the_sheets(user, tmp_path):
+    photo, place = photographed(flat_picture())
+    photo.save(tmp_path / "photo.jpg", quality=90)
+    dialog = opened(user, tmp_path / "photo.jpg")
+
+    def straighten(act):
+        user.push("Straighten a photo", dialog)
+        act(user.dialog(CornersDialog))
+        user.until(dialog.go.isEnabled)
+        return dialog.plan.floors[0]
+
+    def drag_corners(asked):
+        view = asked.picture.view
+        for start, end in zip(list(asked.picture.corners), [(0, 600), (800, 600), (800, 0), (0, 0)], strict=True):
+            QTest.mousePress(asked.picture, LEFT, pos=view.to_px(start).toPoint())
+            QTest.mouseMove(asked.picture, view.to_px(place(*end)).toPoint())
+            QTest.mouseRelease(asked.picture, LEFT, pos=view.to_px(place(*end)).toPoint())
+        user.push("Straighten", asked)
+
+    assert dialog.plan.floors[0].homography
+    assert straighten(lambda asked: user.push("Leave it as it was taken", asked)).homography is None
+    width_m, depth_m = extent_m(straighten(drag_corners).walls)
+    assert width_m / depth_m == pytest.approx(12 / 8, rel=0.03)
 
 
 def test_the_report_is_not_offered_under_the_name_of_the_architects_pdf(user):
@@ -109,7 +137,8 @@ def test_walls_are_found_in_a_picture_that_a_plan_has(user, tmp_path, source):
         user.start(Plan(floors=(Floor(underlay=replace(underlay, centre_m=(50.0, 20.0), rotation_deg=90.0)),)))
     before = user.session.floor.underlay
     user.menu("Find walls in the picture")
-    user.push("Add the walls", user.dialog(ImportDialog))
+    user.until((dialog := user.dialog(ImportDialog)).go.isEnabled)
+    user.push("Add the walls", dialog)
     corners_m = [before.point_at(2 / 16, 2 / 12), before.point_at(14 / 16, 10 / 12)]
     ends_m = [end for wall in user.walls for end in (wall.start_m, wall.end_m)]
     assert bounds_around_m(ends_m) == pytest.approx(bounds_around_m(corners_m), abs=0.1)

@@ -15,12 +15,9 @@ import planner
 from planner.bundled import bundled_folder
 from planner.errors import InputError
 from planner.formats.drawings.importer import import_drawing
-from planner.formats.drawings.picture import read_picture
+from planner.offline import open_network
 from planner.plan.rooms.labelled import rooms_of
-from planner.progress import no_progress
 from planner.recognition.options import CadOptions
-from planner.recognition.scale.rivals import best_tried
-from planner.recognition.vision.apparent_size import Sizing
 from tests import flats
 from tests.flats import M_PER_POINT, flat_content, flat_picture, furthest_off_m, lines_of, pdf
 
@@ -28,6 +25,7 @@ from tests.flats import M_PER_POINT, flat_content, flat_picture, furthest_off_m,
 @pytest.fixture
 def imported(tmp_path):
     def read(content, **options):
+        options = {"words": False} | options  # They have tests of their own.
         path = tmp_path / ("flat.pdf" if isinstance(content, bytes) else "flat.png")
         path.write_bytes(content if isinstance(content, bytes) else flats.as_bytes(content))
         return import_drawing(path, CadOptions(**options))
@@ -80,12 +78,6 @@ def test_an_estimated_scale_is_near_and_says_that_it_is_one(imported, px_per_m):
     assert found.metres_per_unit * px_per_m == pytest.approx(1, abs=0.25)
     assert found.plan.floors[0].underlay.estimated
     assert "estimate" in found.warnings[0]
-
-
-def test_of_split_votes_on_the_scale_the_one_that_gives_a_building_wins():
-    pixels = read_picture(flats.as_bytes(flat_picture(hollow=True))).pixels
-    split = Sizing(0.16, "light", 0.05, (0.02, 0.003))
-    assert best_tried(pixels, (0, 0, 800, 600), split, no_progress).metres_per_unit == 0.02
 
 
 def test_a_length_typed_in_feet_for_metres_is_doubted(imported):
@@ -174,12 +166,57 @@ def test_two_plans_on_a_page_lie_on_each_other(imported):
 
 def test_the_command_takes_a_scale_and_needs_no_torch(tmp_path):
     flat_picture().save(tmp_path / "flat.png")
-    script = "import sys, runpy; sys.modules.update(torch=None, cv2=None); runpy.run_module('planner', {}, '__main__')"
+    script = (
+        "import sys, runpy; sys.modules.update(torch=None, rapidocr=None); runpy.run_module('planner', {}, '__main__')"
+    )
     arguments = ["import", tmp_path / "flat.png", "--scale", "0.02", "-o", tmp_path / "flat.plan.json", "--json"]
     done = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, check=True)
     assert json.loads(done.stdout)["metres_per_unit"] == 0.02
     assert furthest_off_m(planner.load(tmp_path / "flat.plan.json").floors[0]) < 0.1
 
 
-def test_the_network_is_small():
-    assert (bundled_folder("resources") / "walls.onnx").stat().st_size < 5_000_000
+def test_a_line_drawing_in_which_no_plan_is_seen_opens_and_says_so(imported):
+    picture = Image.new("L", (900, 700), 255)
+    for start in np.random.default_rng(0).uniform(100, 600, (30, 2)).tolist():
+        ImageDraw.Draw(picture).line([*start, start[1] + 150, 700 - start[0]], 0, 1)
+    found = imported(picture)
+    assert found.plan.floors[0].underlay
+    assert "No clear floor plan was found" in " ".join(found.warnings)
+
+
+def test_a_map_with_tints_and_no_walls_has_its_rooms(imported):
+    picture = Image.new("RGB", (1000, 700), "white")
+    tints = ["#f4a261", "#8ecae6", "#b5e48c", "#cdb4db", "#ffd166", "#90be6d", "#f28482", "#a8dadc"]
+    for k, tint in enumerate(tints):
+        left, top = 100 + 200 * (k % 4), 100 + 300 * (k // 4)
+        ImageDraw.Draw(picture).rectangle((left, top, left + 200, top + 200), tint)
+    ImageDraw.Draw(picture).rectangle((100, 300, 900, 400), "#dddddd")
+    found = imported(picture, metres_per_unit=0.03)
+    (floor,) = found.plan.floors
+    assert [room.area_m2 for room in rooms_of(floor)].count(pytest.approx(36, rel=0.05)) == 8
+    assert {wall.material for wall in floor.walls if wall.kind == "wall"} == {"light-wall"}
+    assert "Tints and single lines" in " ".join(found.warnings)
+
+
+def test_an_escape_route_is_no_wall(imported):
+    picture = flat_picture().convert("RGB")
+    draw = ImageDraw.Draw(picture)
+    draw.line([(200, 200), (200, 380), (395, 380), (395, 530)], "#00a650", 6)
+    draw.polygon([(380, 530), (410, 530), (395, 560)], "#00a650")
+    assert furthest_off_m(imported(picture, metres_per_unit=0.02).plan.floors[0]) < 0.1
+
+
+def test_a_pdfs_layers_give_the_material_and_rule_out_furniture(imported):
+    on_layer = flat_content(dimensions=False).replace(" cm 0.016 w", " cm 0.016 w /OC /L BDC").replace("Q\n", "EMC ")
+    shelf = flats.path([(0.15, 5), (3.94, 5), (3.94, 5.12), (0.15, 5.12), (0.15, 5)], "f")
+    plain = pdf(f"{on_layer}{shelf} Q")
+    layered = pdf(f"{on_layer}/OC /M BDC {shelf} EMC Q", layers=("A-WALL-CONCRETE", "A-FURN"))
+    before, after = (imported(each, metres_per_unit=100 * M_PER_POINT).plan.floors[0] for each in (plain, layered))
+    assert (len(rooms_of(before)), len(rooms_of(after))) == (6, 5)
+    assert {wall.material for wall in after.walls} == {"concrete"}
+
+
+def test_the_network_is_small_and_says_how_it_was_made():
+    weights = (bundled_folder("resources") / "walls.onnx").read_bytes()
+    assert len(weights) < 25_000_000
+    assert {"runs", "seed", "step", "validation"} <= set(open_network(weights).get_modelmeta().custom_metadata_map)

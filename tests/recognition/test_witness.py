@@ -2,7 +2,7 @@
 
 import pytest
 
-from planner.recognition.scale.areas import stated_m2
+from planner.recognition.words.measures import stated_m2
 from planner.recognition.words.names import role_of_name
 from tests import flats
 

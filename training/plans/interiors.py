@@ -170,8 +170,9 @@ def _rows(dice: Dice, paper: Paper, cell: Cell, fill: Colour | None) -> None:
     places = places + cell.corner - low
     places = places[np.argsort(np.abs(places))[:MAX_IN_ROWS], None]
     for part in piece:
-        for outline in places + part if fill and len(places) * len(piece) < MAX_IN_ROWS else ():
-            paper.fill(outline, fill)
+        if fill and len(places) * len(piece) < MAX_IN_ROWS:
+            for outline in places + part:
+                paper.fill(outline, fill)
         paper.lines(places + part, closed=True)
 
 

@@ -32,7 +32,8 @@ def _figure(dice: Dice, meaning: str) -> Figure:
                 np.array([-0.45 - 0.5j, -0.25 - 0.8j, -0.05 - 0.5j]),
                 np.array([0.05 - 0.8j, 0.25 - 0.5j, 0.45 - 0.8j]),
             ]
-            riders = [0.5 * each + 0.25j for x in dice.one_of([0], [-0.5, 0.5]) for each in _person(dice, x, False)]
+            places: list[float] = [-0.5, 0.5] if dice.chance(0.5) else [0]
+            riders = [0.5 * each + 0.25j for x in places for each in _person(dice, x, False)]
             return [box(-0.55 - 0.3j, 1.1 + 1.1j)[[0, 1, 2, 3, 0]], *arrows, *riders]
         case "stairs":
             count = dice.randint(3, 5)

@@ -154,7 +154,8 @@ def _layer(dice: Dice, paper: Paper, body: np.ndarray, runs: list[Run]) -> None:
         ends, across = np.array([run.start, run.end]), 1j * heading * run.thickness_m
         paper.lines(ends + across * np.array(offsets)[:, None], WHITE, on=marks)
         if leaf:  # One leaf is solid.
-            paper.fill(band(*(ends + across * (1 - leaf) / 2), leaf * run.thickness_m), WHITE, marks)
+            start, end = ends + across * (1 - leaf) / 2
+            paper.fill(band(start, end, leaf * run.thickness_m), WHITE, marks)
         if zigzags:
             along_m = np.arange(0, length_m, max(0.06, 1.5 * paper.m_per_px))
             shares = np.where(np.arange(len(along_m)) % 2, offsets[-1], -0.4)

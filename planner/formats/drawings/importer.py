@@ -1,5 +1,6 @@
 """A drawing, picture or PDF to a plan: read it, then recognise it."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import reduce
 from pathlib import Path
@@ -35,16 +36,16 @@ def _every_page(path: Path, count: int, options: CadOptions, progress: Progress)
     """In the order of the levels that their titles name, if they all do; else in that of the pages."""
     if count > MAX_PAGES or options.parts:
         raise InputError(f"it has {count:,} pages: choose one")
-    found, skipped = {}, []
+    found: dict[int, Imported] = {}
     for page in range(1, count + 1):
 
         def report(share: float, step: str, page: int = page) -> None:
             progress((page - 1 + share) / count, f"{step} (page {page} of {count})")
 
-        try:
+        with suppress(NoWalls):
             found[page] = interpret(read_sheet(path, report, page=page), f"Page {page}", options, report)
-        except NoWalls:
-            skipped.append(str(page))
+    found = {page: each for page, each in found.items() if each.findings and each.findings.is_plan} or found
+    skipped = [str(page) for page in range(1, count + 1) if page not in found]
     if not found:
         raise InputError(f"no floor plan was found on any of its {count} pages")
     levels = {page: _level(each) for page, each in found.items()}

@@ -1,4 +1,4 @@
-"""A PNG, JPEG, TIFF or WebP file to a `Sheet` of pixels: upright, on paper, and in eight bits."""
+"""A PNG, JPEG, HEIC, TIFF or WebP file to a `Sheet` of pixels: upright, on paper, and in eight bits."""
 
 import io
 import math
@@ -7,7 +7,8 @@ import warnings
 from dataclasses import dataclass
 
 import numpy as np
-from PIL import Image, ImageChops, ImageOps
+import pi_heif
+from PIL import Image, ImageOps
 
 from planner.errors import InputError
 from planner.plan.building import MAX_PICTURE_PIXELS
@@ -16,11 +17,12 @@ from planner.recognition.sheet import Sheet
 
 KEPT_PIXELS = 50_000_000  # A larger picture is reduced as it is read.
 STORED_SIDE_PX = 6000
-FORMATS = ("PNG", "JPEG", "TIFF", "WEBP")
+FORMATS = ("PNG", "JPEG", "TIFF", "WEBP", "HEIF")
 STRIP_ROWS = 512
 LIGHT_INK = 200
 
 Image.MAX_IMAGE_PIXELS = MAX_PICTURE_PIXELS
+pi_heif.register_heif_opener()
 
 
 @dataclass(eq=False)
@@ -29,9 +31,7 @@ class PicturePixels:
     size: complex
     finest_px_per_unit: float
     original: bytes | None  # If it shows the same as `image`.
-
-    def __post_init__(self) -> None:
-        self._grey = as_grey(self.image)
+    is_photograph: bool = False
 
     def _box_px(self, bounds: Bounds) -> tuple[float, float, float, float]:
         across, down = self.image.width / self.size.real, self.image.height / self.size.imag
@@ -41,8 +41,13 @@ class PicturePixels:
         )
         return bounds[0] * across, (self.size.imag - bounds[3]) * down, right, bottom
 
-    def grey(self, bounds: Bounds, size_px: tuple[int, int]) -> np.ndarray:
-        return np.asarray(self._grey.resize(size_px, Image.Resampling.BICUBIC, self._box_px(bounds), reducing_gap=2))
+    def colours(self, bounds: Bounds, size_px: tuple[int, int]) -> np.ndarray:
+        sized = self.image.resize(size_px, Image.Resampling.BICUBIC, self._box_px(bounds), reducing_gap=2)
+        return np.asarray(sized.convert("RGB"))
+
+    @staticmethod
+    def redrawn(colours: np.ndarray, size: complex) -> "PicturePixels":
+        return PicturePixels(Image.fromarray(colours), size, colours.shape[1] / size.real, None, is_photograph=True)
 
     def picture(self, bounds: Bounds) -> tuple[bytes, tuple[int, int]]:
         width, height = bounds[2] - bounds[0], bounds[3] - bounds[1]
@@ -51,20 +56,13 @@ class PicturePixels:
             return self.original, size_px
         shrink = min(self.finest_px_per_unit, STORED_SIDE_PX / max(size_px))
         stored_px = max(round(width * shrink), 1), max(round(height * shrink), 1)
-        return as_png(self.image.resize(stored_px, Image.Resampling.BICUBIC, self._box_px(bounds))), size_px
+        stored = self.image.resize(stored_px, Image.Resampling.BICUBIC, self._box_px(bounds))
+        return as_file(stored, self.is_photograph), size_px
 
 
-def as_grey(image: Image.Image) -> Image.Image:
-    """Halfway between its lightness and its darkest channel, so that yellow lines do not vanish."""
-    if image.mode == "L":
-        return image
-    red, green, blue = image.split()
-    return ImageChops.add(image.convert("L"), ImageChops.darker(ImageChops.darker(red, green), blue), scale=2)
-
-
-def as_png(image: Image.Image) -> bytes:
+def as_file(image: Image.Image, is_photograph: bool = False) -> bytes:
     file = io.BytesIO()
-    image.save(file, "PNG", compress_level=3)
+    image.save(file, "JPEG" if is_photograph else "PNG", compress_level=3, quality=90)
     return file.getvalue()
 
 
@@ -77,8 +75,8 @@ def read_picture(data: bytes, page: int = 0) -> Sheet:
         raise
     except Image.DecompressionBombError:
         raise InputError(f"it is past the limit of {MAX_PICTURE_PIXELS:,} pixels") from None
-    except (OSError, EOFError, SyntaxError, ValueError, TypeError, struct.error):
-        raise InputError("it is damaged, or not a PNG, JPEG, TIFF or WebP picture") from None
+    except (OSError, EOFError, SyntaxError, ValueError, TypeError, RuntimeError, struct.error):
+        raise InputError("it is damaged, or not a PNG, JPEG, HEIC, TIFF or WebP picture") from None
 
 
 def picture_page_count(data: bytes) -> int:
@@ -86,7 +84,16 @@ def picture_page_count(data: bytes) -> int:
         with warnings.catch_warnings(action="ignore"):
             image = _opened(data)
             return getattr(image, "n_frames", 1) if image.format == "TIFF" else 1
-    except (OSError, EOFError, SyntaxError, ValueError, TypeError, struct.error, Image.DecompressionBombError):
+    except (
+        OSError,
+        EOFError,
+        SyntaxError,
+        ValueError,
+        TypeError,
+        RuntimeError,
+        struct.error,
+        Image.DecompressionBombError,
+    ):
         return 1  # Reading it will name the cause.
 
 
@@ -95,7 +102,8 @@ def _opened(data: bytes) -> Image.Image:
 
 
 def _sheet(image: Image.Image, data: bytes, page: int) -> Sheet:
-    image.seek(page)
+    if image.format == "TIFF":
+        image.seek(page)
     if image.width * image.height > MAX_PICTURE_PIXELS:
         raise InputError(f"{image.width:,} × {image.height:,} pixels is past the limit of {MAX_PICTURE_PIXELS:,}")
     kind, mode = image.format, image.mode
@@ -107,7 +115,7 @@ def _sheet(image: Image.Image, data: bytes, page: int) -> Sheet:
     as_it_is = (
         paper == "white" and not mode.startswith(("I", "F")) and (kind == "JPEG" or (kind == "PNG" and not is_turned))
     )
-    pixels = PicturePixels(plain, complex(*image.size), 1 / shrink, data if as_it_is else None)
+    pixels = PicturePixels(plain, complex(*image.size), 1 / shrink, data if as_it_is else None, kind == "HEIF")
     return Sheet({}, pixels=pixels, notes=(f"Read a {kind} picture of {image.width:,} × {image.height:,} pixels.",))
 
 

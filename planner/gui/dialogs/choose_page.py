@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPixmap
 from PySide6.QtWidgets import QCheckBox, QLabel, QSpinBox, QWidget
@@ -59,7 +58,7 @@ def chosen_pages(parent: QWidget, path: Path, several: bool) -> list[int]:
 def _thumbnail(path: Path, page: int) -> QImage:
     pixels = read_pixels(path, page)
     size_px = pixels.size * _PREVIEW_PX / max(pixels.size.real, pixels.size.imag)
-    grey = pixels.grey(
+    colours = pixels.colours(
         (0, 0, pixels.size.real, pixels.size.imag), (max(1, int(size_px.real)), max(1, int(size_px.imag)))
     )
-    return image_of(np.repeat(grey[..., None], 3, axis=2))
+    return image_of(colours)

@@ -16,7 +16,8 @@ from planner.gui.dialogs.ask_length import ask_length_m
 from planner.gui.dialogs.brief import BriefChoice
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.importing.choices import LayerTable, PartTable
-from planner.gui.importing.opened import OpenDrawing, attempt
+from planner.gui.importing.corners import CornersDialog
+from planner.gui.importing.opened import Attempt, OpenDrawing, attempt
 from planner.gui.importing.preview import Preview
 from planner.gui.panels.wall_fields import material_options
 from planner.gui.state.background import Job
@@ -27,7 +28,7 @@ from planner.plan.document import Plan
 from planner.plan.regions import bounds_around_m
 from planner.plan.rooms.labelled import rooms_of
 from planner.plan.values import Point
-from planner.recognition.findings import Findings, NoWalls
+from planner.recognition.findings import Findings
 from planner.recognition.options import UNITS
 from planner.render.style import Theme
 from planner.wording import counted
@@ -48,6 +49,7 @@ class ImportDialog(Dialog):
         self.plan: Plan | None = None
         self._is_picture = opened.sheet.pixels is not None
         self._findings: Findings | None = None
+        self._theme, self._picture, self._awaits_words = theme, opened.first.picture, False
         self.preview = Preview(opened.backdrop, theme)
         self.unit = Chooser(lambda unit: self._change(unit=unit, metres_per_unit=None) if unit else None, 10)
         self.code_page = Chooser(self.code_page_chosen.emit, 18)
@@ -61,6 +63,7 @@ class ImportDialog(Dialog):
             "Give a known length" if self._is_picture else "Check a length", self._check, "mdi6.ruler"
         )
         self._crop_button = button("Crop", self._crop, "mdi6.crop")
+        self._corners_button = button("Straighten a photo…", self._move_corners, "mdi6.perspective-less")
         coloured(self.warning, theme.bad)
         self._lay_out()
         self._job = Job(self)
@@ -69,8 +72,9 @@ class ImportDialog(Dialog):
         self._job.refused.connect(self._refuse)
         self.finished.connect(self._job.cancel)
         self._show(opened.first)
-        if self._is_picture and self.plan and self._findings and not self._findings.unit.sure:
-            self._check()
+        if self._is_picture:
+            self._awaits_words = True
+            self._change()
         self.go.setFocus()
         self.resize(1240, 680)
 
@@ -89,7 +93,7 @@ class ImportDialog(Dialog):
         self.tabs.addTab(self._report, "Report")
         scale = [label("Scale", bold=True)] if self._is_picture else [label("Unit", bold=True), self.unit]
         self._foot = (
-            row(self._trace_button, None)
+            row(self._corners_button, self._trace_button, None)
             if self._is_picture
             else row(label("Code page of the names"), self.code_page, None)
         )
@@ -130,11 +134,23 @@ class ImportDialog(Dialog):
         self._foot.hide()
 
     def _only_trace(self) -> None:
-        picture = self._opened.backdrop
-        assert self._findings and isinstance(picture, Underlay)
+        picture = self._picture
+        assert self._findings and picture
         unit = self._findings.unit
         self.plan = plan_to_trace(Path(self._opened.file_name).stem, picture, unit.metres_per_unit, unit.sure)
         self.accept()
+
+    def _move_corners(self) -> None:
+        assert self._findings and isinstance(self._opened.backdrop, Underlay)
+        dialog = CornersDialog(
+            self, self._opened.backdrop, self._options.corners or self._findings.corners, self._theme
+        )
+
+        def straighten() -> None:  # The picture gets other coordinates, so what was measured in the old ones lapses.
+            self._change(corners=dialog.corners, straighten=False, crop=None, metres_per_unit=None, parts=())
+
+        dialog.accepted.connect(straighten)
+        dialog.show_over()
 
     def _change(self, **changes: Any) -> None:
         options = self._options = replace(self._options, **changes)
@@ -175,7 +191,8 @@ class ImportDialog(Dialog):
             self.summary.setText("Drag a box round the part to import.")
             self.preview.pick(lambda *corners: self._change(crop=bounds_around_m(corners), parts=()), boxing=True)
 
-    def _show(self, result: Imported | NoWalls) -> None:
+    def _show(self, tried: Attempt) -> None:
+        result, self._picture = tried.result, tried.picture
         imported = result if isinstance(result, Imported) else None
         self.plan = imported.plan if imported else None
         self._findings = findings = result.findings
@@ -183,7 +200,7 @@ class ImportDialog(Dialog):
         unit, warnings = findings.unit, imported.warnings if imported else (sentence(str(result)),)
         measured = [] if unit.name else [("", f"{unit.metres_per_unit:.4g} m a unit")]
         self.unit.show_options([*_UNIT_NAMES.items(), *measured], unit.name)
-        size = self._opened.sheet.pixels.size * unit.metres_per_unit if self._opened.sheet.pixels else None
+        size = complex(tried.picture.width_m, tried.picture.depth_m) * unit.metres_per_unit if tried.picture else None
         extent = [f"The whole sheet is {size.real:,.1f} × {size.imag:,.1f} m."] if size else []
         self._evidence.setText(" ".join([*["Not sure: check a length."] * (not unit.sure), *unit.evidence, *extent]))
         self.layers.show_layers(findings.layers)
@@ -191,9 +208,14 @@ class ImportDialog(Dialog):
         self.tabs.setTabText(
             self.tabs.indexOf(self._floors_tab), f"Floors ({len(imported.plan.floors) if imported else 0})"
         )
-        self.preview.show_result(self.plan, findings)
+        self.preview.show_result(self.plan, findings, tried.picture)
         self._report.setPlainText("\n\n".join([*warnings, *(imported.notes if imported else ())]))
         self._settle(" ".join(warnings))
+        if self._awaits_words:
+            self._awaits_words = False
+            self.go.setFocus()
+            if self.plan and not unit.sure and not self.preview.is_picking:
+                self._check()
 
     def _refuse(self, message: str) -> None:
         self.plan = None

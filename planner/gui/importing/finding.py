@@ -23,7 +23,8 @@ def find_walls(window: QWidget, session: Session) -> None:
         sheet = read_picture(underlay.image if is_raster else encoded(decoded(underlay.image)))
         assert sheet.pixels
         known = underlay.width_m / sheet.pixels.size.real if underlay.scaled and not underlay.estimated else None
-        return OpenDrawing.of(floor.name, sheet, CadOptions(metres_per_unit=known, whole_sheet=True), progress)
+        options = CadOptions(metres_per_unit=known, whole_sheet=True, straighten=False)  # The floor keeps its picture.
+        return OpenDrawing.of(floor.name, sheet, options, progress)
 
     def ask(opened: OpenDrawing) -> None:
         dialog = ImportDialog(window, opened, session.look.theme)

@@ -1,6 +1,6 @@
 """A drawing read once, so that many options can be tried on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from planner.formats.drawings.importer import interpret
@@ -10,20 +10,28 @@ from planner.formats.files import naming
 from planner.formats.imported import Imported
 from planner.plan.building import Underlay
 from planner.progress import Progress
+from planner.recognition.cache import cached
 from planner.recognition.findings import NoWalls
 from planner.recognition.options import CadOptions
-from planner.recognition.sheet import Sheet
+from planner.recognition.preparation import head_on
+from planner.recognition.sheet import Pixels, Sheet
 from planner.render.lines import LineBatch
 from planner.render.linework import longest_first
+
+
+@dataclass(frozen=True)
+class Attempt:
+    result: Imported | NoWalls
+    picture: Underlay | None  # Straightened if it is a photograph, in drawing coordinates.
 
 
 @dataclass(frozen=True)
 class OpenDrawing:
     file_name: str
     sheet: Sheet
-    backdrop: LineBatch | Underlay  # In drawing coordinates.
+    backdrop: LineBatch | Underlay  # As the file has it, in its own coordinates.
     options: CadOptions
-    first: Imported | NoWalls
+    first: Attempt  # Without a picture's words, so that its walls show sooner.
 
     @staticmethod
     def read(path: Path, progress: Progress, code_page: str | None = None, page: int = 1) -> "OpenDrawing":
@@ -33,15 +41,20 @@ class OpenDrawing:
 
     @staticmethod
     def of(file_name: str, sheet: Sheet, options: CadOptions, progress: Progress) -> "OpenDrawing":
-        first, pixels = attempt(sheet, file_name, options, progress), sheet.pixels
-        if not pixels:
-            return OpenDrawing(file_name, sheet, longest_first(sheet.all_segments()), options, first)
-        picture = unscaled_underlay(pixels, (0, 0, pixels.size.real, pixels.size.imag))
-        return OpenDrawing(file_name, sheet, picture, options, first)
+        first = attempt(sheet, file_name, replace(options, words=False), progress)
+        backdrop = _picture_of(sheet.pixels) if sheet.pixels else longest_first(sheet.all_segments())
+        return OpenDrawing(file_name, sheet, backdrop, options, first)
 
 
-def attempt(sheet: Sheet, file_name: str, options: CadOptions, progress: Progress) -> Imported | NoWalls:
+def attempt(sheet: Sheet, file_name: str, options: CadOptions, progress: Progress) -> Attempt:
     try:
-        return interpret(sheet, Path(file_name).stem, options, progress)
+        result: Imported | NoWalls = interpret(sheet, Path(file_name).stem, options, progress)
     except NoWalls as nothing:
-        return nothing
+        result = nothing
+    pixels = sheet.pixels and head_on(sheet, options).pixels
+    return Attempt(result, _picture_of(pixels) if pixels else None)
+
+
+def _picture_of(pixels: Pixels) -> Underlay:
+    whole = (0.0, 0.0, pixels.size.real, pixels.size.imag)
+    return cached(pixels, "picture", whole, lambda: unscaled_underlay(pixels, whole))

@@ -17,7 +17,7 @@ from planner.recognition.findings import Findings
 from planner.recognition.floors.stack import as_drawn
 from planner.render.doubts import draw_doubt_marks
 from planner.render.floor import region_path
-from planner.render.labels import draw_labels
+from planner.render.labels import draw_labels, labels_over_picture
 from planner.render.legend import draw_scale_bar
 from planner.render.lines import LineBatch, draw_found_walls, draw_walls
 from planner.render.linework import draw_linework
@@ -43,10 +43,12 @@ class Preview(Viewport):
         self._boxing = False
         self._points_m: list[Point] = []
 
-    def show_result(self, plan: Plan | None, findings: Findings) -> None:
+    def show_result(self, plan: Plan | None, findings: Findings, picture: Underlay | None) -> None:
+        is_other = picture is not None and picture is not self._backdrop
+        self._backdrop = picture or self._backdrop
         self._plan, self._findings, scale = plan, findings, findings.unit.metres_per_unit
         self._as_drawn = [as_drawn(floor) for floor in plan.floors] if plan else []
-        if scale != self._scale:
+        if scale != self._scale or is_other:
             self._scale = scale
             corners = [corner for part in findings.parts for corner in (part.bounds[:2], part.bounds[2:])]
             corners += self._backdrop.corners_m if isinstance(self._backdrop, Underlay) else []
@@ -57,6 +59,10 @@ class Preview(Viewport):
         """Take two clicks, or one drag."""
         self._picked, self._boxing, self._points_m = picked, boxing, []
         self.setCursor(Qt.CursorShape.CrossCursor)
+
+    @property
+    def is_picking(self) -> bool:
+        return self._picked is not None
 
     def _in_metres(self, bounds: Bounds) -> Bounds:
         x0, y0, x1, y1 = (value * self._scale for value in bounds)
@@ -119,7 +125,7 @@ class Preview(Viewport):
                 draw_found_walls(painter, view, floor.walls)
             else:
                 draw_walls(painter, view, floor.walls, lambda key: self._theme.line_colour(materials[key].colour))
-            draw_labels(painter, view, floor.labels, self._theme)
+            draw_labels(painter, view, labels_over_picture(floor), self._theme)
             draw_doubt_marks(painter, view, floor.doubts, self._theme)
 
     def _draw_parts(self, painter: QPainter, findings: Findings) -> None:

@@ -37,6 +37,8 @@ from planner.wording import listing
 
 
 class FromLayers:
+    is_plan = True
+
     def __init__(self, whole: Sheet, scale: Scale, maps: Maps, options: CadOptions, watch: Watch) -> None:
         self.scale, self._options, self._watch, metres_per_unit = scale, options, watch, scale.finding.metres_per_unit
         watch("scale", scale)
@@ -79,7 +81,7 @@ class FromLayers:
             floor = Floor(walls=with_side_materials(walls, options), linework=linework, metres_per_unit=scale)
             step(0.93, "Finding the rooms")
             doubts = disagreements(draft, floor.walls, self._roles.guessed)
-            yield Walled(groups[number], with_doubts(floor, doubts), piece, np.empty(0, complex))
+            yield Walled(groups[number], with_doubts(floor, doubts), piece)
 
     def walls_left_out(self, layout: Layout, progress: Progress, part: Part) -> Sequence[Wall]:
         """Nothing, if the network agrees that it is no plan."""

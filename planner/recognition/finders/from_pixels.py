@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
+from msgspec import structs
 
-from planner.geometry.lines import ends_of
+from planner.geometry.lines import ends_of, lengths
 from planner.plan.building import Floor, Wall
 from planner.plan.item_edits import mapped
 from planner.plan.values import Bounds
@@ -17,22 +18,23 @@ from planner.recognition.doubts.builders import with_doubts
 from planner.recognition.doubts.walls import unclear_walls
 from planner.recognition.finders.protocol import Walled
 from planner.recognition.findings import Findings, LayerFinding, NoWalls, PartFinding, Scale, Watch
+from planner.recognition.floors.finishes import SINGLE_LINE_THICKNESS_M
 from planner.recognition.floors.sides import with_side_materials
-from planner.recognition.floors.traced import underlay_of, with_material
+from planner.recognition.floors.traced import underlay_of, with_materials
 from planner.recognition.layers.roles import Roles
 from planner.recognition.options import CadOptions
 from planner.recognition.parts.candidates import Candidates
 from planner.recognition.parts.islands import nearest
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.storeys import Layout
-from planner.recognition.scale.measured import by_room_sizes
 from planner.recognition.scale.pages import measured_scale
+from planner.recognition.scale.room_sizes import by_rooms
 from planner.recognition.sheet import Sheet, Source, Strokes, bounds_of, within
-from planner.recognition.tracing.plan_test import why_no_plan
+from planner.recognition.tracing.plan_test import is_building, why_no_plan
+from planner.recognition.tracing.strays import building_in
 from planner.recognition.tracing.walls import traced_walls
 from planner.recognition.vision.apparent_size import SETTLED
 from planner.recognition.vision.maps import ABSENT, Maps
-from planner.recognition.vision.network import COARSE_PX
 from planner.wording import listing
 
 MARGIN_M = 3.0  # Of picture kept round a floor that is one of several.
@@ -44,55 +46,58 @@ COARSE_M_PER_PX = 0.07
 
 class FromPixels:
     def __init__(self, sheet: Sheet, scale: Scale, maps: Maps, options: CadOptions, watch: Watch) -> None:
-        assert sheet.pixels and scale.apparent
-        self._sheet, self._pixels, self._options, (seen,) = sheet, sheet.pixels, options, maps.regions
-        self._seen = seen
-        self._traced = traced = cached(
-            sheet.pixels, "traced", seen, lambda: traced_walls(seen, sheet.of(sheet.linework))
-        )
-        if cause := why_no_plan(sheet.pixels, seen, traced, scale.apparent):
+        assert sheet.pixels
+        self._sheet, self._pixels, self._options, self._maps = sheet, sheet.pixels, options, maps
+        (seen,), seen_scale = maps.regions, maps.metres_per_unit
+        paths_m = sheet.of(sheet.linework).scaled(seen_scale)
+        walls = cached(sheet.pixels, "traced", seen, lambda: traced_walls(seen, paths_m))
+        self._traced = traced = building_in(walls, seen, sheet, seen_scale)
+        if cause := why_no_plan(sheet, traced):
             everything = PartFinding("Whole sheet", sheet.window, False, None)
-            raise NoWalls(f"no floor plan was found: {cause}", Findings(scale.finding, (), (everything,)))
-        self.scale = replace(self._remeasured(scale), apparent=scale.apparent)
+            findings = Findings(scale.finding, (), (everything,), sheet.photo.corners, False)
+            raise NoWalls(f"no floor plan was found: {cause}", findings)
+        self.is_plan = is_building(traced)
+        self.scale = self._remeasured(scale)
         watch("scale", self.scale)
-        self._enlargement = self.scale.finding.metres_per_unit / seen.metres_per_unit
+        self._enlargement = self.scale.finding.metres_per_unit / seen_scale
         self._walls = self._finished(traced.walls)
-        self.candidates = _as_drawn(sheet, traced.walls, seen.metres_per_unit)
+        self.candidates = _as_drawn(sheet, traced.walls, seen_scale)
 
     def _remeasured(self, scale: Scale) -> Scale:
         """The sizes written in the rooms can be used once the rooms are known."""
-        if scale.finding.sure:
+        if scale.finding.sure or not self.is_plan:
             return scale
-        walls = self._traced.walls
-        ends, thicknesses = (
-            each / self._seen.metres_per_unit for each in (ends_of(walls), np.array([w.thickness_m for w in walls]))
-        )
-        measured = by_room_sizes(self._sheet.texts, ends, thicknesses, scale.finding.metres_per_unit)
-        return measured_scale(self._sheet, measured, "sizes of rooms") if measured else scale
+        texts, walls = self._sheet.texts, self._traced.walls
+        measured = by_rooms(texts, walls, self._maps.metres_per_unit, scale.finding.metres_per_unit)
+        return replace(measured_scale(self._sheet, measured), apparent=scale.apparent) if measured else scale
 
-    def _finished(self, walls: Sequence[Wall]) -> list[Wall]:
-        by = self._enlargement
-        scaled = (resized(mapped(wall, lambda point_m: (point_m[0] * by, point_m[1] * by)), by, by) for wall in walls)
-        return [with_material(wall, self._options) for wall in scaled]
+    def _finished(self, walls: list[Wall]) -> list[Wall]:
+        by, scale = self._enlargement, self.scale.finding.metres_per_unit
+        scaled = (mapped(wall, lambda point_m: (point_m[0] * by, point_m[1] * by)) for wall in walls)
+        walls = [resized(wall, by, by) for wall in scaled]
+        walls = [structs.replace(wall, thickness_m=wall.thickness_m or SINGLE_LINE_THICKNESS_M) for wall in walls]
+        return with_materials(walls, self._sheet, scale, self._options.material)
 
     def _walls_of(self, layout: Layout, group: list[Part]) -> list[Wall]:
+        if not self._walls:
+            return []
         owners = nearest([part.island for part in layout.parts], ends_of(self._walls).mean(axis=1))[0]
         return [wall for wall, owner in zip(self._walls, owners, strict=True) if layout.parts[owner] in group]
 
     def walled_floors(self, layout: Layout, groups: list[list[Part]], progress: Progress) -> Iterator[Walled]:
-        unit, window = self.scale.finding, self._sheet.window
+        unit, window, photo = self.scale.finding, self._sheet.window, self._sheet.photo
         for number, group in enumerate(groups):
             progress(number / len(groups), "Finding the rooms")
-            if walls := self._walls_of(layout, group):
+            if (walls := self._walls_of(layout, group)) or not self._walls:
                 shown = _around(walls, unit.metres_per_unit, window) if len(groups) > 1 else window
                 floor = Floor(
                     walls=with_side_materials(tuple(walls), self._options),
                     underlay=underlay_of(self._pixels, shown, unit.metres_per_unit, not unit.sure),
                     metres_per_unit=unit.metres_per_unit,
+                    homography=photo.homography,
                 )
-                floor = with_doubts(floor, unclear_walls(self._finished(self._traced.left_out), walls))
-                cell_m2 = (COARSE_PX * self._seen.m_per_px * self._enlargement) ** 2
-                yield Walled(group, floor, self._sheet, self._seen.places_of("stairs"), cell_m2)
+                doubts = unclear_walls(self._finished(self._traced.left_out), walls) if walls else []
+                yield Walled(group, with_doubts(floor, doubts), self._sheet, self._maps)
 
     def walls_left_out(self, layout: Layout, progress: Progress, part: Part) -> Sequence[Wall]:
         return self._walls_of(layout, [part])
@@ -109,7 +114,7 @@ class FromPixels:
 
     def warnings(self, findings: Findings) -> list[str]:
         assert self.scale.apparent
-        traced, left_out_m = self._traced, self._traced.left_out_m * self._enlargement
+        traced, left_out_m = self._traced, lengths(ends_of(self._traced.left_out)).sum() * self._enlargement
         left = [
             f"{k} ({part.name})"
             for k, part in enumerate(findings.parts)
@@ -117,17 +122,24 @@ class FromPixels:
         ]
         ratio = findings.unit.metres_per_unit / self.scale.apparent.metres_per_unit
         times, way = max(ratio, 1 / ratio), "larger" if ratio > 1 else "smaller"
+        if not self.is_plan:
+            return [
+                "No clear floor plan was found. The picture opens with what was: crop it, or draw the walls over it."
+            ]
         said = {
             "Many of the walls are unclear in this picture: look them over.": traced.sureness < CLEAR_SHARE,
-            "No doors were seen. Check that this is a floor plan.": not traced.door_count,
-            "The picture is coarse for so large a building, so thin walls may be missed.": self._seen.m_per_px
+            "Tints and single lines were taken for light walls: check the materials.": (traced.border_share > 0.5),
+            "The picture is coarse for so large a building, so thin walls may be missed.": self._maps.regions[
+                0
+            ].m_per_px
             > COARSE_M_PER_PX,
             f"Walls were also seen in parts that do not look like plans, and were left out: {listing(left)}.": left,
             f"At this scale the doors and fittings are {times:,.1f} times {way} than usual: check the length.": (
                 times > ODD_SCALE_RATIO and self.scale.apparent.strength > SETTLED
             ),
-            f"{left_out_m:,.0f} m of lines that may be walls were left out: they are unclear, or look like frames or kerbs.": left_out_m
-            >= MIN_TOLD_M,
+            f"{left_out_m:,.0f} m of lines that may be walls were left out: they are unclear, or lie outdoors.": (
+                left_out_m >= MIN_TOLD_M
+            ),
         }
         return [warning for warning, applies in said.items() if applies]
 

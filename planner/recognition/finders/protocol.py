@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
-import numpy as np
-
 from planner.plan.building import Floor, Wall
 from planner.progress import Progress
 from planner.recognition.findings import Findings, LayerFinding, NoWalls, Scale
@@ -13,6 +11,7 @@ from planner.recognition.parts.candidates import Candidates
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.storeys import Layout
 from planner.recognition.sheet import Sheet
+from planner.recognition.vision.maps import ABSENT, Maps
 
 
 @dataclass(frozen=True)
@@ -22,13 +21,13 @@ class Walled:
     parts: list[Part]
     floor: Floor
     sheet: Sheet  # What is drawn and written on it.
-    stairs: np.ndarray
-    cell_m2: float = 0
+    maps: Maps = ABSENT  # Of a picture, which has no other symbols.
 
 
 class WallFinder(Protocol):
     scale: Scale
     candidates: Candidates
+    is_plan: bool
 
     def walled_floors(self, layout: Layout, groups: list[list[Part]], progress: Progress) -> Iterator[Walled]:
         """One for each group of parts that has walls."""

@@ -6,7 +6,8 @@ from collections.abc import Collection, Mapping
 import numpy as np
 
 from planner.errors import InputError
-from planner.geometry.lines import PARALLEL_SINE, Strip, centre_lines, directions, near_pairs
+from planner.geometry.faces import drawn_shares
+from planner.geometry.lines import Strip
 from planner.plan.building import DEFAULT_MATERIALS, MAX_WALLS_PER_FLOOR, Wall, material_for_thickness, sized_brick
 from planner.plan.values import MAX_COORDINATE_M
 from planner.recognition.layers.roles import Roles
@@ -14,7 +15,6 @@ from planner.recognition.sheet import Sheet, Source
 from planner.recognition.words.names import matches, short_name
 
 SINGLE_LINE_THICKNESS_M = 0.1
-FACE_SLACK_M = 0.06
 MIN_DRAWN_SHARE = 0.4  # Of a wall's length.
 NAMED_WEIGHT = 2.1  # A hatch or one face on a layer with a material outweighs both faces on a plain one.
 
@@ -41,13 +41,13 @@ def finished_walls(
         sources = roles.walls if kind == "wall" else roles.sources(kind, "opening", hidden_too=True)
         these = [strip for strip in strips if strip.kind == kind]
         if these and any(source.layer in materials for source in sources):
-            found.update(zip(these, _drawn_in(these, sheet, sources, metres_per_unit, materials), strict=True))
+            found.update(zip(these, drawn_in(these, sheet, sources, metres_per_unit, materials), strict=True))
     if "brick" not in chosen:
         found |= {each: sized_brick(each.thickness_m) for each in found if found[each] == "brick" and each.thickness_m}
     return tuple(wall_of(each, found.get(each) or (wall_material if each.kind == "wall" else None)) for each in strips)
 
 
-def _drawn_in(
+def drawn_in(
     strips: list[Strip], sheet: Sheet, sources: list[Source], scale: float, materials: Mapping[str, str]
 ) -> list[str | None]:
     """For each strip, the material whose layers draw the most of it."""
@@ -56,21 +56,9 @@ def _drawn_in(
         groups[materials.get(source.layer)].append(source)
     if len(groups) == 1 and strips[0].kind == "wall":
         return [*groups] * len(strips)
-    centres = centre_lines(strips)
-    sizes_m = np.array([strip.length_m for strip in strips])
-    reach_m = np.array([strip.thickness_m for strip in strips]) / 2 + FACE_SLACK_M
     scores = []
     for material, group in groups.items():
-        lines = sheet.of(group).segments * scale
-        strip, line = near_pairs(centres, lines, float(reach_m.max()))
-        local = (lines[line] - centres[strip, :1]) / directions(centres)[strip, None]
-        if strips[0].kind == "door":  # Its leaf and swing stand away from it.
-            drawn_m = np.abs(local[:, 1] - local[:, 0])
-        else:
-            along = np.abs(directions(local).imag) < 2 * PARALLEL_SINE
-            within = np.abs(local.imag).min(axis=1) <= reach_m[strip]
-            drawn_m = np.ptp(local.real.clip(0, sizes_m[strip, None]), axis=1) * (along & within)
-        shares = np.bincount(strip, drawn_m, len(strips)) / np.maximum(sizes_m, 1e-9)
+        shares = drawn_shares(strips, sheet.of(group).segments * scale, is_along=strips[0].kind != "door")
         scores.append(np.where(shares < MIN_DRAWN_SHARE, 0, shares.clip(0, 2) * (NAMED_WEIGHT if material else 1)))
     names = [None, *groups]
     return [names[best] for best in np.argmax([np.zeros(len(strips)), *scores], axis=0)]

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
+import numpy as np
 from shapely.affinity import translate
 
 from planner.geometry.stacking import best_fit
@@ -36,6 +37,11 @@ class Layout:
 
 def lay_out(candidates: Candidates, progress: Progress) -> Layout:
     sheet, scale = candidates.sheet, candidates.metres_per_unit
+    if not len(sheet.of(sheet.linework).segments):  # A picture in which no walls were seen is one part.
+        x0, y0, x1, y1 = (each * scale for each in sheet.window)
+        diagonal = np.array([[complex(x0, y0), complex(x1, y1)]])
+        whole = [Part(Island(diagonal, diagonal[:0]))]
+        return Layout(whole, [whole])
     parts = find_parts(sheet, candidates.roles, scale, progress)
     if len(parts) == 1:
         return Layout(parts, [parts])

@@ -1,22 +1,23 @@
 """Texts to captions: stacked lines joined, and sizes, codes and remarks taken out."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from planner.geometry.clusters import members
 from planner.geometry.lines import components, near_pairs
 from planner.recognition.sheet import Text
+from planner.recognition.words.measures import MEASURE, plain
 from planner.recognition.words.names import matches
 
 MAX_NAME_CHARACTERS = 40
 MAX_NAME_WORDS = 6
 LINE_HEIGHTS = (0.8, 2.1)  # From one line of a caption to the next.
 MAX_INDENT_HEIGHTS = 4.0
-_LENGTH = r"""\d[\d.,]*(?: ?(?:'+|"|m|cm|mm)[ -]?(?:\d+(?:''|"))?)?"""
-_AREA = r"\d[\d.,]* ?(?:m²|m2|㎡|м2|м²|mq|sf|sq\.? ?(?:ft|m))\.?"
-_MEASURE = re.compile(rf"(?i){_LENGTH} ?[x×] ?{_LENGTH}|{_AREA}|\w+ ?=.*|(?<!\S)[+±]? ?\d+[.,]\d+\S*|\(.*\)|（.*）")
+MAX_NUMBERS = 2
+_MAP_NUMBER = re.compile(r"[A-Z]{0,2}[ .-]?(?!\d\d?[05]0$)\d{1,4}[A-Za-z]?")
+_REMARK = re.compile(r"\w+ ?=.*|(?<!\S)[+±]? ?\d+[.,]\d+\S*|\(.*\)|（.*）")
 _WORD = re.compile(r"[^\W\d_]{3}|[\u3040-\ud7af]{2}")
 _NUMBER = re.compile(r"[A-Z][ .-]?\d{3,4}[A-Za-z]?|\d(?![05]0)\d\d[A-Za-z]?")  # A round one is likelier a length.
 
@@ -28,6 +29,8 @@ class Caption:
     height_m: float
     kind: str | None  # A key of the table of kinds, "flight" or "below".
     is_labelled: bool = False  # It follows a word such as "Name:".
+    heading: complex = 1
+    is_number: bool = False  # On a map, where stairs have one too.
 
 
 def kind_of_name(name: str) -> str | None:
@@ -35,13 +38,19 @@ def kind_of_name(name: str) -> str | None:
     return next(iter(matches("room_kinds", name)), None)
 
 
-def captions_of(texts_m: list[Text], spaces: np.ndarray) -> list[tuple[int, Caption]]:
+def captions_of(texts_m: list[Text], spaces: np.ndarray, is_picture: bool = False) -> list[tuple[int, Caption]]:
     """Each with its space. `spaces` has the one that holds each text."""
     cleaned = [_cleaned(text) for text in texts_m]
+    if is_picture:  # Maps number their rooms in any way. Where a room holds several numbers, they are dimensions.
+        numbers = np.array([bool(_MAP_NUMBER.fullmatch(text.words)) for text in texts_m], bool)
+        counts = np.bincount(spaces[numbers], minlength=spaces.max(initial=0) + 1)
+        for k in np.flatnonzero(numbers & (counts[spaces] <= MAX_NUMBERS)):
+            text = texts_m[k]
+            cleaned[k] = Caption(text.words, text.point, text.height, None, heading=text.heading, is_number=True)
     found = [(int(space), each) for space, each in zip(spaces, cleaned, strict=True) if each and space >= 0]
     marks = [each for each in found if each[1].kind or each[1].is_labelled]
     lines = [each for each in found if not (each[1].kind or each[1].is_labelled)]
-    for group in _stacks(lines):
+    for group in _stacks(lines, is_picture):
         space, first = lines[group[0]]
         stack = [lines[index][1] for index in group]
         if caption := _named(" ".join(each.name for each in stack), stack, first.height_m):
@@ -50,41 +59,50 @@ def captions_of(texts_m: list[Text], spaces: np.ndarray) -> list[tuple[int, Capt
 
 
 def _with_kind(caption: Caption) -> Caption:
-    kind = caption.kind or kind_of_name(caption.name)
-    return Caption(caption.name, caption.point_m, caption.height_m, kind, caption.is_labelled)
+    return replace(caption, kind=caption.kind or kind_of_name(caption.name))
 
 
 def _cleaned(text: Text) -> Caption | None:
     bare = text.words.strip(" .")
     if " " not in bare and bare.isalpha() and "flight" in matches("room_texts", bare):
         return Caption("", text.point, text.height, "flight")
-    plain, keyed = [], {}
+    kept, keyed = [], {}
     for line in text.lines.splitlines():
         key, *value = re.split(r"[:：]", line, maxsplit=1)
         if value:
             keyed.update(dict.fromkeys(matches("room_texts", key), value[0].strip()))
         elif (
-            _WORD.search(line := _MEASURE.sub(" ", line).strip(" ,;-")) or _NUMBER.fullmatch(line) or kind_of_name(line)
+            _WORD.search(line := _REMARK.sub(" ", MEASURE.sub(" ", plain(line))).strip(" ,;-"))
+            or _NUMBER.fullmatch(line)
+            or kind_of_name(line)
         ):
-            plain.append(line)
+            kept.append(line)
     if keyed.get("name_key"):
         name = f"{keyed.get('number_key', '')} {keyed['name_key']}".strip()
         return Caption(name, text.point, text.height, None, is_labelled=True)
-    return Caption(" ".join(" ".join(plain).split()), text.point, text.height, None) if plain else None
+    return (
+        Caption(" ".join(" ".join(kept).split()), text.point, text.height, None, False, text.heading) if kept else None
+    )
 
 
-def _stacks(lines: list[tuple[int, Caption]]) -> list[list[int]]:
+def _stacks(lines: list[tuple[int, Caption]], is_picture: bool) -> list[list[int]]:
     """Lines of one size, one under another in one space. Each stack is in reading order."""
     if not lines:
         return []
     points_m, heights_m = np.array([each.point_m for _, each in lines]), np.array([each.height_m for _, each in lines])
     spaces = np.array([space for space, _ in lines])
-    upper, lower = near_pairs(points_m, points_m, min(2.0, MAX_INDENT_HEIGHTS * heights_m.max()))
-    step = (points_m[upper] - points_m[lower]) / np.maximum(heights_m[upper], 1e-9)
+    upper, lower = near_pairs(
+        points_m, points_m, min(20.0 if is_picture else 2.0, MAX_INDENT_HEIGHTS * heights_m.max())
+    )
+    headings = np.array([each.heading for _, each in lines], complex)
+    step = (points_m[upper] - points_m[lower]) / headings[upper] / np.maximum(heights_m[upper], 1e-9)
     stacked = (LINE_HEIGHTS[0] < step.imag) & (step.imag < LINE_HEIGHTS[1]) & (np.abs(step.real) < MAX_INDENT_HEIGHTS)
-    stacked &= (spaces[upper] == spaces[lower]) & np.isclose(heights_m[upper], heights_m[lower], rtol=0.1)
+    stacked &= (spaces[upper] == spaces[lower]) & np.isclose(
+        heights_m[upper], heights_m[lower], rtol=0.3 if is_picture else 0.1
+    )
+    stacked &= np.abs(headings[upper] - headings[lower]) < 0.3
     groups = members(components(len(lines), upper[stacked], lower[stacked]))
-    return [sorted(group.tolist(), key=lambda index: -points_m[index].imag) for group in groups]
+    return [sorted(group.tolist(), key=lambda index: -(points_m[index] / headings[group[0]]).imag) for group in groups]
 
 
 def _named(words: str, stack: list[Caption], height_m: float) -> Caption | None:
@@ -95,4 +113,4 @@ def _named(words: str, stack: list[Caption], height_m: float) -> Caption | None:
     if "remark" in signs or len(name) > MAX_NAME_CHARACTERS or len(name.split()) > MAX_NAME_WORDS:
         # A remark may stand right under the name.
         return _named(stack[0].name, stack[:1], height_m) if stack[1:] and kind_of_name(stack[0].name) else None
-    return Caption(name, point_m, height_m, None)
+    return Caption(name, point_m, height_m, None, is_number=all(each.is_number for each in stack))

@@ -103,10 +103,14 @@ def _by_symbol(space: Space) -> RoomKind | None:
         return None
     if space.symbol == "toilet" and space.area_m2 <= MAX_FITTED_TOILET_M2:
         return "toilet"
-    if space.caption:
+    if space.symbol == "lift" and space.fits("shaft"):
+        return "shaft"
+    if space.caption and not space.caption.is_number:
         return None
     if space.is_marked("flight") or (space.symbol == "stairs" and space.fits("stairs")):
         return "stairs"
+    if space.caption:
+        return None
     crossed, below = space.symbol == "cross", space.is_marked("below")
     if crossed and not below and space.area_m2 <= MAX_LIFT_M2:
         return "shaft"

@@ -1,5 +1,7 @@
 """A floor's rooms get their labels: from a drawing's texts and symbols, or from the labels that it has."""
 
+import cmath
+import math
 from dataclasses import dataclass
 from functools import partial
 
@@ -13,11 +15,11 @@ from planner.plan.rooms.spaces import spaces_of
 from planner.recognition.rooms.borders import borders_of
 from planner.recognition.rooms.captions import Caption, captions_of, kind_of_name
 from planner.recognition.rooms.kinds import Space, judge, kind_by_word
-from planner.recognition.rooms.symbols import FLIGHT_SHARE, symbols_in
+from planner.recognition.rooms.symbols import seen_symbols, symbols_in
 from planner.recognition.sheet import Sheet, Text
+from planner.recognition.vision.maps import ABSENT, Maps
 
 OPEN_M = 1.5  # Of a space's edge with no wall along it.
-NO_POINTS = np.empty(0, complex)
 OVER_SHARE = 0.7
 
 
@@ -27,30 +29,40 @@ class Labelled:
     guessed_m2: list[float]  # The spaces that were taken for outdoors by their shape alone.
 
 
-def label_rooms(
-    floor: Floor, sheet: Sheet, below: Floor | None, stairs: np.ndarray = NO_POINTS, cell_m2: float = 0
-) -> Labelled:
-    """`stairs` are the middles, on the sheet, of cells in which stairs were seen."""
-    placed = floor.from_drawing
+def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None, maps: Maps = ABSENT) -> Labelled:
+    placed, is_picture = floor.from_drawing, sheet.pixels is not None
     found, spaces = spaces_of(floor.walls), _spaces(floor, below)
-    texts_m = [Text(text.lines, placed(text.point), text.height * floor.metres_per_unit) for text in sheet.texts]
+    turn = cmath.rect(1, math.radians(floor.turn_deg))
+    texts_m = [
+        Text(
+            text.lines,
+            placed(text.point),
+            text.height * floor.metres_per_unit,
+            text.heading * turn if is_picture else 1,
+        )
+        for text in sheet.texts
+    ]
     holders = found.holding(np.array([text.point for text in texts_m]))
-    for index, caption in captions_of([texts_m[k] for k in np.flatnonzero(holders >= 0)], holders[holders >= 0]):
+    held = [texts_m[k] for k in np.flatnonzero(holders >= 0)]
+    for index, caption in captions_of(held, holders[holders >= 0], is_picture):
         spaces[index].captions.append(caption)
     unsaid = np.array([not (space.caption and space.caption.kind) for space in spaces], bool)
-    for index, symbol in symbols_in(found, unsaid, sheet, placed).items():
+    for index, symbol in (symbols_in(found, unsaid, sheet, placed) | seen_symbols(found, maps, floor)).items():
         spaces[index].symbol = symbol
-    for index, count in enumerate(np.bincount(found.holding(placed(stairs)) + 1)[1:]):
-        if count * cell_m2 >= FLIGHT_SHARE * spaces[index].area_m2 and count:
-            spaces[index].symbol = "stairs"
     judge(spaces)
-    labels = [
-        Label(space.caption.name if space.caption else "", (space.middle_m.real, space.middle_m.imag), space.kind)
-        for space in spaces
-        if space.caption or space.kind
-    ]
+    labels = [label for space in spaces for label in _labels_of(space, is_picture)]
     guessed_m2 = [space.area_m2 for space in spaces if space.by_shape and space.kind == "outdoors"]
     return Labelled(replace(floor, labels=tuple(labels)), guessed_m2)
+
+
+def _labels_of(space: Space, is_picture: bool) -> list[Label]:
+    """A picture's open space keeps its other names too, which name its parts once the user divides it."""
+    main, name = space.caption, space.caption.name if space.caption else ""
+    others = [each for each in space.captions if each.name and each is not main and is_picture]
+    point_m = main.point_m if main and others else space.middle_m
+    first = Label(name, (point_m.real, point_m.imag), space.kind, printed=name * is_picture)
+    rest = [Label(each.name, (each.point_m.real, each.point_m.imag), printed=each.name) for each in others]
+    return [first, *rest] if main or space.kind else rest
 
 
 def with_guessed_kinds(floor: Floor, below: Floor | None) -> Floor:

@@ -10,9 +10,11 @@ from planner.geometry.clusters import members
 from planner.geometry.faces import distinct_lines
 from planner.geometry.lines import Segments, directions, lengths, shapes
 from planner.geometry.stairs import MIN_TREAD_M, is_tread
+from planner.plan.building import Floor
 from planner.plan.rooms.spaces import Spaces
 from planner.recognition.rooms.captions import kind_of_name
 from planner.recognition.sheet import Sheet
+from planner.recognition.vision.maps import Maps
 from planner.recognition.words.names import role_of_source, short_name
 
 MAX_LINES = 400  # In one room. More is hatching or furniture.
@@ -22,6 +24,7 @@ FLIGHT_SHARE = 0.25  # Of the room's area.
 TILE_CROSSINGS = 4  # For each line. Treads do not cross each other.
 CROSS_SHARE = 0.5  # Of the room's diagonal.
 CROSS_SINE = 0.3
+SEEN_SHARES = {"toilet": 0.4, "lift": 0.4, "stairs": FLIGHT_SHARE}  # Of the room's area. The last wins.
 
 
 def symbols_in(spaces: Spaces, chosen: np.ndarray, sheet: Sheet, placed: Callable[[Any], Any]) -> dict[int, str]:
@@ -42,6 +45,18 @@ def symbols_in(spaces: Spaces, chosen: np.ndarray, sheet: Sheet, placed: Callabl
                 found[space] = "cross"
     fittings = placed(sheet.of([each for each in shown if named[each][1] == "toilet"]).segments[::8, 0])
     return found | {space: "toilet" for space in set(spaces.holding(fittings).tolist()) if space >= 0 and chosen[space]}
+
+
+def seen_symbols(spaces: Spaces, maps: Maps, floor: Floor) -> dict[int, str]:
+    """The same from the network's maps, with "lift"."""
+    found: dict[int, str] = {}
+    for region in maps.regions:
+        for name, least in SEEN_SHARES.items():
+            cell_m = region.cell_m(name) * floor.metres_per_unit / maps.metres_per_unit
+            holders = spaces.holding(floor.from_drawing(region.places_of(name) / maps.metres_per_unit))
+            areas_m2 = np.bincount(holders + 1, minlength=len(spaces.shapes) + 1)[1:] * cell_m.real * cell_m.imag
+            found |= dict.fromkeys(np.flatnonzero(areas_m2 >= least * shapely.area(spaces.shapes)).tolist(), name)
+    return found
 
 
 def _has_flight(lines: Segments, shape: shapely.Geometry) -> bool:

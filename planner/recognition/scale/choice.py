@@ -9,7 +9,6 @@ from planner.recognition.findings import Scale
 from planner.recognition.layers.roles import wall_candidates
 from planner.recognition.options import CadOptions
 from planner.recognition.scale.pages import page_scale
-from planner.recognition.scale.rivals import best_tried
 from planner.recognition.scale.units import given_unit, infer_unit
 from planner.recognition.sheet import Sheet
 from planner.recognition.vision.apparent_size import find_size
@@ -23,8 +22,8 @@ def find_scale(sheet: Sheet, options: CadOptions, progress: Progress) -> Scale:
         walls = sheet.of(wall_candidates(sheet, options.wall_layers) or list(sheet.linework))
         return given_unit(options) or infer_unit(sheet, walls.segments)
     window = sheet.window
-    apparent = cached(pixels, "size", window, lambda: best_tried(pixels, window, find_size(pixels, window), progress))
-    scale = given_unit(options) or page_scale(sheet, apparent.metres_per_unit)
+    apparent = cached(pixels, "size", window, lambda: find_size(pixels, window, progress))
+    scale = given_unit(options) or cached(pixels, "scale", (window, sheet.texts), lambda: page_scale(sheet, apparent))
     if not 1 / ABSURD_RATIO < scale.finding.metres_per_unit / apparent.metres_per_unit < ABSURD_RATIO:
         width_m, usual_m = (pixels.size.real * each.metres_per_unit for each in (scale.finding, apparent))
         raise InputError(

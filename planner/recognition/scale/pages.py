@@ -1,13 +1,15 @@
 """The scale of a picture or a page: given, measured, printed and confirmed, or else only estimated."""
 
+import math
 import re
 from dataclasses import replace
 
 import numpy as np
 
 from planner.geometry.swings import with_leaves
-from planner.recognition.findings import Scale, UnitFinding
-from planner.recognition.scale.measured import Measured, by_dimensions
+from planner.recognition.findings import Apparent, Scale, UnitFinding
+from planner.recognition.scale.dimension_lines import by_dimensions
+from planner.recognition.scale.votes import Measured
 from planner.recognition.sheet import Sheet
 
 M_PER_POINT = 0.0254 / 72
@@ -18,41 +20,46 @@ SAME_DOOR_SHARE = 0.18
 CONFIRMED_BY_DOORS, CONFIRMED_BY_LOOK, CONFIRMED_BY_MEASURE = 1.25, 1.35, 1.02
 _RATIO = re.compile(r"(?<![\d:.])1 ?: ?(\d{2,4})(?![\d:])")
 _INCHES = re.compile(r"""(\d+)(?:/([1-9]\d*))? ?["”] ?= ?([1-9]\d*) ?['’]""")
-ESTIMATED = "The scale is an estimate, from {}, and may be off by {}: give one known length."
+BY_DOORS_PERCENT = 18
+SPREADS = 2.3  # Nine errors in ten are within so many times their mean.
+LEAST_PERCENT = 25
 
 
-def page_scale(sheet: Sheet, seen_m_per_unit: float) -> Scale:
-    """`seen_m_per_unit` is the network's estimate."""
+def page_scale(sheet: Sheet, apparent: Apparent) -> Scale:
     strokes, printed = sheet.of(sheet.linework), printed_scales(sheet)
-    likeliest = printed.get(_nearest(printed, seen_m_per_unit, DOOR_RATIO) or "", seen_m_per_unit)
-    if measured := by_dimensions(sheet.texts, strokes.segments, likeliest):
-        return measured_scale(sheet, measured, "dimensions")
+    rough = apparent.metres_per_unit
+    measured = by_dimensions(sheet, printed.get(_nearest(printed, rough, DOOR_RATIO) or "", rough))
+    if measured and measured.agreeing > 1:
+        return measured_scale(sheet, measured)
     arcs = with_leaves(strokes.arcs, strokes.segments)
-    by_doors = _by_doors(np.abs(arcs[:, 1] - arcs[:, 0]), seen_m_per_unit)
-    rough, ratio = (by_doors, CONFIRMED_BY_DOORS) if by_doors else (seen_m_per_unit, CONFIRMED_BY_LOOK)
-    sign = "the door swings" if by_doors else "the size of doors and fittings"
+    sign, ratio = "the size of rooms, doors and fittings", CONFIRMED_BY_LOOK
+    percent = max(LEAST_PERCENT, 5 * math.ceil(20 * math.expm1(SPREADS * apparent.spread)))
+    if measured:
+        rough, sign, ratio, percent = measured.metres_per_unit, "one written length", CONFIRMED_BY_MEASURE, 10
+    elif by_doors := _by_doors(np.abs(arcs[:, 1] - arcs[:, 0]), rough):
+        rough, sign, ratio, percent = by_doors, "the door swings", CONFIRMED_BY_DOORS, BY_DOORS_PERCENT
     if words := _nearest(printed, rough, ratio):
         warning = f"The scale is the printed one, {words}, which fits {sign}. Sheets get resized: check a length."
-        return Scale(UnitFinding("", printed[words], False, (f"The printed {words} fits {sign}.",)), warning)
-    evidence = (f"Estimated from {sign}.", *_overruled(printed))
-    return Scale(UnitFinding("", rough, False, evidence), ESTIMATED.format(sign, "10%" if by_doors else "25% or more"))
+        return Scale(UnitFinding("", printed[words], False, (f"The printed {words} fits {sign}.",), percent), warning)
+    warning = f"The scale is an estimate, from {sign}, and may be off by {percent}%: give one known length."
+    return Scale(UnitFinding("", rough, False, (f"Estimated from {sign}.", *_overruled(printed)), percent), warning)
 
 
-def measured_scale(sheet: Sheet, measured: Measured, texts_name: str) -> Scale:
-    printed = printed_scales(sheet)
-    evidence = f"{measured.agreeing} of {measured.tried} {texts_name} agree on the scale."
-    finding = UnitFinding("", measured.metres_per_unit, True, (evidence,))
+def measured_scale(sheet: Sheet, measured: Measured) -> Scale:
+    printed, name = printed_scales(sheet), measured.quorum.texts_name
+    evidence = f"{measured.agreeing} of {measured.tried} {name} agree on the scale."
+    finding = UnitFinding("", measured.metres_per_unit, True, (evidence,), math.ceil(125 * measured.quorum.same_share))
     if words := _nearest(printed, measured.metres_per_unit, CONFIRMED_BY_MEASURE):
         return Scale(
             replace(finding, metres_per_unit=printed[words], evidence=(evidence, f"So does the printed {words}."))
         )
-    return Scale(finding, " ".join([*_overruled(printed), f"The {texts_name} were used."]) if printed else None)
+    return Scale(finding, " ".join([*_overruled(printed), f"The {name} were used."]) if printed else None)
 
 
 def printed_scales(sheet: Sheet) -> dict[str, float]:
-    """Metres a point, by the words on the sheet."""
+    """Metres a point, by the words on a page. A picture has no size on paper."""
     found: dict[str, float] = {}
-    for words in (text.words for text in sheet.texts):
+    for words in (text.words for text in sheet.texts if sheet.on_paper):
         found |= {f"1:{each[1]}": int(each[1]) * M_PER_POINT for each in _RATIO.finditer(words)}
         for each in _INCHES.finditer(words):
             if inches := int(each[1]) / int(each[2] or 1):

@@ -6,9 +6,9 @@ import numpy as np
 
 from planner.geometry.lines import Segments, lengths
 from planner.recognition.sheet import Sheet
-from planner.recognition.vision.apparent_size import Glance, darkness_of, glance_at
+from planner.recognition.vision.apparent_size import Vote, vote_of
+from planner.recognition.vision.network import M_PER_PX, run
 from planner.recognition.vision.plots import Plot
-from planner.recognition.vision.regions import M_PER_PX
 
 PATCHES = 6
 PATCH_PX = 320
@@ -27,13 +27,13 @@ def plan_likeness(sheet: Sheet, wall_lines: Segments, scales: list[float]) -> li
 
     def patch(place: complex, half: float) -> np.ndarray:
         bounds = (place.real - half, place.imag - half, place.real + half, place.imag + half)
-        return darkness_of(plot.grey(bounds, (PATCH_PX, PATCH_PX)), "light")
+        return plot.colours(bounds, (PATCH_PX, PATCH_PX))
 
-    glances = (glance_at([patch(place, PATCH_PX / 2 * M_PER_PX / scale) for place in places]) for scale in scales)
-    return [_likeness(glance) if glance else 0.0 for glance in glances]
+    votes = (vote_of([run(patch(place, PATCH_PX / 2 * M_PER_PX / scale)) for place in places]) for scale in scales)
+    return [_likeness(vote) if vote else 0.0 for vote in votes]
 
 
-def _likeness(glance: Glance) -> float:
-    agreeing = math.exp(-(((glance.log_m_per_px - math.log(M_PER_PX)) / SIZE_SPREAD) ** 2) / 2)
-    clear = min(1.0, glance.wall_px / ENOUGH_WALL_PX) * min(1.0, glance.sureness / CLEAR_SURENESS)
-    return float(agreeing * clear * (1 + min(1.0, glance.door_sureness / CLEAR_DOORS)) / 2)
+def _likeness(vote: Vote) -> float:
+    agreeing = math.exp(-(((vote.logs[0] - math.log(M_PER_PX)) / SIZE_SPREAD) ** 2) / 2)
+    clear = min(1.0, vote.wall_px / ENOUGH_WALL_PX) * min(1.0, vote.sureness / CLEAR_SURENESS)
+    return float(agreeing * clear * (1 + min(1.0, vote.door_sureness / CLEAR_DOORS)) / 2)

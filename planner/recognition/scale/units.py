@@ -9,10 +9,10 @@ from planner.geometry.sections import cut_sections
 from planner.geometry.swings import with_leaves
 from planner.recognition.findings import Scale, UnitFinding
 from planner.recognition.options import UNITS, CadOptions, unit_named
-from planner.recognition.scale.areas import area_scales
-from planner.recognition.scale.dimensions import stated_scales
 from planner.recognition.scale.plan_likeness import plan_likeness
+from planner.recognition.scale.room_sizes import area_scales
 from planner.recognition.sheet import Sheet
+from planner.recognition.words.measures import stated_m
 from planner.recognition.words.names import OPENING_ROLES, role_of_source
 
 # Metres a unit of paper: millimetres at 1:20 to 1:500, and inches at a quarter to a sixteenth of an inch to the foot.
@@ -56,7 +56,7 @@ def infer_unit(sheet: Sheet, wall_lines: Segments) -> Scale:
     wall_lines = np.unique(np.sort(wall_lines, axis=1), axis=0)
     sections, size = cut_sections(wall_lines), _size(wall_lines)
     radii, door_points = _door_radii(sheet)
-    stated = stated_scales(sheet.dimensions)
+    stated = np.array([m / each.length for each in sheet.dimensions if (m := stated_m(each.words)) and each.length > 0])
     by_areas = area_scales(sheet.texts, wall_lines)
     points, evidence = {}, {}
     for scale in dict.fromkeys([*UNITS.values(), header or 1.0, *(PRINTED_SCALES if sheet.on_paper else ())]):

@@ -1,62 +1,49 @@
 """Whether what was traced is a floor plan at all."""
 
+import cv2
 import numpy as np
 
-from planner.geometry.lines import ends_of
+from planner.geometry.lines import ends_of, lengths
 from planner.plan.rooms.spaces import spaces_of
-from planner.recognition.sheet import Pixels
-from planner.recognition.tracing.walls import Traced
-from planner.recognition.vision.apparent_size import Sizing, size_px
-from planner.recognition.vision.regions import Region
+from planner.recognition.photos.light import flat_share
+from planner.recognition.sheet import Sheet, size_px
+from planner.recognition.tracing.strays import Traced
 
 SIDE_PX = 600
-FLAT_LEVELS = 6  # Of 255.
-MIN_FLAT_SHARE = 0.45  # A drawing is mostly a few even tones.
-TONES = 3
+TONES, FLAT_LEVELS = 3, 6  # A drawing is mostly a few even tones, of 255.
+MIN_FLAT_SHARE = 0.55
 MIN_WALLS_M = 8.0
-SAME_GRID = 0.2  # Between headings raised to the fourth power: about 3°.
-MIN_SQUARE_AND_SURE = 0.46  # The share of the walls on one square grid, times the network's sureness.
-MIN_SURENESS = 0.55  # For a building of any other shape, which also needs doors.
-MIN_DOORS_PER_M = 0.01
-MIN_STRENGTH, MIN_PHOTOGRAPH_STRENGTH = 0.02, 0.06  # Chance doors are not seen again at other sizes.
 MIN_OPEN_WALLS_M = 25.0  # Where they enclose no room.
+MIN_SURENESS = 0.5
+MIN_INDOORS = 0.5
+MIN_PHOTOGRAPHED_ROOMS = 3
 
 
-def why_no_plan(pixels: Pixels, seen: Region, traced: Traced, sizing: Sizing) -> str | None:
-    x0, y0, x1, y1 = seen.bounds
-    grey = pixels.grey(seen.bounds, size_px(seen.bounds, SIDE_PX / max(x1 - x0, y1 - y0)))
-    if np.ptp(grey) < 2 * FLAT_LEVELS:
+def why_no_plan(sheet: Sheet, traced: Traced) -> str | None:
+    """Only what cannot be one is refused. Any other line drawing may be a plan in a style that is not known."""
+    assert sheet.pixels
+    x0, y0, x1, y1 = sheet.window
+    picture = sheet.pixels.colours(sheet.window, size_px(sheet.window, SIDE_PX / max(x1 - x0, y1 - y0)))
+    grey = cv2.cvtColor(picture, cv2.COLOR_RGB2GRAY)
+    if np.ptp(picture, axis=(0, 1)).max() < 2 * FLAT_LEVELS:
         return "it is blank"
-    is_photograph = _flat_share(grey) < MIN_FLAT_SHARE
-    if _is_building(traced, sizing, is_photograph):
-        return None
-    return (
-        "it looks like a photograph of something else"
-        if is_photograph
-        else "nothing on it looks like the walls of rooms"
+    if flat_share(grey, TONES, FLAT_LEVELS) < MIN_FLAT_SHARE:
+        has_rooms = is_building(traced) and len(spaces_of(tuple(traced.walls)).shapes) >= MIN_PHOTOGRAPHED_ROOMS
+        return None if has_rooms else "it looks like a photograph of something else"
+    return None if traced.walls or _has_long_lines(grey) else "nothing on it looks like the walls of rooms"
+
+
+def is_building(traced: Traced) -> bool:
+    least_m = MIN_WALLS_M if len(spaces_of(tuple(traced.walls)).shapes) else MIN_OPEN_WALLS_M
+    is_clear = traced.sureness >= MIN_SURENESS and traced.indoors >= MIN_INDOORS
+    return is_clear and bool(lengths(ends_of(traced.walls)).sum() >= least_m)
+
+
+def _has_long_lines(grey: np.ndarray) -> bool:
+    """In two directions, which a page of text has not."""
+    found = cv2.createLineSegmentDetector().detect(grey)[0]
+    steps = np.diff(
+        np.empty((0, 4)).view(complex) if found is None else found.reshape(-1, 4).astype(float).view(complex)
     )
-
-
-def _is_building(traced: Traced, sizing: Sizing, is_photograph: bool) -> bool:
-    """Edges in a photograph can look like walls, but they are seldom square, and have no doors."""
-    steps = np.diff(ends_of(traced.walls))[:, 0]
-    sizes_m = np.abs(steps)
-    if sizes_m.sum() < (MIN_WALLS_M if len(spaces_of(tuple(traced.walls)).shapes) else MIN_OPEN_WALLS_M):
-        return False
-    grids = (steps / sizes_m) ** 4
-    square_m = max(sizes_m[np.abs(grids - each) < SAME_GRID].sum() for each in grids[np.argsort(-sizes_m)[:200]])
-    least = MIN_PHOTOGRAPH_STRENGTH if is_photograph else MIN_STRENGTH
-    has_doors = traced.door_count >= MIN_DOORS_PER_M * sizes_m.sum() and sizing.strength >= least
-    if has_doors and traced.sureness >= MIN_SURENESS:
-        return True
-    return not is_photograph and square_m / sizes_m.sum() * traced.sureness >= MIN_SQUARE_AND_SURE
-
-
-def _flat_share(grey: np.ndarray) -> float:
-    counts, total = np.bincount(grey.ravel(), minlength=256), 0
-    for _ in range(TONES):
-        tone = int(np.convolve(counts, np.ones(2 * FLAT_LEVELS + 1), "same").argmax())
-        near = slice(max(tone - FLAT_LEVELS, 0), tone + FLAT_LEVELS + 1)
-        total += int(counts[near].sum())
-        counts[near] = 0
-    return total / grey.size
+    steps = steps[np.abs(steps) > SIDE_PX / 20]
+    return len(steps) >= 8 and bool(abs(np.mean((steps / np.abs(steps)) ** 2)) < 0.85)

@@ -35,7 +35,7 @@ class Graph:
 
 def trace(seen: Region) -> Graph:
     rows, columns = np.nonzero(skeletonize(_mask(seen)))
-    points = seen.on_sheet(columns + 1j * rows) * seen.metres_per_unit
+    points = seen.middles_m("centre", rows, columns)
     chains = _chains(rows, columns, points)
     for _ in range(2):
         chains = _without_spurs(chains)

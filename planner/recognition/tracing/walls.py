@@ -1,8 +1,5 @@
 """From what the network sees to what a person would have drawn: few, straight, joined walls with their openings."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import compress
 from typing import Literal
 
 import numpy as np
@@ -16,7 +13,6 @@ from planner.recognition.sheet import Strokes
 from planner.recognition.tracing.pdf_faces import on_paths
 from planner.recognition.tracing.skeleton import Graph, trace
 from planner.recognition.tracing.squaring import Line, squared, straight_lines
-from planner.recognition.tracing.strays import belonging
 from planner.recognition.vision.regions import Region
 
 SAMPLES = np.linspace(0.1, 0.9, 17)
@@ -29,52 +25,35 @@ HINT = 0.2  # So much of a centre line or a door closes a wider one.
 OPENING_SHARE = 0.45
 MIN_OPENING_M = 0.4
 STEP_M = 0.04
+BORDER_SHARE = 0.5
 
 
-@dataclass(frozen=True)
-class Traced:
-    walls: list[Wall]  # In metres at the scale that the sheet was seen at, and with no material yet.
-    sureness: float  # The network's mean share along them.
-    left_out: Sequence[Wall] = ()  # They look like walls, but are unclear or belong to no building.
-
-    @property
-    def left_out_m(self) -> float:
-        return sum(wall.length_m for wall in self.left_out)
-
-    @property
-    def door_count(self) -> int:
-        return sum(each.kind == "door" for wall in self.walls for each in wall.stretches())
-
-
-def traced_walls(seen: Region, paths: Strokes) -> Traced:
+def traced_walls(seen: Region, paths_m: Strokes) -> list[Wall]:
+    """In metres at the scale that the sheet was seen at, and with no material yet."""
     graph = trace(seen)
     if not len(graph.edges):
-        return Traced([], 0.0)
+        return []
     lines, thicknesses_m = straight_lines(graph), _thicknesses_m(seen, graph.lines)
-    if len(paths.segments):
-        lines = on_paths(graph, lines, thicknesses_m, paths.scaled(seen.metres_per_unit))
+    if len(paths_m.segments):
+        lines = on_paths(graph, lines, thicknesses_m, paths_m)
     ends, thicknesses_m = _runs(squared(graph, lines), lines, thicknesses_m)
     ends, thicknesses_m = _closed(seen, ends, thicknesses_m)
-    sureness = _along(seen, "centre", ends)
-    walls = [_wall(seen, *each) for each in zip(ends.tolist(), thicknesses_m.tolist(), strict=True)]
-    kept, doubtful = belonging(walls, ends, sureness)
-    mean = float(np.average(sureness[kept], weights=lengths(ends[kept]))) if kept.any() else 0.0
-    return Traced(list(compress(walls, kept)), mean, list(compress(walls, doubtful)))
+    return [_wall(seen, *each) for each in zip(ends.tolist(), thicknesses_m.tolist(), strict=True)]
 
 
 def _samples(lines: Segments) -> np.ndarray:
     return lines[:, :1] + SAMPLES * np.diff(lines)
 
 
-def _along(seen: Region, name: str, lines: Segments) -> np.ndarray:
+def share_along(seen: Region, name: str, lines: Segments) -> np.ndarray:
     """The mean of the best across each line, which squaring may have moved a little."""
     points = _samples(lines)[..., None] + 1j * directions(lines)[:, None, None] * np.array([-0.05, 0, 0.05])
-    return seen.at(name, points / seen.metres_per_unit).max(axis=2).mean(axis=1)
+    return seen.at(name, points).max(axis=2).mean(axis=1)
 
 
 def _thicknesses_m(seen: Region, lines: Segments) -> np.ndarray:
     across = 1j * directions(lines)[:, None, None] * ACROSS_M
-    sides = (seen.at("body", (_samples(lines)[..., None] + way * across) / seen.metres_per_unit) for way in (1, -1))
+    sides = (seen.at("body", _samples(lines)[..., None] + way * across) for way in (1, -1))
     widths_m = sum(np.logical_and.accumulate(side > 0.5, axis=2).sum(axis=2) for side in sides) * 0.01
     return np.percentile(widths_m, 40, axis=1).clip(*THICKNESS_M)
 
@@ -111,7 +90,7 @@ def _runs(graph: Graph, lines: list[Line], thicknesses_m: np.ndarray) -> tuple[S
 def _closed(seen: Region, ends: Segments, thicknesses_m: np.ndarray) -> tuple[Segments, np.ndarray]:
     """Ts end a hair past the wall that they meet. Cracks are closed, and so are gaps in which something was seen."""
     sealed, gaps = closing_lines(ends)
-    hinted = np.maximum(_along(seen, "centre", gaps), _along(seen, "door", gaps)) > HINT
+    hinted = np.maximum(share_along(seen, "centre", gaps), share_along(seen, "door", gaps)) > HINT
     pieces = np.concatenate([sealed[len(ends) :], gaps[hinted | (lengths(gaps) <= CRACK_M)]])
     sealed, loose = sealed[: len(ends)].copy(), []
     _, place, uses = np.unique(np.append(ends, pieces), return_inverse=True, return_counts=True)
@@ -132,11 +111,10 @@ def _closed(seen: Region, ends: Segments, thicknesses_m: np.ndarray) -> tuple[Se
 def _wall(seen: Region, ends: list[complex], thickness_m: float) -> Wall:
     start, end = ends
     wall = Wall((start.real, start.imag), (end.real, end.imag), "", thickness_m=thickness_m)
+    if share_along(seen, "border", np.array([ends]))[0] > BORDER_SHARE:
+        wall = replace(wall, thickness_m=0.0)  # A change of tint or a single line says nothing of it.
     count = max(1, round(wall.length_m / STEP_M))
-    points, step_m = (
-        (start + (np.arange(count) + 0.5) / count * (end - start)) / seen.metres_per_unit,
-        wall.length_m / count,
-    )
+    points, step_m = start + (np.arange(count) + 0.5) / count * (end - start), wall.length_m / count
     doors, windows = seen.at("door", points), seen.at("window", points)
     openings = []
     for (span,) in ndimage.find_objects(ndimage.label(doors + windows > OPENING_SHARE)[0]):

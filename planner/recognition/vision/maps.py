@@ -25,6 +25,7 @@ class Maps:
 
     regions: tuple[Region, ...] = ()
     unseen: tuple[Bounds, ...] = ((-np.inf, -np.inf, np.inf, np.inf),)
+    metres_per_unit: float = 1.0  # At which the sheet was seen.
 
     def at(self, name: str, points_m: np.ndarray) -> np.ndarray:
         """ "wall" is a wall's body or its centre line, which runs on through doors and windows."""

@@ -18,7 +18,7 @@ class Plot:
     strokes: Strokes
     finest_px_per_unit: float = np.inf
 
-    def grey(self, bounds: Bounds, size_px: tuple[int, int]) -> np.ndarray:
+    def colours(self, bounds: Bounds, size_px: tuple[int, int]) -> np.ndarray:
         shown, (x0, y0, x1, y1) = self.strokes.cropped(bounds), bounds
         width_px, height_px = (side * OVERSAMPLING for side in size_px)
         across = (shown.segments.real - x0) * width_px / (x1 - x0)
@@ -30,4 +30,4 @@ class Plot:
         # Fine detail falls on the same few pixels many times over.
         for *ends, pen in rows[np.unique(rows @ _MIXING, return_index=True)[1]].tolist():
             draw.line(ends, 0, pen)
-        return np.asarray(image.reduce(OVERSAMPLING))
+        return np.asarray(image.reduce(OVERSAMPLING).convert("RGB"))

@@ -1,91 +1,81 @@
-"""What the network sees of a sheet, and where on the sheet that lies."""
+"""What the network sees of one part of a sheet, and where that lies."""
 
 import math
 from dataclasses import dataclass
 
+import cv2
 import numpy as np
-from PIL import Image
 from scipy import ndimage
 
 from planner.plan.values import Bounds
 from planner.progress import Progress
-from planner.recognition.sheet import Greys
-from planner.recognition.vision.apparent_size import MAX_ENLARGEMENT, Ground, darkness_of, size_px
-from planner.recognition.vision.network import COARSE_PX, maps_of
+from planner.recognition.sheet import Visible, size_px
+from planner.recognition.vision.network import M_PER_PX, levelled, maps_of
 
-M_PER_PX = 0.033
-# Further looks, as far as time allows: each at a share of that size, and perhaps mirrored.
-LOOKS = ((1.0, False), (0.75, True), (1.3, True), (1.0, True), (0.85, False), (1.15, False))
-LOOKING_PIXELS = 14_000_000
-MAX_PIXELS = 40_000_000  # A larger building is seen more coarsely.
-MAP_NAMES = ("centre", "body", "door", "window", "stairs")
+# Looks, as far as time allows: each at a share of the usual size, and perhaps mirrored.
+LOOKS = ((1.0, False), (0.72, True), (1.35, True), (1.15, False), (0.85, True), (1.0, True))
+FAR_SHARE = 0.36  # From so far off it sees whole buildings, and tells best what is indoors.
+LOOKING_PIXELS = 10_000_000
+MAX_PIXELS = 30_000_000  # A larger building is seen more coarsely.
+MAX_ENLARGEMENT = 4.5
 
 
 @dataclass(frozen=True, eq=False)
 class Region:
-    """Its points are complex, in pixels: the column, and the row counted downwards, from the first pixel's middle."""
+    """Its maps each cover its bounds, which are in metres, top row first."""
 
     maps: dict[str, np.ndarray]
-    bounds: Bounds  # On the sheet.
-    m_per_px: float
+    bounds: Bounds
 
-    @property
-    def _units_per_px(self) -> complex:
-        rows, columns = self.maps["centre"].shape
+    def cell_m(self, name: str) -> complex:
+        rows, columns = self.maps[name].shape
         return complex((self.bounds[2] - self.bounds[0]) / columns, (self.bounds[3] - self.bounds[1]) / rows)
 
     @property
-    def metres_per_unit(self) -> float:
-        return self.m_per_px / self._units_per_px.real
+    def m_per_px(self) -> float:
+        return self.cell_m("centre").real
 
-    def on_sheet(self, points_px: np.ndarray) -> np.ndarray:
-        step = self._units_per_px
-        across, down = (points_px.real + 0.5) * step.real, (points_px.imag + 0.5) * step.imag
-        return self.bounds[0] + across + 1j * (self.bounds[3] - down)
+    def middles_m(self, name: str, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+        cell_m = self.cell_m(name)
+        return self.bounds[0] + (columns + 0.5) * cell_m.real + 1j * (self.bounds[3] - (rows + 0.5) * cell_m.imag)
 
-    def at(self, name: str, points: np.ndarray) -> np.ndarray:
-        """A map's shares at points of the sheet."""
-        step, cell_px = self._units_per_px, 1 if name in MAP_NAMES[:2] else COARSE_PX
-        places = [(self.bounds[3] - points.imag) / step.imag, (points.real - self.bounds[0]) / step.real]
-        return (
-            ndimage.map_coordinates(self.maps[name], np.array(places) / cell_px - 0.5, np.float32, 1, "nearest") / 255
-        )
+    def at(self, name: str, points_m: np.ndarray) -> np.ndarray:
+        """A map's shares, from 0 to 1."""
+        cell_m = self.cell_m(name)
+        places = [(self.bounds[3] - points_m.imag) / cell_m.imag, (points_m.real - self.bounds[0]) / cell_m.real]
+        return ndimage.map_coordinates(self.maps[name], np.array(places) - 0.5, np.float32, 1, "nearest") / 255
 
     def places_of(self, name: str) -> np.ndarray:
-        """The middles, on the sheet, of a coarse map's cells that hold it."""
-        rows, columns = np.nonzero(self.maps[name] > 127)
-        return self.on_sheet((columns + 1j * rows) * COARSE_PX + (COARSE_PX - 1) / 2 * (1 + 1j))
+        """The middles of a map's cells that hold it."""
+        return self.middles_m(name, *np.nonzero(self.maps[name] > 127))
 
 
 def see(
-    pixels: Greys,
+    visible: Visible,
     bounds: Bounds,
     metres_per_unit: float,
-    ground: Ground,
     progress: Progress,
     look_count: int = len(LOOKS),
     max_pixels: float = MAX_PIXELS,
 ) -> Region:
+    """The mean of several looks at what lies within some bounds, which are in the sheet's units."""
     area = (bounds[2] - bounds[0]) * (bounds[3] - bounds[1])
-    most = min(1.5 * MAX_ENLARGEMENT * pixels.finest_px_per_unit, math.sqrt(max_pixels / area))
-    px_per_unit = min(metres_per_unit / M_PER_PX, most)
-    width_px, height_px = size_px(bounds, px_per_unit)
-    costs = np.cumsum([share**2 * width_px * height_px for share, _ in LOOKS])
+    px_per_unit = min(
+        metres_per_unit / M_PER_PX, MAX_ENLARGEMENT * visible.finest_px_per_unit, math.sqrt(max_pixels / area)
+    )
+    costs = np.cumsum([share**2 * area * px_per_unit**2 for share, _ in LOOKS])
     looks = LOOKS[: max(1, int(np.searchsorted(costs, LOOKING_PIXELS)))][:look_count]
-    totals: dict[str, np.ndarray] = {}
-    for number, (share, mirrored) in enumerate(looks):
-        darkness = darkness_of(pixels.grey(bounds, size_px(bounds, px_per_unit * share)), ground)
+    means: dict[str, np.ndarray] = {}
+    for number, (share, mirrored) in enumerate((*looks, (FAR_SHARE, False))):
+        picture = levelled(visible.colours(bounds, size_px(bounds, px_per_unit * share)))
 
         def watch(done: float, number: int = number) -> None:
-            progress((number + done) / len(looks), "Looking for walls")
+            progress((number + done) / (len(looks) + 1), "Looking for walls")
 
-        found = maps_of(darkness.T if mirrored else darkness, watch)
-        for name, shares in zip(MAP_NAMES, (*found.fine, *found.coarse), strict=True):
-            cell_px = 1 if name in MAP_NAMES[:2] else COARSE_PX
-            image = Image.fromarray(
-                np.multiply(shares.T if mirrored else shares, 255, dtype=np.float32).astype(np.uint8)
-            )
-            sized = image.resize((-(-width_px // cell_px), -(-height_px // cell_px)), Image.Resampling.BILINEAR)
-            totals[name] = totals.get(name, 0) + np.asarray(sized, np.uint16)
-    maps = {name: (total // len(looks)).astype(np.uint8) for name, total in totals.items()}
-    return Region(maps, bounds, metres_per_unit * (bounds[2] - bounds[0]) / width_px)
+        for name, shares in maps_of(picture[:, ::-1].copy() if mirrored else picture, watch).items():
+            shares = shares[:, ::-1] if mirrored else shares
+            weight = 1 / (number + 1) if number < len(looks) else 0.5 * (name == "indoors")
+            mean = means.setdefault(name, shares)
+            means[name] = cv2.addWeighted(mean, 1 - weight, cv2.resize(shares, mean.shape[::-1]), weight, 0)
+    x0, y0, x1, y1 = (each * metres_per_unit for each in bounds)
+    return Region(means, (x0, y0, x1, y1))

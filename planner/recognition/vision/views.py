@@ -9,12 +9,14 @@ from planner.geometry.lines import MAX_THICKNESS_M, Segments, components, length
 from planner.plan.values import Bounds
 from planner.progress import Progress
 from planner.recognition.cache import cached
-from planner.recognition.findings import Scale
+from planner.recognition.findings import Apparent, Scale
 from planner.recognition.sheet import Sheet, bounds_of
 from planner.recognition.vision.maps import Maps, shown_sources
+from planner.recognition.vision.network import M_PER_PX
 from planner.recognition.vision.plots import Plot
-from planner.recognition.vision.regions import M_PER_PX, see
+from planner.recognition.vision.regions import see
 
+CLOSE_RATIO, FAR_RATIO = 1.3, 3.0
 BUDGET_PIXELS = 12_000_000
 SECOND_LOOK_PIXELS = 5_000_000  # A smaller sheet is also seen from further off, which shows thick masonry.
 COARSEST_M_PER_PX = 0.06
@@ -30,8 +32,18 @@ def look_at(sheet: Sheet, scale: Scale, progress: Progress) -> Maps:
     metres_per_unit = scale.finding.metres_per_unit
     if not (pixels := sheet.pixels):
         return cached(sheet, "maps", metres_per_unit, lambda: _plotted_maps(sheet, metres_per_unit, progress))
-    how = (sheet.window, scale.apparent.nearer(metres_per_unit), scale.apparent.ground)
-    return cached(pixels, "maps", how, lambda: Maps((see(pixels, *how, progress),), ()))
+    assert scale.apparent
+    how = (sheet.window, _viewing_scale(scale.apparent, metres_per_unit))
+    return cached(pixels, "maps", how, lambda: Maps((see(pixels, *how, progress),), (), how[1]))
+
+
+def _viewing_scale(apparent: Apparent, true_m_per_unit: float) -> float:
+    """The network's own if the true one is close, so that one look does for both; or if the plan is schematic."""
+    ratio = true_m_per_unit / apparent.metres_per_unit
+    is_schematic = apparent.metres_per_unit > CLOSE_RATIO * apparent.drawn_m_per_unit
+    if is_schematic or 1 / CLOSE_RATIO < ratio < CLOSE_RATIO:
+        return apparent.drawn_m_per_unit
+    return apparent.drawn_m_per_unit * min(max(ratio, 1 / FAR_RATIO), FAR_RATIO)
 
 
 def _plotted_maps(sheet: Sheet, metres_per_unit: float, progress: Progress) -> Maps:
@@ -52,9 +64,9 @@ def _plotted_maps(sheet: Sheet, metres_per_unit: float, progress: Progress) -> M
         def report(part: float, step: str, done: float = done, share: float = share) -> None:
             progress(done + share * part, step)
 
-        seen.append(see(plot, bounds, 1.0, "light", report, look_count, share * BUDGET_PIXELS))
+        seen.append(see(plot, bounds, 1.0, report, look_count, share * BUDGET_PIXELS))
         done += share
-    return Maps(tuple(seen), tuple(unseen))
+    return Maps(tuple(seen), tuple(unseen), metres_per_unit)
 
 
 def _area_m2(bounds: Bounds) -> float:

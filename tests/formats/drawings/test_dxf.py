@@ -12,7 +12,7 @@ from planner.formats.drawings.dxf import loading
 from planner.formats.drawings.importer import import_drawing
 from planner.formats.drawings.reading import read_sheet
 from planner.recognition.findings import NoWalls
-from planner.recognition.scale.dimensions import stated_m
+from planner.recognition.words.measures import stated_m
 
 SQUARE = [(1, 0), (3, 0), (3, 2), (1, 2)]
 FLIPPED = {"extrusion": (0, 0, -1)}

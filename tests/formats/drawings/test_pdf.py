@@ -32,7 +32,8 @@ def lines(sheet):
 def test_paths_and_pixels_lie_as_the_page_is_shown(page, size, line):
     sheet = read(f"3 w {LINE}", page=page)
     assert (sheet.pixels.size, lines(sheet)) == (size, [line])
-    grey, middle = sheet.pixels.grey((0, 0, size.real, size.imag), (int(size.real), int(size.imag))), np.mean(line)
+    grey = sheet.pixels.colours((0, 0, size.real, size.imag), (int(size.real), int(size.imag)))[..., 0]
+    middle = np.mean(line)
     assert grey[int(size.imag - middle.imag), int(middle.real)] < 60
 
 

@@ -45,7 +45,7 @@ SAVED = {
 def test_a_picture_reads_the_same_however_it_was_saved(saved):
     pixels = read_picture(saved()).pixels
     assert pixels.size == complex(*FLAT.size)
-    assert np.abs(pixels.grey(WHOLE, FLAT.size).astype(int) - FLAT).mean() < 1
+    assert np.abs(pixels.colours(WHOLE, FLAT.size)[..., 0].astype(int) - FLAT).mean() < 1
     stored, size_px = pixels.picture(WHOLE)
     shown = decoded(stored)
     assert size_px == (shown.width(), shown.height()) == FLAT.size
@@ -53,7 +53,7 @@ def test_a_picture_reads_the_same_however_it_was_saved(saved):
 
 
 def test_white_lines_on_nothing_are_put_on_black():
-    grey = read_picture(as_bytes(ink_on_nothing("white"))).pixels.grey(WHOLE, FLAT.size)
+    grey = read_picture(as_bytes(ink_on_nothing("white"))).pixels.colours(WHOLE, FLAT.size)[..., 0]
     assert np.abs(grey.astype(int) - ImageOps.invert(FLAT)).max() <= 1
 
 

@@ -11,7 +11,7 @@ from PIL import Image
 
 from planner.errors import InputError
 from planner.formats.drawings.pdf.trial import check_loadable
-from planner.formats.drawings.picture import as_grey, as_png
+from planner.formats.drawings.picture import PicturePixels, as_file
 from planner.plan.values import Bounds
 
 PICTURE_SIDE_PX = 4500
@@ -71,18 +71,21 @@ class PagePixels:
             bitmap = page.render(px_per_unit, crop=margins, rev_byteorder=True)
             return bitmap.to_pil().convert("RGB")
 
-    def grey(self, bounds: Bounds, size_px: tuple[int, int]) -> np.ndarray:
+    def colours(self, bounds: Bounds, size_px: tuple[int, int]) -> np.ndarray:
         longest = max(bounds[2] - bounds[0], bounds[3] - bounds[1])
         if max(size_px) > KEPT_SIDE_PX / 1.4:
-            drawn = as_grey(self._drawn(bounds, SHARPER * max(size_px) / longest))
+            drawn = self._drawn(bounds, SHARPER * max(size_px) / longest)
         elif (kept := self._kept.get(bounds)) is not None:
             drawn = kept
         else:
-            drawn = as_grey(self._drawn(bounds, KEPT_SIDE_PX / longest))
+            drawn = self._drawn(bounds, KEPT_SIDE_PX / longest)
             self._kept = {bounds: drawn}
         return np.asarray(drawn.resize(size_px, Image.Resampling.BICUBIC, reducing_gap=2))
+
+    def redrawn(self, colours: np.ndarray, size: complex) -> PicturePixels:
+        return PicturePixels.redrawn(colours, size)
 
     def picture(self, bounds: Bounds) -> tuple[bytes, tuple[int, int]]:
         """A part of the page is as sharp as it would be in a picture of the whole."""
         drawn = self._drawn(bounds, PICTURE_SIDE_PX / max(self.size.real, self.size.imag))
-        return as_png(drawn), drawn.size
+        return as_file(drawn), drawn.size

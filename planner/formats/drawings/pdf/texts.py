@@ -37,5 +37,6 @@ def page_texts(page: Any, letters: Any) -> tuple[Text, ...]:
         else:
             lines.append([chr(code), start, end, height, heading])
     return tuple(
-        Text(words, (start + end) / 2, CAPITAL_SHARE * height, heading) for words, start, end, height, heading in lines
+        Text(words, (start + end) / 2, CAPITAL_SHARE * height, heading, abs(end - start))
+        for words, start, end, height, heading in lines
     )

@@ -1,0 +1,1 @@
+"""Photographs of plans: their uneven light, and their perspective."""
