@@ -122,11 +122,8 @@ class FromPixels:
         ]
         ratio = findings.unit.metres_per_unit / self.scale.apparent.metres_per_unit
         times, way = max(ratio, 1 / ratio), "larger" if ratio > 1 else "smaller"
-        if not self.is_plan:
-            return [
-                "No clear floor plan was found. The picture opens with what was: crop it, or draw the walls over it."
-            ]
         said = {
+            "No clear floor plan was found, and any walls may be wrong: crop it, or trace it.": not self.is_plan,
             "Many of the walls are unclear in this picture: look them over.": traced.sureness < CLEAR_SHARE,
             "Tints and single lines were taken for light walls: check the materials.": (traced.border_share > 0.5),
             "The picture is coarse for so large a building, so thin walls may be missed.": self._maps.regions[

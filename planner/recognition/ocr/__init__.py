@@ -1,1 +1,1 @@
-"""Words from pixels, by PaddleOCR's models from the rapidocr wheel. Its code, which can download, never runs."""
+"""Words from pixels, by PaddleOCR's models from the rapidocr wheel. Its code, which downloads, never runs."""

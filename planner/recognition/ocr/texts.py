@@ -9,6 +9,8 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
+from planner.geometry.clusters import members
+from planner.geometry.lines import components
 from planner.progress import Progress, part_of
 from planner.recognition.ocr.boxes import Box, find_boxes
 from planner.recognition.ocr.letters import HEIGHT_PX, STEP_PX, Reading, read_line
@@ -16,12 +18,14 @@ from planner.recognition.sheet import Sheet, Text, size_px
 
 LEAST_PIXELS, MOST_PIXELS = 1_500_000, 16_000_000  # In which words are looked for.
 PAGE_PIXELS = 6_000_000  # A page has no size of its own in pixels.
+PAGE_PX_PER_POINT = 2.8
 SHARP_PIXELS = 40_000_000  # From which they are read.
 MAX_LINES = 1200
 MAX_ASPECT = 40
 SURE, LEGIBLE = 0.93, 0.7
 CAPITAL_SHARE = 0.6  # Of a box's height.
 COLUMN_GAP = 1.15  # In heights of a box. Two letters further apart belong to two texts.
+WORD_GAP = 0.25  # In capitals, between boxes that have margins of their own.
 CYRILLIC_WORD = 3  # So many letters that only Cyrillic has, in one word, show that a sheet uses it.
 
 
@@ -39,7 +43,7 @@ def read_words(sheet: Sheet, progress: Progress) -> Words:
     area = (window[2] - window[0]) * (window[3] - window[1])
     own_px = area * pixels.finest_px_per_unit**2
     searched_px = (
-        PAGE_PIXELS if pixels.finest_px_per_unit > 1 else min(max(own_px, min(LEAST_PIXELS, 9 * own_px)), MOST_PIXELS)
+        min(PAGE_PIXELS, area * PAGE_PX_PER_POINT**2) if pixels.finest_px_per_unit > 1 else min(max(own_px, min(LEAST_PIXELS, 9 * own_px)), MOST_PIXELS)
     )
     picture = pixels.colours(window, size_px(window, math.sqrt(searched_px / area)))
     boxes = find_boxes(picture, part_of(progress, 0, 0.45))
@@ -73,7 +77,25 @@ def read_words(sheet: Sheet, progress: Progress) -> Words:
         for whole, each in legible
         for box, words in _columns(whole, each)
     )
-    return Words(tuple(texts), len(lines) - len(legible), len(boxes[MAX_LINES:]))
+    return Words(_joined(list(texts)), len(lines) - len(legible), len(boxes[MAX_LINES:]))
+
+
+def _joined(texts: list[Text]) -> tuple[Text, ...]:
+    """The words of one line can be seen apart. Numbers stay apart, as they may be a chain of dimensions."""
+    points, headings = (np.array([getattr(each, name) for each in texts], complex) for name in ("point", "heading"))
+    widths, heights = np.array([(each.width, each.height) for each in texts]).reshape(-1, 2).T
+    worded = np.array([any(map(str.isalpha, each.words)) for each in texts], bool)
+    apart, height = (points - points[:, None]) / headings[:, None], np.maximum.outer(heights, heights)
+    gaps = apart.real - np.add.outer(widths, widths) / 2
+    follows = (apart.real > 0) & (gaps < WORD_GAP * height) & (np.abs(apart.imag) < height / 2) & worded & worded[:, None]
+    follows &= (np.abs(headings - headings[:, None]) < 0.2) & (np.minimum.outer(heights, heights) > 0.6 * height)
+    lines = []
+    for group in members(components(len(texts), *np.nonzero(follows))) if texts else ():
+        first, *rest = line = sorted((texts[k] for k in group), key=lambda each: (each.point / headings[group[0]]).real)
+        start, end = (each.point + way * each.heading * each.width / 2 for each, way in ((first, -1), (line[-1], 1)))
+        words = " ".join(each.words for each in line)
+        lines.append(replace(first, lines=words, point=(start + end) / 2, width=abs(end - start)) if rest else first)
+    return tuple(lines)
 
 
 def _holds(local_px: np.ndarray, box: Box) -> bool:
@@ -121,7 +143,10 @@ def _cut(picture: np.ndarray, box: Box) -> np.ndarray:
     width_px = STEP_PX * max(3, round(min(box.size.real / box.size.imag, MAX_ASPECT) * HEIGHT_PX / STEP_PX))
     along, down = box.heading * box.size.real / width_px / shrink, 1j * box.heading * box.size.imag / HEIGHT_PX / shrink
     corner = box.middle - box.heading * box.size / 2 + (along + down) / 2 - 0.5 - 0.5j
-    matrix = np.array([along, down, corner])
+    reach_px = abs(box.size) / 2 + 4  # OpenCV takes time for all of a picture, however little of it is used.
+    left, top = (max(int(each - reach_px), 0) for each in (box.middle.real, box.middle.imag))
+    picture = picture[top : int(box.middle.imag + reach_px), left : int(box.middle.real + reach_px)].copy()
+    matrix = np.array([along, down, corner - complex(left, top)])
     flags, size = cv2.WARP_INVERSE_MAP | cv2.INTER_CUBIC, (width_px * shrink, HEIGHT_PX * shrink)
     cut = cv2.warpAffine(picture, np.array([matrix.real, matrix.imag]), size, None, flags, cv2.BORDER_REPLICATE)
     return cv2.resize(cut, (width_px, HEIGHT_PX), interpolation=cv2.INTER_AREA)
@@ -133,7 +158,7 @@ def _columns(box: Box, reading: Reading) -> Iterator[tuple[Box, str]]:
     gaps = np.diff([along_px for _, along_px in letters])
     cuts = (
         np.flatnonzero(
-            gaps > max(COLUMN_GAP * box.size.imag, 1.8 * np.min(gaps, initial=np.inf) * (not reading.words.isascii()))
+            gaps > max(COLUMN_GAP * box.size.imag, 1.8 * np.min(gaps, initial=1e9) * (not reading.words.isascii()))
         )
         + 1
     )

@@ -5,9 +5,9 @@ import numpy as np
 
 SIDE_PX = 400
 INK_PX = 15  # At that size, what is narrower is ink, and what is wider is shade.
-FLAT_LEVELS = 2
+FLAT_LEVELS = 1
 MIN_FLAT_SHARE = 0.55
-TONES = 6
+TONES = 4
 MAX_GAIN = 3.5
 
 

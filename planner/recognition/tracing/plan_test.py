@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from planner.geometry.lines import ends_of, lengths
+from planner.geometry.lines import directions, ends_of, lengths
 from planner.plan.rooms.spaces import spaces_of
 from planner.recognition.photos.light import flat_share
 from planner.recognition.sheet import Sheet, size_px
@@ -11,11 +11,14 @@ from planner.recognition.tracing.strays import Traced
 
 SIDE_PX = 600
 TONES, FLAT_LEVELS = 3, 6  # A drawing is mostly a few even tones, of 255.
-MIN_FLAT_SHARE = 0.55
+MIN_FLAT_SHARE = 0.75
 MIN_WALLS_M = 8.0
 MIN_OPEN_WALLS_M = 25.0  # Where they enclose no room.
 MIN_SURENESS = 0.5
 MIN_INDOORS = 0.5
+SAME_GRID = 0.2  # Between headings raised to the fourth power: about 3°.
+MIN_SQUARE_SHARE = 0.45
+MIN_DOORS_PER_M = 0.03
 MIN_PHOTOGRAPHED_ROOMS = 3
 
 
@@ -27,16 +30,23 @@ def why_no_plan(sheet: Sheet, traced: Traced) -> str | None:
     grey = cv2.cvtColor(picture, cv2.COLOR_RGB2GRAY)
     if np.ptp(picture, axis=(0, 1)).max() < 2 * FLAT_LEVELS:
         return "it is blank"
-    if flat_share(grey, TONES, FLAT_LEVELS) < MIN_FLAT_SHARE:
+    if sheet.photo.is_unevenly_lit:
         has_rooms = is_building(traced) and len(spaces_of(tuple(traced.walls)).shapes) >= MIN_PHOTOGRAPHED_ROOMS
-        return None if has_rooms else "it looks like a photograph of something else"
+        is_drawing = flat_share(grey, TONES, FLAT_LEVELS) >= MIN_FLAT_SHARE and _has_long_lines(grey)
+        return None if has_rooms or is_drawing else "it looks like a photograph of something else"
     return None if traced.walls or _has_long_lines(grey) else "nothing on it looks like the walls of rooms"
 
 
 def is_building(traced: Traced) -> bool:
-    least_m = MIN_WALLS_M if len(spaces_of(tuple(traced.walls)).shapes) else MIN_OPEN_WALLS_M
-    is_clear = traced.sureness >= MIN_SURENESS and traced.indoors >= MIN_INDOORS
-    return is_clear and bool(lengths(ends_of(traced.walls)).sum() >= least_m)
+    """Edges in any picture can look like walls, but they are seldom square to each other, and have no doors."""
+    ends = ends_of(traced.walls)
+    total_m = lengths(ends).sum()
+    if total_m < (MIN_WALLS_M if len(spaces_of(tuple(traced.walls)).shapes) else MIN_OPEN_WALLS_M):
+        return False
+    grids, sizes_m = directions(ends) ** 4, lengths(ends)
+    square_m = max(sizes_m[np.abs(grids - each) < SAME_GRID].sum() for each in grids[np.argsort(-sizes_m)[:200]])
+    is_built = square_m >= MIN_SQUARE_SHARE * total_m or traced.door_count >= MIN_DOORS_PER_M * total_m
+    return bool(is_built and traced.sureness >= MIN_SURENESS and traced.indoors >= MIN_INDOORS)
 
 
 def _has_long_lines(grey: np.ndarray) -> bool:
