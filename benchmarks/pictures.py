@@ -3,7 +3,6 @@
 SHARED holds pictures/ and pdfs/, each with its expected.json. OVERLAYS is a folder for a picture of each result.
 """
 
-import io
 import json
 import runpy
 import sys
@@ -15,16 +14,14 @@ from statistics import mean, median
 
 import numpy as np
 import shapely
-from PIL import Image, ImageDraw
 
 import planner
+from benchmarks.overlays import draw_overlay
 from planner.formats.drawings.importer import import_drawing
 from planner.formats.imported import Imported
 from planner.recognition.options import CadOptions
 
-MEAN_TARGET, STYLE_TARGET, PROBES_TARGET, SCALE_TOLERANCE = 0.85, 0.75, 0.85, 0.03
-COLOURS = {"wall": "#e00000", "door": "#00b000", "window": "#0050ff"}
-OVERLAY_PX = 1500
+MEAN_TARGET, STYLE_TARGET, PROBES_TARGET, SCALE_TOLERANCE = 0.9, 0.85, 0.9, 0.03
 HALVES = ("guided", "kept aside", "both")
 
 
@@ -34,18 +31,8 @@ def imported(path: Path, overlays: Path | None) -> Imported | None:
     except planner.InputError as error:
         print(error)
         return None
-    floor = found.plan.floors[0]
-    if overlays and floor.underlay:
-        image = Image.open(io.BytesIO(floor.underlay.image)).convert("RGBA")
-        image = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("L")
-        px_per_m = OVERLAY_PX / max(floor.underlay.width_m, floor.underlay.depth_m)
-        size_px = round(floor.underlay.width_m * px_per_m), round(floor.underlay.depth_m * px_per_m)
-        image = image.resize(size_px).point(lambda level: 0.6 * level + 100).convert("RGB")
-        for part in (part for wall in floor.walls for part in wall.stretches()):
-            ends_px = [(x_m * px_per_m, image.height - y_m * px_per_m) for x_m, y_m in (part.start_m, part.end_m)]
-            ImageDraw.Draw(image).line(ends_px, COLOURS[part.kind], 3)
-        overlays.mkdir(parents=True, exist_ok=True)
-        image.save(overlays / f"{path.stem}.png")
+    if overlays:
+        draw_overlay(found.plan, overlays / f"{path.stem}.png")
     return found
 
 

@@ -24,10 +24,10 @@ from training.scoring import loss_of, validate
 from training.starting import start_from
 
 STEPS = 36_000
-RATE = 2.5e-3
+RATE = 1.6e-3
 PRETRAINED_SHARE = 0.3  # Of that rate.
 WARM_STEPS = 150
-COOL_SHARE = 0.3  # Of the steps. Until then the rate is level, so that a run can be made longer.
+COOL_SHARE = 0.45  # Of the steps. Until then the rate is level, so that a run can be made longer.
 SAVE_EVERY = 250
 VALIDATE_EVERY = 1000
 

@@ -138,9 +138,17 @@ def import_file(
         "assumptions": assumed_line(plan),
     }
     rows = [
-        (each["name"], each["walls"], each["rooms"], each["access_points"], _size(each["bounds_m"])) for each in floors
+        (
+            each["name"],
+            each["walls"],
+            each["rooms"],
+            each["access_points"],
+            _size(each["bounds_m"]),
+            f"{each['area_to_cover_m2']:,.0f} m²",
+        )
+        for each in floors
     ]
-    lines = [*imported.notes, "", table(("Floor", "Walls", "Rooms", "Access points", "Size"), rows)]
+    lines = [*imported.notes, "", table(("Floor", "Walls", "Rooms", "Access points", "Size", "To cover"), rows)]
     if doubts:
         places = [(each["floor"], f"{each['x_m']:.1f}, {each['y_m']:.1f}", each["reason"]) for each in doubts]
         lines += ["", table(("Floor", "At (m)", "Doubt, to review in the window"), places), ""]
@@ -155,7 +163,7 @@ def _size(bounds: tuple[float, ...], scale: float = 1.0) -> str:
 
 
 def _floor_facts(plan: "Plan", index: int) -> dict[str, Any]:
-    from planner.plan.regions import floor_bounds_m
+    from planner.plan.regions import floor_bounds_m, wanted_region
     from planner.plan.rooms.labelled import rooms_of
 
     floor = plan.floors[index]
@@ -164,6 +172,7 @@ def _floor_facts(plan: "Plan", index: int) -> dict[str, Any]:
         "walls": len(floor.walls),
         "rooms": len(rooms_of(floor)),
         "access_points": sum(each.floor == index for each in plan.access_points),
+        "area_to_cover_m2": round(wanted_region(floor, floor_bounds_m(plan, index)).area, 1),
         "origin_m": floor.origin_m,
         "turn_deg": floor.turn_deg,
         "bounds_m": floor_bounds_m(plan, index),

@@ -25,6 +25,8 @@ GOOD_SHARE = 0.9
 TURNED_SHARE = 0.6  # A turn has to fit so well, and either leave a third of the misfit or do this much better:
 TURNED_LEAD = 1.4
 MAX_GRIDS = 50
+MAX_RATIO = 2.5  # Between two estimates of one scale.
+LIKELY_LEAD = 0.1
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,18 @@ def placement_onto(walls_below: tuple[Wall, ...], walls: tuple[Wall, ...]) -> tu
     as_drawn = _share_on(below, above, 0j) >= STAY_SHARE * fit.upper_share
     stays = abs(fit.shift_m) < FITTED_M or (overlap and (unrelated or as_drawn))
     return _rounded(0j if stays else fit.shift_m), 0.0
+
+
+def best_enlargement(below: Segments, above: Segments, likely: float) -> float:
+    """The likely one, or one that gives the two the same width or depth, whichever fits best. 1 if none fits."""
+    (low, high), (other_low, other_high) = _corners(below), _corners(above)
+    size, other = high - low, other_high - other_low + 1e-9 + 1e-9j
+    tried = [
+        each for each in (likely, size.real / other.real, size.imag / other.imag) if 1 / MAX_RATIO < each < MAX_RATIO
+    ]
+    fits = {each: best_fit(below, above * each).agreement + LIKELY_LEAD * (each == likely) for each in (*tried, 1.0)}
+    best = max(fits, key=lambda each: fits[each])
+    return best if fits[best] >= NO_FIT_SHARE else 1.0
 
 
 def best_turned_fit(below: Segments, above: Segments) -> tuple[Fit, float]:

@@ -12,10 +12,23 @@ from planner.plan.values import Height, Name, Outline, Point, Value
 from planner.propagation.foliage import FoliageId
 
 WallKind = Literal["wall", "door", "window"]
-AreaKind = Literal["cover", "own-needs", "exclude", "no-mount", "slab-opening", "slab-outline", "trees", "clutter"]
+AreaKind = Literal[
+    "cover",
+    "own-needs",
+    "exclude",
+    "no-mount",
+    "slab-opening",
+    "slab-outline",
+    "trees",
+    "clutter",
+    "indoors",
+    "outdoors",
+    "service",
+]
 RoomKind = Literal["room", "corridor", "stairs", "shaft", "toilet", "void", "outdoors"]
-DoubtKind = Literal["missing", "extra", "left-out", "separate", "storey", "scale", "check"]
+DoubtKind = Literal["missing", "extra", "left-out", "separate", "storey", "scale", "check", "indoors", "outdoors"]
 ZONE_KINDS = ("trees", "clutter")
+GROUND_KINDS = ("indoors", "outdoors")  # They add to the building and take from it, in their order.
 
 Extent = Annotated[float, Meta(ge=0.001, le=1e6)]
 
@@ -47,6 +60,7 @@ class Wall(Value, frozen=True, omit_defaults=True):
     height_m: Height | None = None  # None reaches the ceiling.
     bottom_m: Height = 0.0
     openings: tuple[Opening, ...] = ()
+    drawn_as: Name = ""  # The layer, pen or colour that it was imported from.
 
     @property
     def length_m(self) -> float:
@@ -125,6 +139,7 @@ class Doubt(Value, frozen=True, omit_defaults=True):
     point_m: Point
     reason: Name
     walls: Annotated[tuple[Wall, ...], Meta(max_length=MAX_WALLS_PER_FLOOR)] = ()  # That it would add or take away.
+    outlines_m: tuple[Outline, ...] = ()  # The same of the ground.
 
 
 class Underlay(Value, frozen=True):
@@ -172,6 +187,8 @@ class Floor(Value, frozen=True):
     doubts: tuple[Doubt, ...] = ()
     cabinets: tuple[Cabinet, ...] = ()
     homography: tuple[Row, Row, Row] | None = None  # From a straightened photograph's own pixels to drawing points.
+    # As the import left them. Those that differ from `walls` are the user's edits.
+    imported_walls: Annotated[tuple[Wall, ...], Meta(max_length=MAX_WALLS_PER_FLOOR)] = ()
 
     def from_drawing(self, points: Any) -> Any:
         """Complex points, x + iy, or an array of them."""

@@ -78,7 +78,8 @@ def swap_floors(plan: Plan, index: int, other: int) -> Plan:
 def mapped_floor(floor: Floor, to: Callable[[Point], Point], turn_deg: float = 0.0) -> Floor:
     """Everything on it sent elsewhere, by a map that turns it that far. It keeps its tie to its drawing."""
     parts: dict[str, Any] = {
-        kind: tuple(mapped(each, to) for each in getattr(floor, kind)) for kind in (*ON_A_FLOOR, "doubts")
+        kind: tuple(mapped(each, to) for each in getattr(floor, kind))
+        for kind in (*ON_A_FLOOR, "doubts", "imported_walls")
     }
     if underlay := floor.underlay:
         rotation_deg = math.remainder(underlay.rotation_deg - turn_deg, 360) if turn_deg else underlay.rotation_deg
@@ -138,7 +139,9 @@ def scale_floor(plan: Plan, index: int, start_m: Point, end_m: Point, true_lengt
     floor = plan.floors[index]
     # Thicknesses that were read off the picture are as wrong as its scale. Those that were typed are not.
     thicker = factor if floor.underlay and floor.underlay.estimated else 1.0
-    walls = tuple(resized(wall, factor, thicker) for wall in floor.walls)
+    walls, imported = (
+        tuple(resized(wall, factor, thicker) for wall in each) for each in (floor.walls, floor.imported_walls)
+    )
     underlay = floor.underlay and scaled_underlay(floor.underlay, factor)
     doubts = tuple(
         replace(each, walls=tuple(resized(wall, factor, thicker) for wall in each.walls))
@@ -146,7 +149,20 @@ def scale_floor(plan: Plan, index: int, start_m: Point, end_m: Point, true_lengt
         if each.kind != "scale"
     )
     scale = floor.metres_per_unit * factor
-    return with_floor(plan, index, walls=walls, underlay=underlay, doubts=doubts, metres_per_unit=scale)
+    return with_floor(
+        plan, index, walls=walls, imported_walls=imported, underlay=underlay, doubts=doubts, metres_per_unit=scale
+    )
+
+
+def rescaled_estimate(plan: Plan, index: int, about_m: Point, factor: float) -> Plan:
+    """A floor whose scale is only an estimate gets a better one, which is still in doubt."""
+    result = scale_floor(plan, index, about_m, (about_m[0] + 1, about_m[1]), factor)
+    floor = result.floors[index]
+    assert floor.underlay
+    asked = (
+        replace(each, point_m=floor.underlay.centre_m) for each in plan.floors[index].doubts if each.kind == "scale"
+    )
+    return with_floor(result, index, underlay=replace(floor.underlay, estimated=True), doubts=(*asked, *floor.doubts))
 
 
 def scaled_underlay(underlay: Underlay, factor: float) -> Underlay:

@@ -7,6 +7,7 @@ from planner.plan.document import Plan
 from planner.plan.footprint import footprint
 from planner.plan.lengths import length_text
 from planner.plan.network import AccessPoint
+from planner.plan.regions import building_region
 
 TALLEST_M = 50.0  # Of a hall or a mast.
 
@@ -15,10 +16,13 @@ def check_typed_height(plan: Plan, owner: object, z_m: float) -> None:
     """For an access point, or for what may stand on any floor, such as the hardware or the client."""
     if isinstance(owner, AccessPoint):
         floors = [plan.floors[owner.floor]]
-        is_indoors = shapely.intersects_xy(footprint(floors[0].walls), owner.x_m, owner.y_m)
+        is_indoors = shapely.intersects_xy(building_region(floors[0]), owner.x_m, owner.y_m)
     else:
         floors = list(plan.floors)
-        is_indoors = all(not footprint(each.walls).is_empty and not each.areas for each in floors)
+        is_indoors = all(
+            not footprint(each.walls).is_empty and all(area.kind in ("indoors", "service") for area in each.areas)
+            for each in floors
+        )
     if is_indoors and z_m > (ceiling_m := max(each.height_m for each in floors)):
         raise InputError(
             f"the floor is only {length_text(ceiling_m, plan.units)} high: raise it in the Floor tab first"

@@ -86,7 +86,8 @@ def mapped(item: Any, to: Callable[[Point], Point]) -> Any:
         x_m, y_m = to((item.x_m, item.y_m))
         return replace(item, x_m=x_m, y_m=y_m)
     if isinstance(item, Doubt):
-        return replace(item, point_m=to(item.point_m), walls=tuple(mapped(wall, to) for wall in item.walls))
+        walls, outlines_m = tuple(mapped(e, to) for e in item.walls), tuple(tuple(map(to, e)) for e in item.outlines_m)
+        return replace(item, point_m=to(item.point_m), walls=walls, outlines_m=outlines_m)
     if isinstance(item, Label | Cabinet):
         return replace(item, point_m=to(item.point_m))
     return replace(item, outline_m=tuple(map(to, item.outline_m)))

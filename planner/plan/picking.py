@@ -110,6 +110,12 @@ def everything(plan: Plan, index: int) -> Selection:
     return frozenset([*walls, *(item for item, _ in [*outlines(plan, index), *_markers(plan, index)])])
 
 
+def drawn_alike(walls: tuple[Wall, ...], chosen: Collection[Wall]) -> Selection:
+    """All that were imported from the layers, pens or colours of these."""
+    looks = {wall.drawn_as for wall in chosen} - {""}
+    return frozenset(Item("walls", i) for i, wall in enumerate(walls) if wall.drawn_as in looks)
+
+
 def items_of_material(walls: tuple[Wall, ...], material: str) -> Selection:
     whole = [Item("walls", i) for i, wall in enumerate(walls) if wall.material == material]
     parts = [

@@ -1,18 +1,18 @@
 """A floor's extent, and the regions that its walls and drawn areas mark out."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from planner.plan.building import ZONE_KINDS, Area, AreaKind, Floor
+from planner.plan.building import GROUND_KINDS, ZONE_KINDS, Area, AreaKind, Floor
 from planner.plan.chunks import ends_and_thicknesses_m
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
 from planner.plan.footprint import footprint
-from planner.plan.rooms.labelled import marked_rooms, region_of
+from planner.plan.rooms.labelled import Room, marked_rooms, region_of
 from planner.plan.values import Bounds, Outline, Point
 from planner.wording import listing
 
@@ -43,7 +43,9 @@ def ring_edges_m(region: BaseGeometry) -> np.ndarray:
 def drawn_bounds_m(floor: Floor) -> Bounds | None:
     x_m, y_m = ends_and_thicknesses_m(floor.walls)[0].reshape(-1, 2).T
     points_m = [(float(pick(x_m)), float(pick(y_m))) for pick in (np.min, np.max) if floor.walls]
-    points_m += [point for area in floor.areas if area.kind in ("cover", *ZONE_KINDS) for point in area.outline_m]
+    points_m += [
+        point for area in floor.areas if area.kind in ("cover", "indoors", *ZONE_KINDS) for point in area.outline_m
+    ]
     if not points_m and floor.underlay:
         points_m = floor.underlay.corners_m
     return bounds_around_m(points_m) if points_m else None
@@ -110,17 +112,35 @@ def _bounds_around_access_points_m(plan: Plan) -> Bounds:
 
 
 def wanted_region(floor: Floor, bounds_m: Bounds) -> BaseGeometry:
-    """Where coverage counts: the drawn areas, else the footprint or the walls' box less the rooms that need none."""
+    """Where coverage counts: the drawn areas, else the building or the walls' box less the rooms that need none."""
     region = drawn_region(floor.areas, "cover")
-    if region.is_empty and (floor.walls or any(area.kind in ZONE_KINDS for area in floor.areas)):
+    if region.is_empty and (floor.walls or any(area.kind in (*ZONE_KINDS, "indoors") for area in floor.areas)):
         region = footprint(floor.walls)
-        if region.is_empty:
+        if region.is_empty and not any(area.kind == "indoors" for area in floor.areas):
             region = shapely.box(*bounds_m)
-        if spared := marked_rooms(floor, lambda room: not room.needs_coverage):
-            # A little wider, or a hairline would be left along the outer walls.
-            spare = region_of(spared).buffer(_HAIR_M, join_style="mitre")
-            region = region.difference(spare.difference(drawn_region(floor.areas, "own-needs")))
+        region = _less_rooms(floor, region, lambda room: room.kind == "outdoors" and not room.needs_coverage)
+        region = _less_rooms(floor, _painted(floor, region), lambda r: r.kind != "outdoors" and not r.needs_coverage)
     return region.difference(drawn_region(floor.areas, "exclude"))
+
+
+def building_region(floor: Floor) -> BaseGeometry:
+    """What is indoors: what the walls enclose, less its yards, with what is painted in or out."""
+    yards = region_of(marked_rooms(floor, lambda room: room.kind == "outdoors"))
+    return _painted(floor, footprint(floor.walls).difference(yards))
+
+
+def _painted(floor: Floor, region: BaseGeometry) -> BaseGeometry:
+    for area in (each for each in floor.areas if each.kind in GROUND_KINDS):
+        patch = polygon(area.outline_m).buffer(_HAIR_M, join_style="mitre")
+        region = region.union(patch) if area.kind == "indoors" else region.difference(patch)
+    return region
+
+
+def _less_rooms(floor: Floor, region: BaseGeometry, chosen: Callable[[Room], bool]) -> BaseGeometry:
+    if not (spared := marked_rooms(floor, chosen)):
+        return region
+    spare = region_of(spared).buffer(_HAIR_M, join_style="mitre")  # Or a hairline would be left along the outer walls.
+    return region.difference(spare.difference(drawn_region(floor.areas, "own-needs")))
 
 
 def with_fitting_cells(plan: Plan) -> Plan:

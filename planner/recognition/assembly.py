@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
+import shapely
 from msgspec.structs import replace
 
+from planner.geometry.lines import xy
 from planner.plan.building import Floor
 from planner.progress import Progress
 from planner.recognition.doubts.builders import with_doubts
-from planner.recognition.doubts.enclosure import enclosure_doubts
+from planner.recognition.doubts.enclosure import enclosure_doubts, ground_doubts
 from planner.recognition.finders.protocol import WallFinder
 from planner.recognition.findings import Watch
 from planner.recognition.floors.stack import laid_on
@@ -15,6 +17,8 @@ from planner.recognition.options import CadOptions
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.storeys import Layout
 from planner.recognition.rooms.labelling import label_rooms
+
+APART_M = 1.5
 
 
 @dataclass(frozen=True)
@@ -33,11 +37,24 @@ def build_floors(
         floor = replace(walled.floor, name=_floor_name(walled.parts, len(groups), taken))
         watch("floor", floor)
         below = storeys[-1].floor if storeys else None
-        labelled = label_rooms(laid_on(below, floor) if below else floor, walled.sheet, below, walled.maps)
+        floor = laid_on(below, floor) if below else floor
+        foreign = _covered_by(layout, groups, walled.parts, floor, finder.candidates.metres_per_unit)
+        labelled = label_rooms(floor, walled.sheet, below, walled.maps, foreign)
         watch("rooms", labelled)
-        floor = with_doubts(labelled.floor, enclosure_doubts(labelled.floor))
-        storeys.append(Storey(walled.parts, floor, labelled.guessed_m2))
+        floor = replace(labelled.floor, imported_walls=floor.walls)
+        floor = with_doubts(floor, [*ground_doubts(floor, labelled.guessed), *enclosure_doubts(floor)])
+        storeys.append(Storey(walled.parts, floor, [each.area for each in labelled.guessed]))
     return storeys
+
+
+def _covered_by(
+    layout: Layout, groups: list[list[Part]], own: list[Part], floor: Floor, scale: float
+) -> shapely.Geometry:
+    """The sheet's other plans and its titled views, in the floor's metres."""
+    others = [each for each in layout.parts if each not in own and each.kind != "frame"]
+    others = [each for each in others if each.kind in ("plan", "copy") or each.title or any(each in e for e in groups)]
+    hulls = shapely.union_all([each.island.hull.buffer(APART_M) for each in others])
+    return shapely.transform(hulls, lambda points: xy(floor.from_drawing(points @ [1, 1j] / scale)))
 
 
 def _floor_name(parts: list[Part], count: int, taken: list[str]) -> str:

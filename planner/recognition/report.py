@@ -4,13 +4,15 @@ from collections import Counter
 from functools import partial
 
 from planner.plan.building import Floor
-from planner.plan.footprint import footprint
 from planner.plan.lengths import area_text
+from planner.plan.regions import building_region
 from planner.plan.rooms.kinds import ROOM_KINDS
 from planner.plan.rooms.labelled import rooms_of
 from planner.progress import Progress
 from planner.recognition.assembly import Storey
+from planner.recognition.doubts.builders import with_doubts
 from planner.recognition.doubts.drawings import with_drawing_doubts
+from planner.recognition.doubts.sizes import impossible_sizes, scale_doubts
 from planner.recognition.finders.protocol import WallFinder
 from planner.recognition.findings import Findings, PartFinding
 from planner.recognition.options import CadOptions
@@ -46,7 +48,8 @@ def write_report(
     if not options.parts and not options.whole_sheet:
         floors = with_drawing_doubts(floors, built, layout, partial(finder.walls_left_out, layout, progress))
         warnings += layout_warnings(layout, parts)
-    floors = finder.whole_floor_doubts(floors)
+    floors = [with_doubts(each, scale_doubts(each, finder.scale)) for each in finder.whole_floor_doubts(floors)]
+    warnings += [f"At this scale {sizes}: check a length." for sizes in filter(None, map(impossible_sizes, floors))][:1]
     warnings += outdoors_warnings([area_m2 for each in storeys for area_m2 in each.guessed_m2])
     first, *details = finder.notes(findings)
     notes = (first, *part_notes(parts), *turning_notes(floors), *sheet.notes, *details, *room_notes(floors))
@@ -83,13 +86,13 @@ def layout_warnings(layout: Layout, parts: tuple[PartFinding, ...]) -> list[str]
 
 def outdoors_warnings(areas_m2: list[float]) -> list[str]:
     sizes = listing([area_text(each, "m") for each in sorted(areas_m2, reverse=True)], 6)
-    warning = f"Unnamed spaces with no windows of their own ({sizes}) were taken for outdoors, and get no coverage."
+    warning = f"Unnamed spaces ({sizes}) were taken for outdoors, and get no coverage."
     return [f"{warning} Click one to change its kind."] if areas_m2 else []
 
 
 def open_floor_warnings(floors: list[Floor]) -> list[str]:
     names = [
-        floor.name for floor in floors if len(floor.walls) >= MIN_BUILDING_WALLS and footprint(floor.walls).is_empty
+        floor.name for floor in floors if len(floor.walls) >= MIN_BUILDING_WALLS and building_region(floor).is_empty
     ]
     warning = (
         f"The walls enclose no building ({listing(names)}), so the whole box round them counts: draw a coverage area."

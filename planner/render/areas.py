@@ -28,6 +28,9 @@ AREA_STYLES: dict[AreaKind, AreaStyle] = {
     "slab-outline": AreaStyle("Edge of the slab", "#9e4fd9"),
     "trees": AreaStyle("Trees", "#14622e", 0.14, (-1, 1)),
     "clutter": AreaStyle("Shelving or crowd", "#7a4b12", 0.14),
+    "indoors": AreaStyle("Part of the building", "#1664d9"),
+    "outdoors": AreaStyle("Outside the building", "#7b8494"),
+    "service": AreaStyle("Stairs, lift or toilet", "#7b8494", 0.1),
 }
 _HATCH_PX = 9
 

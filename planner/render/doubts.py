@@ -28,4 +28,8 @@ def draw_doubt_marks(painter: QPainter, view: View, doubts: Sequence[Doubt], the
 def draw_doubt(painter: QPainter, view: View, doubt: Doubt, theme: Theme) -> None:
     """The one that is being asked about. Its walls let the drawing show through."""
     draw_walls(painter, view, doubt.walls, lambda _: faded(_COLOUR, 0.55), extra_px=4)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(faded(_COLOUR, 0.25))
+    for outline_m in doubt.outlines_m:
+        painter.drawPolygon(view.polygon(outline_m))
     draw_doubt_marks(painter, view, [doubt], theme)

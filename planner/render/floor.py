@@ -7,7 +7,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPainterPath, QPen
 from shapely.geometry.base import BaseGeometry
 
-from planner.plan.building import Floor
+from planner.plan.building import GROUND_KINDS, Floor
 from planner.plan.document import Plan
 from planner.plan.values import Bounds, Point
 from planner.render.areas import draw_area
@@ -17,7 +17,7 @@ from planner.render.labels import draw_labels, labels_over_picture
 from planner.render.lines import draw_walls
 from planner.render.linework import draw_linework, linework_batch
 from planner.render.markers import Markers
-from planner.render.style import Look, faded
+from planner.render.style import Look, Theme, faded
 from planner.render.underlay import draw_underlay
 from planner.render.view import View
 
@@ -25,6 +25,7 @@ _OUTSIDE_OPACITY = 0.3  # Of the map's, where coverage does not count.
 _CHANNEL_MAPS = ("sinr", "channel-overlap", "shared-throughput", "best-server")
 _VECTOR_IMAGE_PX = 2000
 _GHOST_OPACITY = 0.22
+_AREA_OPACITY = 0.13
 
 
 class FloorPainter:
@@ -50,11 +51,21 @@ class FloorPainter:
         channels = bool(heatmap and heatmap.kind.id in _CHANNEL_MAPS)
         markers = Markers(view, plan, index, look, selected_access_points, channels)
         veiled, labels = _veiled(heatmap), floor.labels if "picture" in look.hidden else labels_over_picture(floor)
-        shown = (view, floor, plan.materials, look, () if ghost is None else plan.floors[ghost].walls, veiled)
+        shown = (
+            view,
+            floor,
+            plan.materials,
+            look,
+            () if ghost is None else plan.floors[ghost].walls,
+            veiled,
+            bool(heatmap),
+        )
 
         def paint_building(on: QPainter) -> None:
             if veiled:
                 _draw_veil(on, view, *veiled, look)
+            if heatmap and "rooms" not in look.hidden:
+                draw_area_to_cover(on, view, heatmap.region, look.theme, is_tinted=not veiled)
             _draw_building(on, view, plan, floor, look, ghost)
 
         def paint_markers(on: QPainter) -> list[QRectF]:
@@ -90,7 +101,8 @@ def _draw_building(painter: QPainter, view: View, plan: Plan, floor: Floor, look
     if ghost is not None and "walls" not in look.hidden:
         draw_walls(painter, view, plan.floors[ghost].walls, lambda material: faded(theme.accent, _GHOST_OPACITY))
     for area in floor.areas if "rooms" not in look.hidden else ():
-        draw_area(painter, view, area, theme)
+        if area.kind not in GROUND_KINDS:  # The edge of the area to cover shows those.
+            draw_area(painter, view, area, theme)
     if "walls" not in look.hidden:
         materials = plan.all_materials()
         draw_walls(painter, view, floor.walls, lambda material: theme.line_colour(materials[material].colour))
@@ -101,6 +113,13 @@ def region_path(view: View, region: BaseGeometry) -> QPainterPath:
     for ring in shapely.get_rings(shapely.get_parts(region.simplify(0.3 / view.px_per_m))):
         path.addPolygon(view.polygon(ring.coords))
     return path
+
+
+def draw_area_to_cover(painter: QPainter, view: View, region: BaseGeometry, theme: Theme, is_tinted: bool) -> None:
+    path = region_path(view, region)
+    if is_tinted:
+        painter.fillPath(path, faded(theme.accent, _AREA_OPACITY))
+    painter.strokePath(path, QPen(faded(theme.accent, 0.7), 1))
 
 
 def _draw_heatmap(painter: QPainter, view: View, heatmap: Heatmap) -> None:

@@ -81,6 +81,15 @@ def ink_of(data: bytes, dark: bool) -> np.ndarray | None:
     return np.frombuffer(levels[0].constBits(), np.uint8).reshape(levels[0].height(), -1, 4)[..., 3]
 
 
+def colours_of(data: bytes) -> np.ndarray:
+    """[row, column, red green or blue], on white paper."""
+    image = QImage(decoded(data).size(), QImage.Format.Format_RGBX8888)
+    image.fill(Qt.GlobalColor.white)
+    with QPainter(image) as painter:
+        painter.drawImage(image.rect(), decoded(data))
+    return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1, 4)[..., :3].copy()
+
+
 def draw_underlay(painter: QPainter, view: View, underlay: Underlay, theme: Theme) -> None:
     levels = ink_levels(underlay.image, theme.dark)
     if not levels:

@@ -166,9 +166,7 @@ def test_two_plans_on_a_page_lie_on_each_other(imported):
 
 def test_the_command_takes_a_scale_and_needs_no_torch(tmp_path):
     flat_picture().save(tmp_path / "flat.png")
-    script = (
-        "import sys, runpy; sys.modules.update(torch=None); runpy.run_module('planner', {}, '__main__')"
-    )
+    script = "import sys, runpy; sys.modules.update(torch=None); runpy.run_module('planner', {}, '__main__')"
     arguments = ["import", tmp_path / "flat.png", "--scale", "0.02", "-o", tmp_path / "flat.plan.json", "--json"]
     done = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, check=True)
     assert json.loads(done.stdout)["metres_per_unit"] == 0.02
@@ -213,7 +211,9 @@ def test_a_pdfs_layers_give_the_material_and_rule_out_furniture(imported):
     layered = pdf(f"{on_layer}/OC /M BDC {shelf} EMC Q", layers=("A-WALL-CONCRETE", "A-FURN"))
     before, after = (imported(each, metres_per_unit=100 * M_PER_POINT).plan.floors[0] for each in (plain, layered))
     assert (len(rooms_of(before)), len(rooms_of(after))) == (6, 5)
-    assert {wall.material for wall in after.walls} == {"heavy-wall"}  # The inner ones are thin enough to pass for light ones.
+    assert {wall.material for wall in after.walls} == {
+        "heavy-wall"
+    }  # The inner ones are thin enough to pass for light ones.
 
 
 def test_the_network_is_small_and_says_how_it_was_made():

@@ -126,7 +126,7 @@ def _parts(point: complex) -> tuple[float, float]:
 def _edge_m(dice: Dice, span_m: float, reach_m: float, is_home: bool) -> float:
     if is_home and span_m > 16:
         return dice.uniform(2.5, 9)
-    if dice.chance(0.28 if span_m < 20 else 0.5):
+    if dice.chance(0.33 if span_m < 20 else 0.6):
         return dice.uniform(-0.1 if dice.chance(0.3) else 0.15, 0.47) * span_m
     return reach_m + dice.uniform(0, 4)
 

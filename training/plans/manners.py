@@ -18,7 +18,7 @@ from training.plans.wear import scenery
 FINE_DETAIL_M_PER_PX = 0.09
 
 
-def _laid_out(dice: Dice, paper: Paper, home_chance: float, hall_chance: float = 0.1) -> Layout:
+def _laid_out(dice: Dice, paper: Paper, home_chance: float, hall_chance: float = 0.07) -> Layout:
     layout = lay_out(dice, paper.span_m, dice.chance(home_chance * min(1, 14 / paper.span_m)), hall_chance)
     for cell in layout.cells_on(paper):
         if cell.is_inside:
@@ -32,9 +32,11 @@ def architects(dice: Dice, paper: Paper) -> float:
     draw_surroundings(dice, paper, layout, is_draughted=True)
     if dice.chance(0.28):
         tint_rooms(dice, paper, layout)
-    busy = dice.one_of(0, 0.4, 1, 1, 1.8) * (1 if paper.m_per_px < FINE_DETAIL_M_PER_PX else 0.4)
+    busy = dice.one_of(0, 0.4, 1, 1, 1.5, 2) * (1 if paper.m_per_px < FINE_DETAIL_M_PER_PX else 0.4)
     draw_interiors(dice, paper, layout, busy)
-    walls.draw_walls(dice, paper, layout, dice.choice(walls.DRAUGHTED), is_schematic=False)
+    openings = walls.draw_walls(dice, paper, layout, dice.choice(walls.DRAUGHTED), is_schematic=False)
+    if not paper.has_layer_colours and dice.chance(0.05):
+        overlays.draw_escape_routes(dice, paper, layout, openings)
     name_rooms(dice, paper, layout, is_schematic=False)
     annotate(dice, paper, layout)
     if dice.chance(0.25):
@@ -84,14 +86,16 @@ def visitors(dice: Dice, paper: Paper) -> float:
 
 
 def no_plan(dice: Dice, paper: Paper) -> float:
-    if dice.chance(0.3):
+    """Blank paper among them, or it would pass for a hall."""
+    if dice.chance(0.2):
         paper.image = scenery(dice, paper.side_px)
-    else:
+    elif dice.chance(0.75):
         draw_surroundings(dice, paper, Layout([]), is_draughted=True)
-        annotate(dice, paper, Layout([]))
+        if dice.chance(0.4):
+            annotate(dice, paper, Layout([]))
     return 1.0
 
 
 Manner = Callable[[Dice, Paper], float]
-SHARES: dict[Manner, float] = {architects: 0.55, escape: 0.11, sketch: 0.11, visitors: 0.16, no_plan: 0.07}
+SHARES: dict[Manner, float] = {architects: 0.54, escape: 0.13, sketch: 0.09, visitors: 0.15, no_plan: 0.09}
 BENT_CHANCES: dict[Manner, float] = {architects: 0.12, escape: 0.06, sketch: 0.12, visitors: 0.45, no_plan: 0.0}

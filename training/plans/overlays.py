@@ -30,11 +30,11 @@ def tint_escape_ways(dice: Dice, paper: Paper, layout: Layout) -> None:
 
 def draw_escape_routes(dice: Dice, paper: Paper, layout: Layout, openings: list[Opening]) -> None:
     green, red = colours.safety_green(dice), colours.safety_red(dice)
-    colour = dice.one_of(green, green, green, green, red, red, colours.vivid(dice))
-    width_px = max(2, round(dice.spread(0.04, 0.25) * paper.px_per_m))
-    dash_m, half_m = dice.one_of(0, 0, dice.spread(0.15, 0.7)), dice.spread(0.2, 0.65)
-    head_m, pitch_m = max(dice.spread(0.15, 0.45), 2 * width_px / paper.px_per_m), dice.spread(1.5, 8)
-    manner = dice.one_of("heads", "heads", "heads", "signs", "arrows")
+    colour = dice.one_of(*(green,) * 5, colours.mixed(green, WHITE, 0.35), red, red, colours.vivid(dice))
+    width_px = max(2, round(dice.spread(0.03, 0.2) * paper.px_per_m))
+    dash_m, half_m = dice.one_of(0, 0, 0, dice.spread(0.15, 0.7)), dice.spread(0.2, 0.65)
+    head_m, pitch_m = max(dice.spread(0.15, 0.45), 2 * width_px / paper.px_per_m), dice.spread(2, 14)
+    manner = dice.one_of("heads", "heads", "heads", "signs", "signs", "arrows")
     for route in _routes(dice, paper, layout, openings):
         for start, end in pairwise(route):
             if (length_m := abs(end - start)) < 0.05:

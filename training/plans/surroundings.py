@@ -20,7 +20,7 @@ def draw_surroundings(dice: Dice, paper: Paper, layout: Layout, is_draughted: bo
         paper.image = scenery(dice, paper.side_px) // dice.randint(1, 5)
     printed = (_table, _table, _legend, _legend, _paragraph, _title, _title, _frame, _frame, _scale_bar, _banner)
     drawn = (_paving, _paving, _paving, _boundary, _elevation, _parking, _trees)
-    for _ in range(dice.one_of(0, 1, 2, 4) + int(paper.span_m / 15) if inside else dice.randint(2, 5)):
+    for _ in range(dice.one_of(0, 0, 1, 2, 4) * (1 + int(paper.span_m / 25)) if inside else dice.one_of(1, 1, 2, 4)):
         paper.next_layer(dice)
         dice.choice(printed + drawn * is_draughted)(dice, paper)
     if is_draughted:

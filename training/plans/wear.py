@@ -29,7 +29,7 @@ def worn(dice: Dice, image: np.ndarray, least_share: float) -> np.ndarray:
     side_px = len(image)
     if dice.chance(0.12):
         image = _as_grey(image)
-    elif dice.chance(0.15):
+    elif dice.chance(0.06):
         image = np.ascontiguousarray(image[..., dice.sample(range(3), 3)])
     if dice.chance(0.25):
         small_px = round(side_px * dice.uniform(least_share, 0.9))

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from planner.formats.drawings.reading import read_pixels
 from planner.formats.files import naming
-from planner.plan.building import Floor, Underlay
+from planner.plan.building import GROUND_KINDS, Floor, Underlay
 from planner.plan.document import Plan
 from planner.plan.edits import with_floor
 from planner.plan.floor_edits import scale_floor, scaled_underlay
@@ -14,6 +14,8 @@ from planner.plan.item_edits import mapped
 from planner.plan.rooms.labelled import room_at
 from planner.plan.values import Bounds, Point
 from planner.recognition.sheet import Pixels
+
+_FOUND_KINDS = (*GROUND_KINDS, "service")
 
 
 def read_underlay(path: Path, page: int, within_m: Bounds) -> Underlay:
@@ -62,6 +64,11 @@ def with_found_walls(plan: Plan, index: int, found: Floor, size_px: complex) -> 
         plan,
         index,
         walls=floor.walls,
+        imported_walls=floor.walls,
+        areas=(
+            *(each for each in floor.areas if each.kind not in _FOUND_KINDS),
+            *(mapped(e, onto) for e in found.areas),
+        ),
         labels=(*floor.labels, *fresh),
         underlay=placed,
         doubts=tuple(mapped(doubt, onto) for doubt in found.doubts),

@@ -14,6 +14,7 @@ from planner.gui.panels.wall_fields import material_options
 from planner.gui.tools.snapping_tool import snapped
 from planner.gui.widgets.basics import HEADING, action, menu_text, swatch
 from planner.plan import item_edits, picking
+from planner.plan.building import Wall
 from planner.plan.edits import with_floor
 from planner.plan.free_channels import placed_by_hand
 from planner.plan.selection import NOTHING, Item, ItemKind, positions
@@ -53,6 +54,7 @@ class EditCommands(QObject):
         self.split = action(window, "&Split wall", self._split, "S")
         self.select_all = action(window, "Select &all", self._select_all, _Key.SelectAll)
         self.select_alike = action(window, "Select same &material", self._select_alike)
+        self.select_drawn_alike = action(window, "Select same colour, pen or la&yer", self._select_drawn_alike)
         canvas.menu_asked.connect(self._context_menu)
 
     def possible(self) -> dict[QAction, bool]:
@@ -61,6 +63,7 @@ class EditCommands(QObject):
             self.undo: stack.canUndo(),
             self.redo: stack.canRedo(),
             self.select_alike: not kinds.isdisjoint(_BUILT),
+            self.select_drawn_alike: any(wall.drawn_as for wall in self._selected_walls()),
             **dict.fromkeys((self.cut, self.copy, self.delete), bool(kinds - {"rooms"})),
         }
 
@@ -142,6 +145,12 @@ class EditCommands(QObject):
             )
         )
 
+    def _selected_walls(self) -> list[Wall]:
+        return [self.session.floor.walls[item.position] for item in self.session.selection if item.kind in _BUILT]
+
+    def _select_drawn_alike(self) -> None:
+        self.session.select(picking.drawn_alike(self.session.floor.walls, self._selected_walls()))
+
     def _give_material(self, material: str) -> None:
         session, plan = self.session, self.session.committed
         for kind in _BUILT:
@@ -163,7 +172,7 @@ class EditCommands(QObject):
                     materials.addAction(text).setEnabled(False)
                 else:
                     materials.addAction(swatch(colour[0]), menu_text(text), partial(self._give_material, str(material)))
-            menu.addActions([self.select_alike, self.split])
+            menu.addActions([self.select_drawn_alike, self.select_alike, self.split])
         elif (
             pointer
             and "access_points" not in session.barred

@@ -80,7 +80,7 @@ class Menus(QObject):
             "&Edit": [
                 [edit.undo, edit.redo],
                 [edit.cut, edit.copy, edit.paste, edit.paste_in_place, edit.delete, edit.split],
-                [edit.select_all, edit.select_alike],
+                [edit.select_all, edit.select_alike, edit.select_drawn_alike],
                 [export.copy],
             ],
             "&View": [[view.fit, view.zoom_in, view.zoom_out], [self._layers.menuAction(), *view.aids], view.themes],

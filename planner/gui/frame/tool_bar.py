@@ -22,6 +22,7 @@ from planner.gui.tools.inspect import InspectTool
 from planner.gui.tools.label import LabelTool
 from planner.gui.tools.measuring import ProfileTool, RulerTool
 from planner.gui.tools.openings import DoorTool, WindowTool
+from planner.gui.tools.repairs import FillTool, PaintInTool, PaintOutTool, SearchTool
 from planner.gui.tools.select import SelectTool
 from planner.gui.tools.tool import Tool
 from planner.gui.tools.touch_up import EraserTool, LineTool
@@ -33,7 +34,8 @@ from planner.render.style import font
 _GROUPS: dict[str, tuple[type[Tool], ...]] = {
     "Edit": (SelectTool, LabelTool),
     "Network": (AccessPointTool, CabinetTool),
-    "Building": (WallTool, RoomTool, DoorTool, WindowTool, LineTool, EraserTool),
+    "Building": (WallTool, RoomTool, DoorTool, WindowTool),
+    "Repair": (FillTool, EraserTool, LineTool, SearchTool, PaintInTool, PaintOutTool),
     "Needs": (CoverTool, OwnNeedsTool, ExcludeTool, NoMountTool),
     "Zones": (TreesTool, ClutterTool, SlabOpeningTool),
     "Examine": (InspectTool, ProfileTool, RulerTool),

@@ -25,6 +25,7 @@ from planner.gui.widgets.basics import Chooser, button, coloured, label, row, se
 from planner.gui.widgets.fields import Binding, Form
 from planner.plan.building import Underlay
 from planner.plan.document import Plan
+from planner.plan.lengths import area_text
 from planner.plan.regions import bounds_around_m
 from planner.plan.rooms.labelled import rooms_of
 from planner.plan.values import Point
@@ -238,8 +239,11 @@ class ImportDialog(Dialog):
         kinds = [wall.kind for wall in walls] + [each.kind for wall in walls for each in wall.openings]
         counts = ", ".join(counted(kinds.count(kind), kind) for kind in ("wall", "door", "window"))
         rooms, doubts = sum(len(rooms_of(each)) for each in floors), sum(len(each.doubts) for each in floors)
+        area = area_text(sum(each.area for each in self.preview.areas_to_cover), "m")
         to_review = f"; {counted(doubts, 'doubt')} to review" * bool(doubts)
-        self.summary.setText(f"{counted(len(floors), 'floor')}: {counts}, {counted(rooms, 'room')}{to_review}")
+        self.summary.setText(
+            f"{counted(len(floors), 'floor')}: {counts}, {counted(rooms, 'room')}; {area} to cover{to_review}"
+        )
 
 
 def _column(*widgets: QWidget) -> QWidget:

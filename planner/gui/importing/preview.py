@@ -5,18 +5,18 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
+from shapely.geometry.base import BaseGeometry
 
 from planner.formats.drawings.underlays import in_metres
 from planner.gui.canvas.viewport import DRAG_THRESHOLD_PX, Viewport
 from planner.plan.building import Floor, Underlay
 from planner.plan.document import Plan
-from planner.plan.regions import bounds_around_m
-from planner.plan.rooms.labelled import marked_rooms
+from planner.plan.regions import bounds_around_m, drawn_bounds_m, wanted_region
 from planner.plan.values import Bounds, Point
 from planner.recognition.findings import Findings
 from planner.recognition.floors.stack import as_drawn
 from planner.render.doubts import draw_doubt_marks
-from planner.render.floor import region_path
+from planner.render.floor import draw_area_to_cover
 from planner.render.labels import draw_labels, labels_over_picture
 from planner.render.legend import draw_scale_bar
 from planner.render.lines import LineBatch, draw_found_walls, draw_walls
@@ -37,6 +37,7 @@ class Preview(Viewport):
         self._plan: Plan | None = None
         self._findings: Findings | None = None
         self._as_drawn: list[Floor] = []
+        self.areas_to_cover: list[BaseGeometry] = []
         self._scale = 0.0
         self.crop: Bounds | None = None
         self._picked: Picked | None = None
@@ -48,6 +49,7 @@ class Preview(Viewport):
         self._backdrop = picture or self._backdrop
         self._plan, self._findings, scale = plan, findings, findings.unit.metres_per_unit
         self._as_drawn = [as_drawn(floor) for floor in plan.floors] if plan else []
+        self.areas_to_cover = [wanted_region(each, drawn_bounds_m(each) or (0, 0, 0, 0)) for each in self._as_drawn]
         if scale != self._scale or is_other:
             self._scale = scale
             corners = [corner for part in findings.parts for corner in (part.bounds[:2], part.bounds[2:])]
@@ -118,9 +120,8 @@ class Preview(Viewport):
 
     def _draw_floors(self, painter: QPainter, plan: Plan) -> None:
         materials, view = plan.all_materials(), self.view
-        for floor in self._as_drawn:
-            for room in marked_rooms(floor, lambda room: not room.needs_coverage):
-                painter.fillPath(region_path(view, room.shape), faded(self._theme.faint_ink, 0.2))
+        for floor, region in zip(self._as_drawn, self.areas_to_cover, strict=True):
+            draw_area_to_cover(painter, view, region, self._theme, is_tinted=True)
             if isinstance(self._backdrop, Underlay):  # Over black walls, black ones would not show.
                 draw_found_walls(painter, view, floor.walls)
             else:

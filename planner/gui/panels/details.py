@@ -21,7 +21,7 @@ from planner.plan.installing.particulars import cable_text, load_sentence
 from planner.plan.legality import radio_faults
 from planner.plan.lengths import area_text, length_text
 from planner.plan.network import AccessPoint, Requirement
-from planner.plan.picking import items_of_material
+from planner.plan.picking import drawn_alike, items_of_material
 from planner.plan.regions import polygon
 from planner.plan.selection import ItemKind, positions
 from planner.plan.snapping import stepped_towards
@@ -153,6 +153,10 @@ class DetailsPanel(Panel):
     def _walls(self, form: Form, target: Target) -> None:
         form.choice("Kind", target["kind"], (("wall", "Wall"), ("door", "Door"), ("window", "Window")))
         wall_fields(form, target)
+        alike, looks = drawn_alike(self.session.floor.walls, target.values), {each.drawn_as for each in target.values}
+        if len(looks) == 1 and len(alike) > len(target.values):
+            form.note(lambda: f"Drawn as: {', '.join(looks)}")
+            form.rows.addRow(button(f"Select all {len(alike):,} drawn alike", self._select_drawn_alike))
         if len(target.values) == 1:
             form.length(
                 "Length",
@@ -168,6 +172,9 @@ class DetailsPanel(Panel):
                     f"{length_text(sum(wall.length_m for wall in target.values), self.session.plan.units, 1)} in all"
                 )
             )
+
+    def _select_drawn_alike(self) -> None:
+        self.session.select(drawn_alike(self.session.floor.walls, self._target("walls").values))
 
     def _lengthen(self, wall: Wall, length_m: float) -> None:
         session = self.session

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 from planner.gui.dialogs.ask_length import ask_length_m
 from planner.gui.tools.snapping_tool import SnappingTool, snapped
 from planner.gui.tools.tool import Pointer
-from planner.plan.floor_edits import scale_floor, shift_floor, turn_floor
+from planner.plan.floor_edits import rescaled_estimate, scale_floor, shift_floor, turn_floor
 from planner.plan.lengths import length_text
 from planner.plan.values import Point, checked
 from planner.render.overlays import draw_measure
@@ -67,7 +67,7 @@ class ScaleTool(RulerTool):
 
 class AlignTool(RulerTool):
     name, shortcut = "Align floor", ""
-    hint = "Align: click a corner on this floor, then the same corner on the ghost. A second pair turns it."
+    hint = "Align: click a corner on this floor, then the same corner on the ghost. A second pair turns and sizes it."
     shows_ghost = True
     _pivot_m: Point | None = None  # Once the floor has been slid there.
 
@@ -98,5 +98,12 @@ class AlignTool(RulerTool):
         elif self._pivot_m not in (start_m, end_m):
             before, after = (math.atan2(y - self._pivot_m[1], x - self._pivot_m[0]) for x, y in (start_m, end_m))
             turn_deg = round(math.remainder(math.degrees(after - before), 360), 6)
-            session.edit("Turn floor", turn_floor(session.committed, session.floor_index, self._pivot_m, turn_deg))
+            plan, underlay = (
+                turn_floor(session.committed, session.floor_index, self._pivot_m, turn_deg),
+                session.floor.underlay,
+            )
+            if underlay and (underlay.estimated or not underlay.scaled):  # A known scale is truer than two clicks.
+                factor = math.dist(end_m, self._pivot_m) / math.dist(start_m, self._pivot_m)
+                plan = checked(rescaled_estimate(plan, session.floor_index, self._pivot_m, factor))
+            session.edit("Turn floor", plan)
             session.tool_finished.emit()

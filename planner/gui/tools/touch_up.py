@@ -11,15 +11,16 @@ from planner.gui.tools.tool import Pointer, Tool
 from planner.gui.widgets.fields import Form
 from planner.plan.building import DEFAULT_MATERIALS, Wall
 from planner.plan.edits import with_floor
+from planner.plan.picking import drawn_alike
 from planner.plan.selection import NOTHING
-from planner.plan.touch_up.erasing import erased, marked_walls, swept
+from planner.plan.touch_up.erasing import erased, marked_walls, swept, without_walls
 from planner.plan.touch_up.joining import add_joined
 from planner.plan.values import Point
-from planner.recognition.pointing.floors import as_walls, strips_in_picture, strips_on_lines
 from planner.render.lines import draw_walls
 from planner.render.style import faded
 from planner.render.underlay import ink_of
 from planner.render.view import View
+from planner.repairs.pointing import as_walls, strips_in_picture, strips_on_lines
 from planner.wording import counted
 
 _BRUSH_SHARE = 0.5  # Of a pointer's reach.
@@ -28,7 +29,7 @@ _BRUSH_SHARE = 0.5  # Of a pointer's reach.
 class EraserTool(Tool):
     name, icon, shortcut = "Erase walls", "mdi6.eraser", "E"
     layer = "walls"
-    hint = "Click or drag across false walls, or draw a loop round them."
+    hint = "Click or drag across false walls, or draw a loop round them. Shift takes all that are drawn alike."
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -48,11 +49,14 @@ class EraserTool(Tool):
             self._stroke_m.append(pointer.point_m)
             walls = self.session.floor.walls
             self._marked = tuple(walls[each] for each in marked_walls(walls, *swept(self._stroke_m, self._brush_m)))
+            if _has_shift(pointer):
+                self._marked += tuple(walls[each.position] for each in drawn_alike(walls, self._marked))
 
     def release(self, pointer: Pointer) -> None:
         if not self._stroke_m:
             return
         session, floor = self.session, erased(self.session.floor, *swept(self._stroke_m, self._brush_m))
+        floor = without_walls(floor, set(self._marked))
         count = len(session.floor.walls) - len(floor.walls)
         self.cancel()
         parts = {"walls": floor.walls, "labels": floor.labels, "doubts": floor.doubts}
@@ -99,13 +103,13 @@ class LineTool(Tool):
         session.edit(self.name, with_floor(session.committed, session.floor_index, walls=walls))
 
     def _on_lines(self, pointer: Pointer) -> list[Strip]:
-        return strips_on_lines(self.session.floor, pointer.point_m, pointer.reach_m, _is_alone(pointer))
+        return strips_on_lines(self.session.floor, pointer.point_m, pointer.reach_m, _has_shift(pointer))
 
     def _in_picture(self, pointer: Pointer) -> list[Strip]:
         underlay = self.session.floor.underlay
         if not underlay or (ink := ink_of(underlay.image, self.session.look.theme.dark)) is None:
             return []
-        return strips_in_picture(underlay, ink, pointer.point_m, pointer.reach_m, _is_alone(pointer))
+        return strips_in_picture(underlay, ink, pointer.point_m, pointer.reach_m, _has_shift(pointer))
 
     def _walls(self, strips: list[Strip]) -> list[Wall]:
         template = self.session.template("wall")
@@ -115,5 +119,5 @@ class LineTool(Tool):
         draw_walls(painter, view, self._offered, lambda _: faded(self.session.look.theme.accent, 0.6), extra_px=2)
 
 
-def _is_alone(pointer: Pointer) -> bool:
+def _has_shift(pointer: Pointer) -> bool:
     return bool(pointer.modifiers & Qt.KeyboardModifier.ShiftModifier)

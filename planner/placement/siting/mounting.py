@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from planner.plan.document import Plan
 from planner.plan.footprint import footprint
 from planner.plan.lengths import length_text
-from planner.plan.regions import drawn_region, floor_bounds_m, wanted_region
+from planner.plan.regions import building_region, drawn_region, floor_bounds_m, wanted_region
 from planner.plan.rooms.kinds import ROOM_KINDS
 from planner.plan.rooms.labelled import marked_rooms, region_of, rooms_of
 from planner.plan.rooms.spaces import spaces_of
@@ -79,7 +79,7 @@ class Mounting:
         floor = self._floor = plan.floors[index]
         wanted, building = wanted_region(floor, floor_bounds_m(plan, index)), footprint(floor.walls)
         self.anywhere = building.union(wanted)
-        indoors = building.difference(region_of(marked_rooms(floor, lambda room: room.kind == "outdoors")))
+        indoors = building_region(floor)
         self.is_indoor_plan = indoors.intersection(wanted).area >= wanted.area / 2
         self._regions = {Rule.NO_MOUNT: (drawn_region(floor.areas, "no-mount"), False)}
         self._regions[Rule.INDOORS] = (indoors if self.rules.indoors and self.is_indoor_plan else self.anywhere, True)
@@ -97,7 +97,13 @@ class Mounting:
         )
         above = self.plan.floors[self.index + 1 : self.index + 1 + (not self.on_walls)]
         voids = [room for each in above for room in marked_rooms(each, lambda room: room.kind == "void")]
-        return shapely.union_all([region_of(barred + voids), *(drawn_region(e.areas, "slab-opening") for e in above)])
+        return shapely.union_all(
+            [
+                region_of(barred + voids),
+                drawn_region(self._floor.areas, "service"),
+                *(drawn_region(e.areas, "slab-opening") for e in above),
+            ]
+        )
 
     @cached_property
     def allowed_region(self) -> BaseGeometry:

@@ -34,5 +34,5 @@ def with_rooms_changed(floor: Floor, rooms: Iterable[Room], change: Callable[[La
         naming = [number for number in room.labels if labels[number].text.strip()] or room.labels
         for number in room.labels:
             text = after.text if number == naming[0] and after.text != before.text else labels[number].text
-            labels[number] = replace(after, text=text, point_m=labels[number].point_m)
+            labels[number] = replace(after, text=text, point_m=labels[number].point_m, printed=labels[number].printed)
     return replace(floor, labels=tuple(labels))

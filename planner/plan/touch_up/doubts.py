@@ -6,12 +6,13 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from planner.plan.building import Doubt, DoubtKind, Floor
+from planner.plan.building import GROUND_KINDS, Doubt, DoubtKind, Floor
 from planner.plan.document import Plan
 from planner.plan.floor_edits import delete_floor, free_floor_name
-from planner.plan.regions import floor_bounds_m
+from planner.plan.regions import floor_bounds_m, polygon
 from planner.plan.touch_up.erasing import erased, marked_walls
 from planner.plan.touch_up.joining import add_joined
+from planner.plan.touch_up.painting import painted
 from planner.plan.values import Bounds
 from planner.plan.wall_edits import Walls
 
@@ -35,14 +36,19 @@ QUESTIONS: dict[DoubtKind, Question] = {
     "separate": Question("Is this part of this floor?", "keep it", "remove it", may_be_floor=True),
     "storey": Question("Is this a storey of its own?", "keep it", "delete the floor"),
     "scale": Question("Are the lengths right?", "they are right", "set the scale"),
+    "indoors": Question("Is this part of the building?", "keep it in", "leave it out"),
+    "outdoors": Question("Is this outdoors?", "leave it out", "take it in"),
     "check": Question("Is it right as it is?", "it is right", "I will mend it"),
 }
 
 
+_RANKS = {"scale": 0, "indoors": 2, "outdoors": 2, "missing": 3, "extra": 3, "check": 3}
+
+
 def open_doubts(plan: Plan) -> list[tuple[int, Doubt]]:
-    """With the floor of each. Those about whole drawings come first, as their answers can settle the rest."""
+    """With the floor of each. Those that could change the most come first: the scale, whole drawings, the area."""
     found = [(index, doubt) for index, floor in enumerate(plan.floors) for doubt in floor.doubts]
-    return sorted(found, key=lambda each: (each[1].kind != "scale", each[1].kind in ("missing", "extra", "check")))
+    return sorted(found, key=lambda each: _RANKS.get(each[1].kind, 1))
 
 
 def doubts_sentence(plan: Plan) -> str:
@@ -51,25 +57,32 @@ def doubts_sentence(plan: Plan) -> str:
     doubts = "1 doubt about the import is" if count == 1 else f"{count:,} doubts about the import are"
     scale = ", the scale among them" * (count > 1 and any(doubt.kind == "scale" for _, doubt in open_doubts(plan)))
     if count == 1 and open_doubts(plan)[0][1].kind == "scale":
-        return "The drawing's unit is still in doubt, and so are lengths and losses."
+        has_said_so = any(floor.underlay and floor.underlay.estimated for floor in plan.floors)
+        return "" if has_said_so else "The drawing's unit is still in doubt, and so are lengths and losses."
     return f"{doubts} still open{scale}, so the plan may differ from the building." if count else ""
+
+
+def is_about_floor(doubt: Doubt) -> bool:
+    return doubt.kind in ("scale", "storey") or (doubt.kind == "check" and not doubt.walls)
+
+
+def shape_of(doubt: Doubt) -> shapely.Geometry:
+    """All that it asks about."""
+    return shapely.union_all([shapely.Point(doubt.point_m), _shape_of(doubt.walls), *map(polygon, doubt.outlines_m)])
 
 
 def bounds_to_show_m(plan: Plan, index: int, doubt: Doubt) -> Bounds:
     """With enough round it to judge by."""
-    if doubt.kind in ("scale", "storey") or (doubt.kind == "check" and not doubt.walls):
+    if is_about_floor(doubt):
         return floor_bounds_m(plan, index)
-    west_m, south_m, east_m, north_m = (
-        _shape_of(doubt.walls).bounds if doubt.walls else (*doubt.point_m, *doubt.point_m)
-    )
+    west_m, south_m, east_m, north_m = shape_of(doubt).bounds
     return west_m - CONTEXT_M, south_m - CONTEXT_M, east_m + CONTEXT_M, north_m + CONTEXT_M
 
 
 def answered(plan: Plan, index: int, doubt: Doubt, yes: bool) -> Plan:
     """A wrong scale stays in doubt until it is set."""
     if doubt.kind == "scale":
-        settled = (replace(f, doubts=tuple(each for each in f.doubts if each.kind != "scale")) for f in plan.floors)
-        return replace(plan, floors=tuple(settled)) if yes else plan
+        return replace(plan, floors=tuple(map(_confirmed, plan.floors))) if yes else plan
     if doubt.kind == "storey" and not yes:
         return delete_floor(plan, index)
     floor = replace(plan.floors[index], doubts=tuple(each for each in plan.floors[index].doubts if each != doubt))
@@ -77,9 +90,21 @@ def answered(plan: Plan, index: int, doubt: Doubt, yes: bool) -> Plan:
         floor = replace(floor, walls=add_joined(floor.walls, doubt.walls))
     elif not yes and doubt.kind == "extra":
         floor = _without(floor, doubt.walls)
+    elif not yes and doubt.kind in GROUND_KINDS:
+        floor = painted(floor, shapely.union_all([*map(polygon, doubt.outlines_m)]), doubt.kind == "outdoors")
     elif not yes and doubt.kind == "separate":
         floor = erased(floor, _around(doubt), is_loop=True)
     return replace(plan, floors=(*plan.floors[:index], floor, *plan.floors[index + 1 :]))
+
+
+def _confirmed(floor: Floor) -> Floor:
+    doubts = tuple(each for each in floor.doubts if each.kind != "scale")
+    is_asked = floor.underlay and doubts != floor.doubts
+    return replace(
+        floor,
+        doubts=doubts,
+        underlay=replace(floor.underlay, estimated=False) if floor.underlay and is_asked else floor.underlay,
+    )
 
 
 def lifted(plan: Plan, index: int, doubt: Doubt) -> tuple[Plan, Floor]:
@@ -94,6 +119,7 @@ def lifted(plan: Plan, index: int, doubt: Doubt) -> tuple[Plan, Floor]:
         labels=tuple(each for each in before.labels if each not in labels),
         doubts=tuple(each for each in before.doubts if each != doubt and each not in after.doubts),
         areas=(),
+        imported_walls=(),
     )
 
 

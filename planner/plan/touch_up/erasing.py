@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from planner.plan.building import Floor
+from planner.plan.building import Floor, Wall
 from planner.plan.rooms.spaces import spaces_of
 from planner.plan.values import Point
 from planner.plan.wall_edits import Walls
@@ -38,22 +38,24 @@ def marked_walls(walls: Walls, region: shapely.Geometry, is_loop: bool) -> list[
 
 
 def erased(floor: Floor, region: shapely.Geometry, is_loop: bool) -> Floor:
-    """A loop also takes the names and the doubts inside it. Doubts about walls that are all gone go too."""
-    gone = set(marked_walls(floor.walls, region, is_loop))
-    walls = tuple(wall for index, wall in enumerate(floor.walls) if index not in gone)
-    removed = {floor.walls[index] for index in gone}
+    """A loop also takes the names and the doubts inside it."""
+    gone = {floor.walls[index] for index in marked_walls(floor.walls, region, is_loop)}
+    floor = without_walls(floor, gone)
 
     def is_looped(point_m: Point) -> bool:
         return is_loop and bool(gone) and bool(shapely.intersects_xy(region, *point_m))
 
-    doubts = tuple(
-        each
-        for each in floor.doubts
-        if not (each.walls and removed.issuperset(each.walls))
-        and not (each.kind in ("missing", "extra") and is_looped(each.point_m))
+    doubts = tuple(each for each in floor.doubts if not (each.kind in ("missing", "extra") and is_looped(each.point_m)))
+    labels = tuple(
+        each for each in floor.labels if not (is_looped(each.point_m) and _is_roomless(each.point_m, floor.walls))
     )
-    labels = tuple(each for each in floor.labels if not (is_looped(each.point_m) and _is_roomless(each.point_m, walls)))
-    return replace(floor, walls=walls, labels=labels, doubts=doubts)
+    return replace(floor, labels=labels, doubts=doubts)
+
+
+def without_walls(floor: Floor, gone: set[Wall]) -> Floor:
+    """Doubts about walls that are all gone go too."""
+    doubts = tuple(each for each in floor.doubts if not (each.walls and gone.issuperset(each.walls)))
+    return replace(floor, walls=tuple(wall for wall in floor.walls if wall not in gone), doubts=doubts)
 
 
 def _is_roomless(point_m: Point, walls: Walls) -> bool:

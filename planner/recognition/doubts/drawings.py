@@ -10,7 +10,6 @@ from planner.plan.building import Doubt, Floor, Wall
 from planner.plan.item_edits import mapped
 from planner.plan.values import Point
 from planner.recognition.doubts.builders import about, about_floor, with_doubts
-from planner.recognition.findings import Scale
 from planner.recognition.layers.roles import Roles
 from planner.recognition.parts.islands import nearest
 from planner.recognition.parts.part import Part
@@ -46,18 +45,12 @@ def with_drawing_doubts(
     return [with_doubts(floor, each) for floor, each in zip(floors, doubts, strict=True)]
 
 
-def with_sheet_doubts(floors: list[Floor], sheet: Sheet, unit: Scale, roles: Roles) -> list[Floor]:
-    """An unsure unit is in doubt on every floor, since the scale is set floor by floor."""
+def with_sheet_doubts(floors: list[Floor], sheet: Sheet, roles: Roles) -> list[Floor]:
     reasons = list(sheet.losses)
     if roles.guessed and not any(source.sifted for source in roles.walls):
         layers = listing(sorted({source.layer for source in roles.walls}))
         reasons.append(f"Neither names nor looks tell where the walls are. They were taken from {layers}.")
-    floors = [with_doubts(floors[0], [about_floor("check", floors[0], each) for each in reasons]), *floors[1:]]
-    if unit.finding.sure:
-        return floors
-    return [
-        with_doubts(floor, [about_floor("scale", floor, unit.warning or "The unit is unsure.")]) for floor in floors
-    ]
+    return [with_doubts(floors[0], [about_floor("check", floors[0], each) for each in reasons]), *floors[1:]]
 
 
 def _is_unexplained(part: Part) -> bool:

@@ -7,8 +7,11 @@ import shapely
 
 from planner.geometry.faces import touching_groups
 from planner.geometry.lines import ends_of, near_pairs, shapes
-from planner.plan.building import DEFAULT_MATERIALS, Doubt, Floor, Wall
+from planner.plan.building import DEFAULT_MATERIALS, Doubt, DoubtKind, Floor, Wall
 from planner.plan.footprint import footprint
+from planner.plan.lengths import area_text
+from planner.plan.regions import polygon
+from planner.plan.touch_up.painting import areas_of
 from planner.recognition.doubts.builders import about, about_floor
 
 MIN_BUILDING_WALLS = 8
@@ -23,6 +26,8 @@ def enclosure_doubts(floor: Floor) -> list[Doubt]:
     if len(floor.walls) < MIN_BUILDING_WALLS:
         return []
     outline = footprint(floor.walls)
+    if outline.is_empty and any(area.kind == "indoors" for area in floor.areas):
+        return []
     if outline.is_empty:
         return [about_floor("check", floor, "The walls enclose no building, so the whole box round them counts.")]
     offered = [wall for doubt in floor.doubts if doubt.kind == "missing" for wall in doubt.walls]
@@ -55,3 +60,20 @@ def _unhung_doors(walls: tuple[Wall, ...], offered: list[Wall]) -> list[Doubt]:
     return [about("check", [door], "This door stands in no wall, so its room leaks.") for door in loose.values()][
         :MAX_DOORS
     ]
+
+
+def ground_doubts(floor: Floor, yards: list[shapely.Geometry]) -> list[Doubt]:
+    """One for all that was taken in beyond the walls, and one for all that was taken for outdoors by its look."""
+    wings = [polygon(area.outline_m) for area in floor.areas if area.kind == "indoors"]
+    yards = [*yards, *(polygon(area.outline_m) for area in floor.areas if area.kind == "outdoors")]
+    asked: dict[DoubtKind, tuple[list[shapely.Geometry], str]] = {
+        "indoors": (wings, "{} that no walls enclose looks like indoors, and is in the area to cover."),
+        "outdoors": (yards, "{} among the walls looks like outdoors, and is not in the area to cover."),
+    }
+    doubts = []
+    for kind, (parts, reason) in asked.items():
+        if parts:
+            region, point = shapely.union_all(parts), max(parts, key=shapely.area).point_on_surface()
+            outlines_m = tuple(area.outline_m for area in areas_of(region, "indoors"))
+            doubts.append(Doubt(kind, (point.x, point.y), reason.format(area_text(region.area, "m")), (), outlines_m))
+    return doubts

@@ -1,22 +1,27 @@
 """Where the rules and the network disagree about a wall."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import compress
 
 import shapely
 
-from planner.geometry.lines import ends_of, shapes
+from planner.geometry.lines import ends_of, lengths, shapes
 from planner.plan.building import Doubt, Wall
 from planner.recognition.checking.denied import doubted
 from planner.recognition.checking.gaps import seen_gaps, seen_lone_lines, unused_links
-from planner.recognition.doubts.builders import about_each_run
+from planner.recognition.doubts.builders import about, about_each_run
 from planner.recognition.floors.finishes import wall_of
+from planner.recognition.floors.looks import HUES_DEG
 from planner.recognition.openings.infill import each_once, outside
 from planner.recognition.walls.draft import Draft
 
 MIN_RUN_M = 1.8
 MIN_GAP_M = 0.6
 _LEFT_OUT = "These lines may be a wall, but were left out."
+_UNLIKE = "This was taken for a wall, but does not look like one."
+MIN_ODD_M = 4.0
+ODD_SHARE = 0.3
 
 
 def disagreements(draft: Draft, walls: Sequence[Wall], is_guessed: bool) -> list[Doubt]:
@@ -32,13 +37,47 @@ def disagreements(draft: Draft, walls: Sequence[Wall], is_guessed: bool) -> list
             "extra",
             list(compress(walls, doubted(draft, is_guessed))),
             MIN_RUN_M,
-            "This was taken for a wall, but does not look like one.",
+            _UNLIKE,
         ),
     ]
 
 
-def unclear_walls(left_out: Sequence[Wall], walls: Sequence[Wall]) -> list[Doubt]:
-    """In a picture. What lies outside the building is mostly the sheet's frame and tables."""
+def traced_doubts(walls: list[Wall], unclear: list[Wall], left_out: list[Wall]) -> list[Doubt]:
+    """In a picture. What was left out beyond the building is mostly the sheet's frame and tables."""
     hull = shapely.convex_hull(shapely.multilinestrings(shapes(ends_of(walls))))
     within = list(compress(left_out, shapely.covers(hull.buffer(MIN_GAP_M), shapes(ends_of(left_out)))))
-    return about_each_run("missing", within, MIN_RUN_M, _LEFT_OUT)
+    odd = _oddly_drawn(walls)
+    asked = {wall for doubt in odd for wall in doubt.walls}
+    unclear = [wall for wall in unclear if wall not in asked]
+    return [
+        *odd,
+        *about_each_run("missing", within, MIN_RUN_M, _LEFT_OUT),
+        *about_each_run("extra", unclear, MIN_RUN_M, _UNLIKE),
+    ]
+
+
+def _oddly_drawn(walls: list[Wall]) -> list[Doubt]:
+    """One question for all the walls of a colour that few have, and that have no doors: routes, pipes or furniture."""
+    groups = defaultdict(list)
+    for wall in walls:
+        groups[wall.drawn_as].append(wall)
+    total_m, doubts = lengths(ends_of(walls)).sum(), []
+    for drawn_as, group in groups.items():
+        own_m, has_doors = (
+            lengths(ends_of(group)).sum(),
+            sum(e.kind == "door" for w in group for e in w.stretches()) > 1,
+        )
+        if (
+            {*drawn_as.split()} & {*HUES_DEG}
+            and len(group) > 1
+            and MIN_ODD_M < own_m < ODD_SHARE * total_m
+            and not has_doors
+        ):
+            doubts.append(
+                about(
+                    "extra",
+                    group,
+                    f"{len(group):,} walls are {drawn_as}, unlike the rest. They may be routes or furniture.",
+                )
+            )
+    return doubts

@@ -81,7 +81,7 @@ class FromLayers:
             floor = Floor(walls=with_side_materials(walls, options), linework=linework, metres_per_unit=scale)
             step(0.93, "Finding the rooms")
             doubts = disagreements(draft, floor.walls, self._roles.guessed)
-            yield Walled(groups[number], with_doubts(floor, doubts), piece)
+            yield Walled(groups[number], with_doubts(floor, doubts), piece, self.candidates.maps)
 
     def walls_left_out(self, layout: Layout, progress: Progress, part: Part) -> Sequence[Wall]:
         """Nothing, if the network agrees that it is no plan."""
@@ -110,7 +110,7 @@ class FromLayers:
         return NoWalls(" ".join([f"no walls found: {cause}.", *self._whole.warnings]), findings)
 
     def whole_floor_doubts(self, floors: list[Floor]) -> list[Floor]:
-        return with_sheet_doubts(floors, self._whole, self.scale, self._roles)
+        return with_sheet_doubts(floors, self._whole, self._roles)
 
     def warnings(self, findings: Findings) -> list[str]:
         guessed = f"The layer names do not tell where the walls are; they were taken from {self._wall_layers}."

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
-from msgspec import structs
 
 from planner.geometry.lines import ends_of, lengths
 from planner.plan.building import Floor, Wall
@@ -15,12 +15,11 @@ from planner.plan.wall_edits import resized
 from planner.progress import Progress
 from planner.recognition.cache import cached
 from planner.recognition.doubts.builders import with_doubts
-from planner.recognition.doubts.walls import unclear_walls
+from planner.recognition.doubts.walls import traced_doubts
 from planner.recognition.finders.protocol import Walled
 from planner.recognition.findings import Findings, LayerFinding, NoWalls, PartFinding, Scale, Watch
-from planner.recognition.floors.finishes import SINGLE_LINE_THICKNESS_M
 from planner.recognition.floors.sides import with_side_materials
-from planner.recognition.floors.traced import underlay_of, with_materials
+from planner.recognition.floors.traced import finished_tracing, underlay_of
 from planner.recognition.layers.roles import Roles
 from planner.recognition.options import CadOptions
 from planner.recognition.parts.candidates import Candidates
@@ -60,7 +59,9 @@ class FromPixels:
         self.scale = self._remeasured(scale)
         watch("scale", self.scale)
         self._enlargement = self.scale.finding.metres_per_unit / seen_scale
-        self._walls = self._finished(traced.walls)
+        finished, count = self._finished([*traced.walls, *traced.left_out]), len(traced.walls)
+        self._walls, self._left_out = finished[:count], finished[count:]
+        self._unclear = set(compress(self._walls, traced.is_unclear))
         self.candidates = _as_drawn(sheet, traced.walls, seen_scale)
 
     def _remeasured(self, scale: Scale) -> Scale:
@@ -75,8 +76,7 @@ class FromPixels:
         by, scale = self._enlargement, self.scale.finding.metres_per_unit
         scaled = (mapped(wall, lambda point_m: (point_m[0] * by, point_m[1] * by)) for wall in walls)
         walls = [resized(wall, by, by) for wall in scaled]
-        walls = [structs.replace(wall, thickness_m=wall.thickness_m or SINGLE_LINE_THICKNESS_M) for wall in walls]
-        return with_materials(walls, self._sheet, scale, self._options.material)
+        return finished_tracing(walls, self._sheet, self._pixels, scale, self._options.material)
 
     def _walls_of(self, layout: Layout, group: list[Part]) -> list[Wall]:
         if not self._walls:
@@ -96,7 +96,8 @@ class FromPixels:
                     metres_per_unit=unit.metres_per_unit,
                     homography=photo.homography,
                 )
-                doubts = unclear_walls(self._finished(self._traced.left_out), walls) if walls else []
+                unclear = [wall for wall in walls if wall in self._unclear]
+                doubts = traced_doubts(walls, unclear, self._left_out) if walls else []
                 yield Walled(group, with_doubts(floor, doubts), self._sheet, self._maps)
 
     def walls_left_out(self, layout: Layout, progress: Progress, part: Part) -> Sequence[Wall]:

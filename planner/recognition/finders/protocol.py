@@ -11,7 +11,7 @@ from planner.recognition.parts.candidates import Candidates
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.storeys import Layout
 from planner.recognition.sheet import Sheet
-from planner.recognition.vision.maps import ABSENT, Maps
+from planner.recognition.vision.maps import Maps
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class Walled:
     parts: list[Part]
     floor: Floor
     sheet: Sheet  # What is drawn and written on it.
-    maps: Maps = ABSENT  # Of a picture, which has no other symbols.
+    maps: Maps
 
 
 class WallFinder(Protocol):

@@ -43,7 +43,9 @@ def read_words(sheet: Sheet, progress: Progress) -> Words:
     area = (window[2] - window[0]) * (window[3] - window[1])
     own_px = area * pixels.finest_px_per_unit**2
     searched_px = (
-        min(PAGE_PIXELS, area * PAGE_PX_PER_POINT**2) if pixels.finest_px_per_unit > 1 else min(max(own_px, min(LEAST_PIXELS, 9 * own_px)), MOST_PIXELS)
+        min(PAGE_PIXELS, area * PAGE_PX_PER_POINT**2)
+        if pixels.finest_px_per_unit > 1
+        else min(max(own_px, min(LEAST_PIXELS, 9 * own_px)), MOST_PIXELS)
     )
     picture = pixels.colours(window, size_px(window, math.sqrt(searched_px / area)))
     boxes = find_boxes(picture, part_of(progress, 0, 0.45))
@@ -87,7 +89,9 @@ def _joined(texts: list[Text]) -> tuple[Text, ...]:
     worded = np.array([any(map(str.isalpha, each.words)) for each in texts], bool)
     apart, height = (points - points[:, None]) / headings[:, None], np.maximum.outer(heights, heights)
     gaps = apart.real - np.add.outer(widths, widths) / 2
-    follows = (apart.real > 0) & (gaps < WORD_GAP * height) & (np.abs(apart.imag) < height / 2) & worded & worded[:, None]
+    follows = (
+        (apart.real > 0) & (gaps < WORD_GAP * height) & (np.abs(apart.imag) < height / 2) & worded & worded[:, None]
+    )
     follows &= (np.abs(headings - headings[:, None]) < 0.2) & (np.minimum.outer(heights, heights) > 0.6 * height)
     lines = []
     for group in members(components(len(texts), *np.nonzero(follows))) if texts else ():

@@ -23,14 +23,16 @@ def transformed(homography: np.ndarray, points: np.ndarray) -> np.ndarray:
     return (x + 1j * y) / w
 
 
-def straight_lines(picture: np.ndarray) -> Segments:
+def straight_lines(
+    picture: np.ndarray, side_px: int = SIDE_PX, least_share: float = MIN_LINE_SHARE, count: int = MAX_LINES
+) -> Segments:
     """The longest, less those along the picture's own edges."""
-    small = cv2.cvtColor(reduced(picture, SIDE_PX), cv2.COLOR_RGB2GRAY)
+    small = cv2.cvtColor(reduced(picture, side_px), cv2.COLOR_RGB2GRAY)
     found = cv2.createLineSegmentDetector().detect(small)[0]
     lines = np.empty((0, 2), complex) if found is None else found.reshape(-1, 4).astype(float).view(complex)
     inward = np.minimum.reduce([lines.real, lines.imag, small.shape[1] - lines.real, small.shape[0] - lines.imag])
-    lines = lines[(lengths(lines) > MIN_LINE_SHARE * max(small.shape)) & (inward.max(axis=1) > 3)]
-    lines = lines[np.argsort(-lengths(lines))[:MAX_LINES]] + 0.5 + 0.5j
+    lines = lines[(lengths(lines) > least_share * max(small.shape)) & (inward.max(axis=1) > 3)]
+    lines = lines[np.argsort(-lengths(lines))[:count]] + 0.5 + 0.5j
     return lines.conj() * picture.shape[1] / small.shape[1] + 1j * picture.shape[0]
 
 

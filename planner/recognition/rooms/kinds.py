@@ -1,5 +1,6 @@
 """Each space's kind. To leave out a room that needs coverage is the worse mistake, so doubt makes it a room."""
 
+import math
 from dataclasses import dataclass, field
 
 from planner.plan.building import RoomKind
@@ -18,6 +19,8 @@ MAX_PARKING_SHARE = 0.65  # Of the floor.
 MIN_USUAL_M2 = 6.0  # Cupboards and cubicles often have neither door nor name.
 USUAL_SHARE = 0.6  # Where this many of the rooms have doors, or names, it means something to have none.
 MIN_WINDOWS_M = 1.0
+SURELY_OUTDOORS, SURELY_INDOORS = 0.25, 0.95
+KNOWN_SHARE = 0.3  # If less of a floor looks like indoors, the network does not know its style.
 ISLAND_SHARE = 0.8  # Of a space's border.
 _WORD_KINDS: dict[str | None, RoomKind] = {
     "room": "room",
@@ -38,6 +41,7 @@ class Space:
     border: Border
     middle_m: complex
     over_outdoors: bool = False  # On the floor below.
+    indoors: float = math.nan  # How much it looks so, from 0 to 1.
     captions: list[Caption] = field(default_factory=list)
     symbol: str | None = None
     kind: RoomKind | None = None
@@ -85,6 +89,7 @@ def judge(spaces: list[Space]) -> None:
     sizeable = [space for space in spaces if space.area_m2 >= MIN_USUAL_M2 and space.host is None]
     doors_usual = sum(not space.border.is_sealed for space in sizeable) >= max(USUAL_SHARE * len(sizeable), 2)
     names_usual = sum(space.caption is not None for space in sizeable) >= max(USUAL_SHARE * len(sizeable), 3)
+    looks_count = sum(space.area_m2 for space in spaces if space.indoors > 0.5) > KNOWN_SHARE * floor_m2
     for space in spaces:
         caption = space.caption
         if caption and caption.kind == "parking" and space.area_m2 > MAX_PARKING_SHARE * floor_m2:
@@ -93,6 +98,10 @@ def judge(spaces: list[Space]) -> None:
         if not space.kind and not caption and space.host is None:
             space.kind = _by_shape(space, doors_usual, names_usual)
             space.by_shape = space.kind is not None
+        if space.by_shape and space.kind == "outdoors" and space.indoors > SURELY_INDOORS and not space.over_outdoors:
+            space.kind, space.by_shape = None, False
+        if not space.kind and space.indoors < SURELY_OUTDOORS and space.area_m2 >= MIN_USUAL_M2 and looks_count:
+            space.kind, space.by_shape = "outdoors", True
     for space in spaces:
         if not space.kind and (host := space.host) is not None and spaces[host].kind in ("outdoors", "void"):
             space.kind = spaces[host].kind

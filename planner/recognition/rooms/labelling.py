@@ -6,18 +6,23 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+import shapely
 from msgspec.structs import replace
 
 from planner.plan.building import Floor, Label
+from planner.plan.regions import building_region
 from planner.plan.rooms.edits import label_of, with_rooms_changed
 from planner.plan.rooms.labelled import marked_rooms, region_of, rooms_of
 from planner.plan.rooms.spaces import spaces_of
-from planner.recognition.rooms.borders import borders_of
+from planner.recognition.rooms.borders import Border, borders_of
 from planner.recognition.rooms.captions import Caption, captions_of, kind_of_name
+from planner.recognition.rooms.indoors import Ground, indoor_shares, wings_and_yards
 from planner.recognition.rooms.kinds import Space, judge, kind_by_word
+from planner.recognition.rooms.leaders import led_inside
+from planner.recognition.rooms.services import service_areas
 from planner.recognition.rooms.symbols import seen_symbols, symbols_in
 from planner.recognition.sheet import Sheet, Text
-from planner.recognition.vision.maps import ABSENT, Maps
+from planner.recognition.vision.maps import Maps
 
 OPEN_M = 1.5  # Of a space's edge with no wall along it.
 OVER_SHARE = 0.7
@@ -26,10 +31,11 @@ OVER_SHARE = 0.7
 @dataclass(frozen=True)
 class Labelled:
     floor: Floor
-    guessed_m2: list[float]  # The spaces that were taken for outdoors by their shape alone.
+    guessed: list[shapely.Geometry]  # The spaces that were taken for outdoors by their shape or their look alone.
 
 
-def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None, maps: Maps = ABSENT) -> Labelled:
+def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None, maps: Maps, foreign: shapely.Geometry) -> Labelled:
+    """With the areas that add to the building, or bar access points. `foreign` is what other drawings cover."""
     placed, is_picture = floor.from_drawing, sheet.pixels is not None
     found, spaces = spaces_of(floor.walls), _spaces(floor, below)
     turn = cmath.rect(1, math.radians(floor.turn_deg))
@@ -39,9 +45,11 @@ def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None, maps: Maps = AB
             placed(text.point),
             text.height * floor.metres_per_unit,
             text.heading * turn if is_picture else 1,
+            text.width * floor.metres_per_unit,
         )
         for text in sheet.texts
     ]
+    texts_m = led_inside(texts_m, sheet, floor, found)
     holders = found.holding(np.array([text.point for text in texts_m]))
     held = [texts_m[k] for k in np.flatnonzero(holders >= 0)]
     for index, caption in captions_of(held, holders[holders >= 0], is_picture):
@@ -49,10 +57,40 @@ def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None, maps: Maps = AB
     unsaid = np.array([not (space.caption and space.caption.kind) for space in spaces], bool)
     for index, symbol in (symbols_in(found, unsaid, sheet, placed) | seen_symbols(found, maps, floor)).items():
         spaces[index].symbol = symbol
+    ground = Ground.of(floor, maps)
+    indoors = indoor_shares(ground, sheet)
+    for space, share in zip(spaces, ground.means_in(indoors, found.shapes), strict=True):
+        space.indoors = share
     judge(spaces)
     labels = [label for space in spaces for label in _labels_of(space, is_picture)]
-    guessed_m2 = [space.area_m2 for space in spaces if space.by_shape and space.kind == "outdoors"]
-    return Labelled(replace(floor, labels=tuple(labels)), guessed_m2)
+    rooms = rooms_of(floor)
+    open_parts = region_of(
+        [room for room, space in zip(rooms, spaces, strict=True) if space.is_open and space.kind != "outdoors"]
+    )
+    floor = replace(floor, labels=tuple(labels), areas=tuple(wings_and_yards(ground, indoors, foreign, open_parts)))
+    building = building_region(floor)
+    loose = [
+        text
+        for text, holder in zip(texts_m, holders, strict=True)
+        if holder < 0 and shapely.contains_xy(building, text.point.real, text.point.imag)
+    ]
+    wings = Space(
+        building.area,
+        True,
+        Border(),
+        0j,
+        captions=[each for _, each in captions_of(loose, np.zeros(len(loose), int), is_picture)],
+    )
+    labels += [
+        Label(each.name, (each.point_m.real, each.point_m.imag), printed=each.name * is_picture)
+        for each in wings.captions
+        if each.name
+    ]
+    services = service_areas(ground, [*(room.shape for room in rooms), building], [*spaces, wings], building)
+    guessed = [
+        room.shape for room, space in zip(rooms, spaces, strict=True) if space.by_shape and space.kind == "outdoors"
+    ]
+    return Labelled(replace(floor, labels=tuple(labels), areas=(*floor.areas, *services)), guessed)
 
 
 def _labels_of(space: Space, is_picture: bool) -> list[Label]:

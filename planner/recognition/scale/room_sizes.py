@@ -38,9 +38,9 @@ def by_rooms(
             clear = np.array(
                 [sum(_reach(text.point, side * way, lines, thicknesses) for side in (1, -1)) for way in ways]
             )
-            scales = np.array([sides_m / clear, sides_m / clear[::-1]])
+            scales = np.concatenate([sides_m / clear, sides_m / clear[::-1]])
             alike = np.abs(scales[:, 0] - scales[:, 1]) < 2 * SIZES.same_share * scales[:, 0]
-            sizes.append((scales.mean(axis=1)[alike], sides_m[0] * sides_m[1]))
+            sizes.append((scales.mean(axis=1)[alike], sides_m[0][0] * sides_m[0][1]))
         elif (area_m2 := stated_m2(text.words)) and (
             held := spaces.holding(np.array([text.point * traced_m_per_unit]))[0]
         ) >= 0:

@@ -17,6 +17,7 @@ from planner.recognition.vision.regions import Region
 from planner.recognition.words.names import OPENING_ROLES, role_of_source
 
 SURE, LIKELY = 0.6, 0.45
+UNCLEAR = 0.55
 MIN_PLAN_M = 40.0
 PLAN_SHARE = 0.15  # Of the longest group of walls.
 MIN_ISLAND_M = 1.5
@@ -44,6 +45,7 @@ class Traced:
     sureness: float = 0.0  # The network's mean share along the walls.
     indoors: float = 0.0  # The same of indoors, on either side of them.
     border_share: float = 0.0  # Of their length, where only a tint changes or one thin line runs.
+    is_unclear: tuple[bool, ...] = ()  # For each wall.
 
     @property
     def door_count(self) -> int:
@@ -64,7 +66,14 @@ def building_in(walls: list[Wall], seen: Region, sheet: Sheet, metres_per_unit: 
     kept, doubtful = _belonging(walls, ends, np.maximum(sureness, on_walls), np.maximum(indoors, on_walls))
     shares = np.array([sureness, indoors, [not wall.thickness_m for wall in walls]])
     means = shares[:, kept] @ lengths(ends[kept]) / (lengths(ends[kept]).sum() or 1)
-    return Traced(list(compress(walls, kept)), list(compress(walls, doubtful)), *means.tolist())
+    return Traced(
+        list(compress(walls, kept)),
+        list(compress(walls, doubtful)),
+        means[0],
+        means[1],
+        means[2],
+        tuple(np.maximum(sureness, on_walls)[kept] < UNCLEAR),
+    )
 
 
 def _is_lettering(lines: Segments, sheet: Sheet) -> np.ndarray:

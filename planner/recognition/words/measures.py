@@ -37,11 +37,15 @@ def stated_m(words: str) -> float | None:
 
 
 def possible_lengths_m(words: str) -> list[float]:
-    """A bare number may be in any metric unit."""
+    """A bare number may be in any metric unit, and a small one in feet."""
     options = [stated_m(words) or 0.0]
     if BARE.fullmatch(words := words.strip()):
         number = float(words.replace(",", "."))
-        options = [number, number / 100] if re.search("[.,]", words) or number < 60 else [number / 1000, number / 100]
+        options = (
+            [number, number / 100, number * UNITS["ft"]]
+            if re.search("[.,]", words) or number < 60
+            else [number / 1000, number / 100]
+        )
     return [each for each in options if LENGTH_RANGE_M[0] <= each <= LENGTH_RANGE_M[1]]
 
 
@@ -53,8 +57,14 @@ def stated_m2(words: str) -> float | None:
     return float((found[1] or found[3]).replace(",", "."))
 
 
-def stated_sides_m(words: str) -> list[float]:
-    """The two in a text such as 3.6 × 4.2 m, or none."""
+def stated_sides_m(words: str) -> list[tuple[float, float]]:
+    """The two in a text such as 3.6 × 4.2 m, in each unit that it may be in."""
     size = re.search(_SIZE, plain(words).lower())
-    sides = [possible_lengths_m(side)[:1] for side in size.groups()] if size else [[]]
-    return [side_m for (side_m,) in sides] if all(sides) else []
+    if not size:
+        return []
+    first, second = (side.strip() for side in size.groups())
+    first += second.lstrip("0123456789., ") * bool(BARE.fullmatch(first) and second.endswith("m"))
+    units = (1.0, UNITS["ft"], 0.01, 0.001) if BARE.fullmatch(first) and BARE.fullmatch(second) else ()
+    pairs = [tuple(float(each.replace(",", ".")) * unit for each in (first, second)) for unit in units]
+    pairs = pairs or [(stated_m(first) or 0.0, stated_m(second) or 0.0)]
+    return [(a, b) for a, b in pairs if LENGTH_RANGE_M[0] <= min(a, b) and max(a, b) <= LENGTH_RANGE_M[1]]

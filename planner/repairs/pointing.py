@@ -11,8 +11,8 @@ from planner.geometry.lines import Segments, Strip
 from planner.plan.building import Floor, Underlay, Wall, material_for_thickness
 from planner.plan.linework import Linework
 from planner.plan.values import Point
-from planner.recognition.pointing.ink import wall_in_ink
-from planner.recognition.pointing.lines import nearest_line, walls_along
+from planner.repairs.ink import wall_in_ink
+from planner.repairs.lines import nearest_line, walls_along
 
 
 @lru_cache(1)

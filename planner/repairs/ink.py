@@ -4,7 +4,7 @@ import numpy as np
 from scipy import ndimage
 
 from planner.geometry.lines import Strip
-from planner.recognition.pointing.lines import MAX_PAIR_M
+from planner.repairs.lines import MAX_PAIR_M
 
 INKED = 0.35
 HEADINGS = 360
