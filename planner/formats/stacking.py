@@ -10,6 +10,7 @@ from planner.plan.floor_edits import add_floors, rescaled_estimate, shift_floor
 def stacked(below: Plan, above: Plan) -> Plan:
     """The floors of an imported drawing on top of a plan, slid and turned to lie on its top floor."""
     from planner.geometry.stacking import placement_onto
+    from planner.recognition.floors.stack import shift_onto_cores
 
     above = _at_scale_of(below.floors[-1], above)
     first, taken = len(below.floors), {floor.name for floor in below.floors}
@@ -21,6 +22,9 @@ def stacked(below: Plan, above: Plan) -> Plan:
     plan = add_floors(below, first - 1, floors)
     for index in range(first, len(plan.floors)) if any(by_m) or turn_deg else ():
         plan = shift_floor(plan, index, by_m, turn_deg)
+    by_m = shift_onto_cores(plan.floors[first - 1], plan.floors[first])
+    for index in range(first, len(plan.floors)) if any(by_m) else ():
+        plan = shift_floor(plan, index, by_m)
     return plan
 
 

@@ -26,6 +26,9 @@ TURNED_SHARE = 0.6  # A turn has to fit so well, and either leave a third of the
 TURNED_LEAD = 1.4
 MAX_GRIDS = 50
 MAX_RATIO = 2.5  # Between two estimates of one scale.
+MAX_CORES = 20
+SAME_CORE_M = 1.5
+CORES_SHARE = 0.7  # Of the walls' best fit.
 LIKELY_LEAD = 0.1
 
 
@@ -56,6 +59,18 @@ def placement_onto(walls_below: tuple[Wall, ...], walls: tuple[Wall, ...]) -> tu
     as_drawn = _share_on(below, above, 0j) >= STAY_SHARE * fit.upper_share
     stays = abs(fit.shift_m) < FITTED_M or (overlap and (unrelated or as_drawn))
     return _rounded(0j if stays else fit.shift_m), 0.0
+
+
+def shift_by_cores(below: Segments, above: Segments, cores_below: np.ndarray, cores: np.ndarray) -> Point:
+    """Like rooms in a row fit at many shifts. If more stairs and lifts meet at another that fits too, that one."""
+    shifts_m = np.append(0, np.subtract.outer(cores_below[:MAX_CORES], cores[:MAX_CORES]))
+    apart_m = np.abs(cores_below[:, None] - cores - shifts_m[:, None, None])
+    counts = (apart_m.min(axis=1, initial=np.inf) < SAME_CORE_M).sum(axis=1)
+    if not (best := int(counts.argmax())):
+        return 0.0, 0.0
+    shift_m, now = _settled(below, above, complex(shifts_m[best]), SAME_CORE_M), _share_on(below, above, 0j)
+    fits = _share_on(below, above, shift_m) >= (CORES_SHARE if counts[best] > 1 else GOOD_SHARE) * now
+    return _rounded(shift_m if fits else 0j)
 
 
 def best_enlargement(below: Segments, above: Segments, likely: float) -> float:

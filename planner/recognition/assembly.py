@@ -7,12 +7,14 @@ from msgspec.structs import replace
 
 from planner.geometry.lines import xy
 from planner.plan.building import Floor
+from planner.plan.floor_edits import mapped_floor
+from planner.plan.item_edits import shift
 from planner.progress import Progress
 from planner.recognition.doubts.builders import with_doubts
 from planner.recognition.doubts.enclosure import enclosure_doubts, ground_doubts
 from planner.recognition.finders.protocol import WallFinder
 from planner.recognition.findings import Watch
-from planner.recognition.floors.stack import laid_on
+from planner.recognition.floors.stack import laid_on, shift_onto_cores
 from planner.recognition.options import CadOptions
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.storeys import Layout
@@ -43,6 +45,8 @@ def build_floors(
         watch("rooms", labelled)
         floor = replace(labelled.floor, imported_walls=floor.walls)
         floor = with_doubts(floor, [*ground_doubts(floor, labelled.guessed), *enclosure_doubts(floor)])
+        if below and any(by_m := shift_onto_cores(below, floor)):
+            floor = mapped_floor(floor, shift(by_m))
         storeys.append(Storey(walled.parts, floor, [each.area for each in labelled.guessed]))
     return storeys
 

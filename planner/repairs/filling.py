@@ -25,6 +25,7 @@ LOOSE_M = 2.5  # A mark that touches nothing, and is shorter than this, is lette
 LEAK_RATIO = 2.5  # A fill so much larger than with the next wider gap closed has run through a doorway.
 STRAIGHT_M = 0.18
 NOTCH_M = 0.45
+BULGE_M = 0.52  # Half of what bulges through a doorway.
 SQUARE_SINE = 0.2
 SNAP_M = 0.5
 HALF_WALL_M = 0.06
@@ -51,7 +52,8 @@ def _room_around(floor: Floor, backdrop: Visible, point_m: Point) -> shapely.Geo
             room = next((a for a, b in pairwise(rooms) if a.sum() < LEAK_RATIO * b.sum()), rooms[-1])
             edge = max(cv2.findContours(room.view(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0], key=len)
             shape = shapely.Polygon((edge[:, 0] + 0.5) * (m_per_px, -m_per_px) + (bounds[0], bounds[3])).buffer(0)
-            shape = shape.buffer(NOTCH_M, join_style="mitre").buffer(HALF_WALL_M - NOTCH_M, join_style="mitre")
+            shape = max(shapely.get_parts(shape.buffer(-BULGE_M, join_style="mitre")), key=shapely.area)
+            shape = shape.buffer(BULGE_M + NOTCH_M, join_style="mitre").buffer(HALF_WALL_M - NOTCH_M, join_style="mitre")
             return max(shapely.get_parts(shape), key=shapely.area)
     raise InputError("no lines or tint close a room round that point: click nearer to its middle, or draw it")
 

@@ -49,7 +49,7 @@ def _take(session: Session, step: str, floor: Floor) -> None:
 
 
 class FillTool(Tool):
-    name, icon, shortcut = "Fill a room", "mdi6.format-color-fill", "G"
+    name, icon, shortcut = "Fill a room", "mdi6.format-color-fill", "Shift+R"
     layer = "walls"
     hint = "Click inside a room that was missed. It is filled to the lines or the tint round it, and gets its walls."
     has_options = True

@@ -46,6 +46,7 @@ def give_titles(parts: list[Part], texts: tuple[Text, ...], scale: float) -> Non
     is_mark = _level_marks(points_m, [title.level for _, title in titled])
     boxes = np.array([shapely.box(*part.island.bounds) for part in parts])
     distances_m = shapely.distance(shapes(points_m)[:, None], boxes)
+    distances_m = _on_one_side(distances_m, points_m, [title.level for _, title in titled], parts)
     offers = defaultdict(list)
     for (text, title), row_m, mark in zip(titled, distances_m, is_mark, strict=True):
         part, distance_m = parts[int(np.argmin(row_m))], float(row_m.min())
@@ -68,6 +69,23 @@ def give_titles(parts: list[Part], texts: tuple[Text, ...], scale: float) -> Non
         untitled = part.title is None or (part.title.kind in ("floor", "building") and part.level is None)
         if beside.sum() > 1 and untitled and not part.island.door_count:
             part.words, part.title = "", Title("section")
+
+
+def _on_one_side(
+    distances_m: np.ndarray, points_m: np.ndarray, levels: list[float | None], parts: list[Part]
+) -> np.ndarray:
+    """Between two plans in a column, a title may be nearer to the wrong one. A sheet has all below, or all above."""
+    rows = [k for k, level in enumerate(levels) if level is not None and distances_m[k].min() > 0]
+    if len(set(distances_m[rows].argmin(axis=1))) == len(rows):
+        return distances_m
+    _, lows_m, _, highs_m = np.array([part.island.bounds for part in parts]).T
+    heights_m, reaches_m = points_m[rows, None].imag, np.array(list(map(_reach_m, parts)))
+    for is_that_side in (heights_m < lows_m, heights_m > highs_m):
+        sided_m = np.where(is_that_side, distances_m[rows], np.inf)
+        if len(set(owners := sided_m.argmin(axis=1))) == len(rows) and (sided_m.min(axis=1) <= reaches_m[owners]).all():
+            distances_m[rows] = sided_m
+            break
+    return distances_m
 
 
 def _reach_m(part: Part) -> float:

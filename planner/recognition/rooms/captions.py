@@ -1,6 +1,7 @@
 """Texts to captions: stacked lines joined, and sizes, codes and remarks taken out."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -16,6 +17,7 @@ MAX_NAME_WORDS = 6
 LINE_HEIGHTS = (0.8, 2.1)  # From one line of a caption to the next.
 MAX_INDENT_HEIGHTS = 4.0
 MAX_NUMBERS = 2
+_CODE = re.compile(r"[A-Z]+\d+")
 _MAP_NUMBER = re.compile(r"[A-Z]{0,2}[ .-]?(?!\d\d?[05]0$)\d{1,4}[A-Za-z]?")
 _REMARK = re.compile(r"\w+ ?=.*|(?<!\S)[+±]? ?\d+[.,]\d+\S*|\(.*\)|（.*）")
 _WORD = re.compile(r"[^\W\d_]{3}|[\u3040-\ud7af]{2}")
@@ -47,6 +49,10 @@ def captions_of(texts_m: list[Text], spaces: np.ndarray, is_picture: bool = Fals
         for k in np.flatnonzero(numbers & (counts[spaces] <= MAX_NUMBERS)):
             text = texts_m[k]
             cleaned[k] = Caption(text.words, text.point, text.height, None, heading=text.heading, is_number=True)
+        uses = Counter(text.words for text in texts_m if _CODE.fullmatch(text.words))  # As of a type of door.
+        cleaned = [
+            None if uses[text.words] > MAX_NUMBERS else each for text, each in zip(texts_m, cleaned, strict=True)
+        ]
     found = [(int(space), each) for space, each in zip(spaces, cleaned, strict=True) if each and space >= 0]
     marks = [each for each in found if each[1].kind or each[1].is_labelled]
     lines = [each for each in found if not (each[1].kind or each[1].is_labelled)]

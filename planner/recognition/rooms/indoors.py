@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from scipy import ndimage
 
+from planner.geometry.clusters import points_along
 from planner.geometry.lines import ends_of, shapes
 from planner.plan.building import Area, Floor
 from planner.plan.footprint import footprint
@@ -18,9 +19,11 @@ from planner.recognition.words.names import matches, short_name
 
 MOST_CELLS = 600_000
 FINEST_CELL_M = 0.2
-AROUND_SHARE = 0.6  # Of the walls' extent: how far beyond them a wing may reach.
+AROUND_SHARE = 0.25  # Of the walls' extent: how far beyond them a wing may reach.
 SIGN_M = 2.5  # How far a name or a piece of furniture speaks.
-SIGN_WEIGHT = 0.35
+SIGN_WEIGHT = 0.4
+REACH_M = 25.0
+OPEN_WEIGHT = 0.2
 INDOOR_KINDS = ("room", "corridor", "toilet", "stairs")
 INDOORS, OUTDOORS = 0.55, 0.2
 SLIVER_M = 0.9  # Half the width of what is only the blur along an outer wall.
@@ -84,14 +87,26 @@ class Ground:
 
 
 def indoor_shares(ground: Ground, sheet: Sheet) -> np.ndarray:
-    named = np.array(
-        [text.point for text in sheet.texts if kind_of_name(text.words) in INDOOR_KINDS and len(text.words) < 30],
-        complex,
-    )
+    """Blank paper looks like a hall, so what lies open to most sides counts for less."""
+    named = [text.point for text in sheet.texts if len(text.words) < 30 and kind_of_name(text.words) in INDOOR_KINDS]
     furniture = [each for each in sheet.linework if not each.hidden and matches("contents", short_name(each.layer))]
     signs = ground.cells_of(ground.floor.from_drawing(np.append(named, sheet.of(furniture).segments[:, 0])))
     near = ndimage.distance_transform_edt(~signs) * ground.cell_m < SIGN_M if signs.any() else signs
-    return ground.shares("indoors") + SIGN_WEIGHT * near
+    open_sides = _open_sides(ground)
+    open_sides[shapely.contains_xy(footprint(ground.floor.walls), ground.points_m.real, ground.points_m.imag)] = 0
+    return ground.shares("indoors") + SIGN_WEIGHT * near - OPEN_WEIGHT * np.maximum(open_sides - 1, 0)
+
+
+def _open_sides(ground: Ground) -> np.ndarray:
+    """For each cell, in how many of eight directions no wall stands within reach."""
+    walls = ground.cells_of(points_along(ends_of(ground.floor.walls), ground.cell_m / 2)[0])
+    walls = cv2.dilate(walls.view(np.uint8), np.ones((2, 2), np.uint8))
+    reach, open_sides = round(REACH_M / ground.cell_m) + 1, np.full(walls.shape, 8)
+    for way in np.exp(0.25j * np.pi * np.arange(8)):
+        ray = np.zeros((2 * reach + 1, 2 * reach + 1), np.uint8)
+        cv2.line(ray, (reach, reach), (round(reach * (1 + way.real)), round(reach * (1 + way.imag))), (1,))
+        open_sides -= cv2.dilate(walls, ray)
+    return open_sides
 
 
 def wings_and_yards(

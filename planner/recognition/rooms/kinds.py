@@ -41,6 +41,7 @@ class Space:
     border: Border
     middle_m: complex
     over_outdoors: bool = False  # On the floor below.
+    is_grounds: bool = False  # It lies round the building, within a fence.
     indoors: float = math.nan  # How much it looks so, from 0 to 1.
     captions: list[Caption] = field(default_factory=list)
     symbol: str | None = None
@@ -100,7 +101,8 @@ def judge(spaces: list[Space]) -> None:
             space.by_shape = space.kind is not None
         if space.by_shape and space.kind == "outdoors" and space.indoors > SURELY_INDOORS and not space.over_outdoors:
             space.kind, space.by_shape = None, False
-        if not space.kind and space.indoors < SURELY_OUTDOORS and space.area_m2 >= MIN_USUAL_M2 and looks_count:
+        looks_open = space.indoors < SURELY_OUTDOORS and space.area_m2 >= MIN_USUAL_M2 and looks_count
+        if not space.kind and (looks_open or space.is_grounds):
             space.kind, space.by_shape = "outdoors", True
     for space in spaces:
         if not space.kind and (host := space.host) is not None and spaces[host].kind in ("outdoors", "void"):

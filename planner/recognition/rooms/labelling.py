@@ -4,16 +4,19 @@ import cmath
 import math
 from dataclasses import dataclass
 from functools import partial
+from itertools import compress
 
 import numpy as np
 import shapely
 from msgspec.structs import replace
 
+from planner.geometry.lines import ends_of, shapes
 from planner.plan.building import Floor, Label
+from planner.plan.footprint import footprint
 from planner.plan.regions import building_region
 from planner.plan.rooms.edits import label_of, with_rooms_changed
 from planner.plan.rooms.labelled import marked_rooms, region_of, rooms_of
-from planner.plan.rooms.spaces import spaces_of
+from planner.plan.rooms.spaces import Spaces, spaces_of
 from planner.recognition.rooms.borders import Border, borders_of
 from planner.recognition.rooms.captions import Caption, captions_of, kind_of_name
 from planner.recognition.rooms.indoors import Ground, indoor_shares, wings_and_yards
@@ -26,6 +29,7 @@ from planner.recognition.vision.maps import Maps
 
 OPEN_M = 1.5  # Of a space's edge with no wall along it.
 OVER_SHARE = 0.7
+ON_EDGE_M = 0.3
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,8 @@ def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None, maps: Maps, for
     unsaid = np.array([not (space.caption and space.caption.kind) for space in spaces], bool)
     for index, symbol in (symbols_in(found, unsaid, sheet, placed) | seen_symbols(found, maps, floor)).items():
         spaces[index].symbol = symbol
+    if is_picture and (grounds := _grounds(floor, found)) is not None:
+        spaces[grounds].is_grounds = True
     ground = Ground.of(floor, maps)
     indoors = indoor_shares(ground, sheet)
     for space, share in zip(spaces, ground.means_in(indoors, found.shapes), strict=True):
@@ -86,11 +92,27 @@ def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None, maps: Maps, for
         for each in wings.captions
         if each.name
     ]
-    services = service_areas(ground, [*(room.shape for room in rooms), building], [*spaces, wings], building)
+    services = service_areas(ground, sheet, [*(room.shape for room in rooms), building], [*spaces, wings], building)
     guessed = [
         room.shape for room, space in zip(rooms, spaces, strict=True) if space.by_shape and space.kind == "outdoors"
     ]
     return Labelled(replace(floor, labels=tuple(labels), areas=(*floor.areas, *services)), guessed)
+
+
+def _grounds(floor: Floor, found: Spaces) -> int | None:
+    """The space, if any, that a fence or the sheet's frame closes round the building: single lines with no door."""
+    if len(found.shapes) < 3:
+        return None
+    edge = footprint(floor.walls).boundary.buffer(ON_EDGE_M)
+    index = int(shapely.length(shapely.intersection(shapely.boundary(found.shapes), edge)).argmax())
+    others = np.delete(found.shapes, index)
+    around_m2 = shapely.area(shapely.intersection(others, found.shapes[index].convex_hull)).sum()
+    outer = list(compress(floor.walls, shapely.covers(edge, shapes(ends_of(floor.walls)))))
+    fenced = [wall.length_m * (wall.drawn_as.startswith("single") and wall.kind == "wall") for wall in outer]
+    is_fence = sum(fenced) > OVER_SHARE * sum(wall.length_m for wall in outer)
+    own_m = found.shapes[index].boundary.intersection(edge).length
+    is_around = around_m2 > 0.9 * shapely.area(others).sum() and own_m > OVER_SHARE * edge.length / 2
+    return index if is_fence and is_around else None
 
 
 def _labels_of(space: Space, is_picture: bool) -> list[Label]:

@@ -2,10 +2,15 @@
 
 import shapely
 
-from planner.plan.building import Area
+from planner.geometry.clusters import clusters, members
+from planner.geometry.lines import xy
+from planner.plan.building import Area, Floor
 from planner.plan.touch_up.painting import areas_of
+from planner.recognition.rooms.captions import kind_of_name
 from planner.recognition.rooms.indoors import Ground
 from planner.recognition.rooms.kinds import Space
+from planner.recognition.sheet import Sheet
+from planner.recognition.words.names import short_name
 
 SEEN = {"stairs": "Stairs", "lift": "Lift", "toilet": "Toilet"}
 WORDS = {"stairs": "Stairs", "flight": "Stairs", "shaft": "Lift", "toilet": "Toilet"}
@@ -13,17 +18,18 @@ SEEN_SHARE = 0.5
 MIN_SEEN_M2, MAX_SEEN_M2 = 1.5, 150.0
 MARGIN_M = 0.4
 WORD_M = 1.5
+APART_M = 0.9
 
 
 def service_areas(
-    ground: Ground, shapes: list[shapely.Geometry], spaces: list[Space], building: shapely.Geometry
+    ground: Ground, sheet: Sheet, shapes: list[shapely.Geometry], spaces: list[Space], building: shapely.Geometry
 ) -> list[Area]:
-    """Round what the network sees of them, and round their names."""
+    """Round what the network sees of them, their names, and what their layers and blocks draw."""
     barred = shapely.union_all(
         [shape for shape, space in zip(shapes, spaces, strict=True) if space.kind not in (None, "room", "corridor")]
     )
     found = [
-        (name, shapely.convex_hull(each).buffer(MARGIN_M, join_style="mitre", mitre_limit=1.5).simplify(MARGIN_M / 2))
+        (name, _widened(each))
         for key, name in SEEN.items()
         for each in shapely.get_parts(ground.region_of(ground.shares(key) > SEEN_SHARE))
         if MIN_SEEN_M2 <= each.area <= MAX_SEEN_M2
@@ -37,9 +43,30 @@ def service_areas(
         for each in space.captions
         if each.kind in WORDS
     ]
+    found += _drawn_on_named_layers(ground.floor, sheet)
     areas = []
     for name, shape in found:
         if shape.intersection(building).difference(barred).area > shape.area / 2:
             areas += areas_of(shape, "service", name)
             barred = barred.union(shape)
     return areas
+
+
+def _drawn_on_named_layers(floor: Floor, sheet: Sheet) -> list[tuple[str, shapely.Geometry]]:
+    kinds = {
+        each: kind_of_name(short_name(each.block)) or kind_of_name(short_name(each.layer)) for each in sheet.linework
+    }
+    found = []
+    for kind in ("stairs", "shaft", "toilet"):
+        lines = floor.from_drawing(
+            sheet.of([each for each in kinds if kinds[each] == kind and not each.hidden]).segments
+        )
+        for group in members(clusters(lines, APART_M)) if len(lines) else ():
+            hull = shapely.convex_hull(shapely.multipoints(xy(lines[group].ravel())))
+            if MIN_SEEN_M2 <= hull.area <= MAX_SEEN_M2:
+                found.append((WORDS[kind], _widened(hull)))
+    return found
+
+
+def _widened(shape: shapely.Geometry) -> shapely.Geometry:
+    return shapely.oriented_envelope(shape).buffer(MARGIN_M, join_style="mitre")

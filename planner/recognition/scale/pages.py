@@ -20,6 +20,7 @@ SAME_DOOR_SHARE = 0.18
 CONFIRMED_BY_DOORS, CONFIRMED_BY_LOOK, CONFIRMED_BY_MEASURE = 1.25, 1.35, 1.02
 _RATIO = re.compile(r"(?<![\d:.])1 ?: ?(\d{2,4})(?![\d:])")
 _INCHES = re.compile(r"""(\d+)(?:/([1-9]\d*))? ?["”] ?= ?([1-9]\d*) ?['’]""")
+RIVAL_RATIO = 1.06
 BY_DOORS_PERCENT = 18
 SPREADS = 2.3  # Nine errors in ten are within so many times their mean.
 LEAST_PERCENT = 25
@@ -53,6 +54,10 @@ def measured_scale(sheet: Sheet, measured: Measured) -> Scale:
         return Scale(
             replace(finding, metres_per_unit=printed[words], evidence=(evidence, f"So does the printed {words}."))
         )
+    if measured.rival_ratio > RIVAL_RATIO:
+        percent = 5 * math.ceil(20 * (measured.rival_ratio - 1))
+        warning = f"The {name} give two scales, up to {percent}% apart. The sheet may show both: give one known length."
+        return Scale(replace(finding, sure=False, uncertainty_percent=percent), warning)
     return Scale(finding, " ".join([*_overruled(printed), f"The {name} were used."]) if printed else None)
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 ARROW_SHARE = 0.1
+FEW = 4
 PLENTY = 8  # So many different values agree by no chance, however many others do not.
 
 
@@ -25,6 +26,7 @@ class Measured:
     agreeing: int  # Texts.
     tried: int
     quorum: Quorum
+    rival_ratio: float = 1.0  # To the scale of a long length that disagrees, where few agree.
 
 
 def agreed(
@@ -44,4 +46,7 @@ def agreed(
     agrees = np.abs(scales / best[best > nearest * (1 - ARROW_SHARE)].min() - 1) < quorum.same_share
     if value[agrees].max() < quorum.least_spread * value[agrees].min():
         return None
-    return Measured(float(np.median(scales[agrees])), len(set(voter[agrees])), len(votes), quorum)
+    scale, ratios = float(np.median(scales[agrees])), [1.0]
+    for each in set(voter[value >= value[agrees].max()]) - set(voter[agrees]) if len(set(value[agrees])) < FEW else ():
+        ratios.append(float(np.exp(np.abs(np.log(scales[voter == each] / scale)).min())))
+    return Measured(scale, len(set(voter[agrees])), len(votes), quorum, max(ratios))

@@ -31,7 +31,7 @@ ENCLOSING_SHARE = 0.75
 MAX_KERB_M = 0.16
 MIN_KERB_M = 3.0
 INDOORS_M = 0.5  # From a wall's face.
-INDOORS_SHARE = 0.3
+INDOORS_SHARE, WITHIN_SHARE = 0.3, 0.85
 DRAWN_SHARE = 0.5
 CLEAR_WORD = 0.85
 SQUARE = " 口日目田回曰中一二三十丁工凸凹ロ"
@@ -61,9 +61,10 @@ def building_in(walls: list[Wall], seen: Region, sheet: Sheet, metres_per_unit: 
         return Traced([], [])
     ends = ends_of(walls)
     aside = 1j * directions(ends)[:, None] * (np.array([[each.thickness_m / 2] for each in walls]) + INDOORS_M)
-    indoors = np.maximum(*(share_along(seen, "indoors", ends + way * aside) for way in (1, -1)))
+    beside = np.array([share_along(seen, "indoors", ends + way * aside) for way in (1, -1)])
+    indoors = beside.max(axis=0)
     sureness = share_along(seen, "centre", ends)
-    kept, doubtful = _belonging(walls, ends, np.maximum(sureness, on_walls), np.maximum(indoors, on_walls))
+    kept, doubtful = _belonging(walls, ends, np.maximum(sureness, on_walls), np.maximum(beside, on_walls))
     shares = np.array([sureness, indoors, [not wall.thickness_m for wall in walls]])
     means = shares[:, kept] @ lengths(ends[kept]) / (lengths(ends[kept]).sum() or 1)
     return Traced(
@@ -102,17 +103,17 @@ def _drawn_on_layers(walls: list[Wall], sheet: Sheet, metres_per_unit: float) ->
 
 
 def _belonging(
-    walls: list[Wall], ends: Segments, sureness: np.ndarray, indoors: np.ndarray
+    walls: list[Wall], ends: Segments, sureness: np.ndarray, beside: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Which are kept, and which are left out although they are long."""
+    """Which are kept, and which are left out although they are long. `beside` is the share of indoors on each side."""
     labels = components(len(ends), *near_pairs(ends, ends, 1e-3))
     totals_m = np.bincount(labels, lengths(ends))
-    means, within = (np.bincount(labels, lengths(ends) * each) / totals_m for each in (sureness, indoors))
+    means, within = (np.bincount(labels, lengths(ends) * each) / totals_m for each in (sureness, beside.max(axis=0)))
     clear = (totals_m >= MIN_ISLAND_M) & (means >= SURE) | (totals_m >= MIN_PLAN_M) & (means >= LIKELY)
     is_plan = (totals_m >= max(MIN_PLAN_M, PLAN_SHARE * totals_m.max())) & (means >= SURE)
     main = totals_m * within == (totals_m * within).max()
     kept = (clear & (within >= INDOORS_SHARE) | main)[labels] & ~_is_frame(walls, ends, labels, is_plan)
-    kept[kept] = ~_is_kerb(list(compress(walls, kept)), ends[kept])
+    kept[kept] = ~_is_kerb(list(compress(walls, kept)), ends[kept]) | (beside.min(axis=0)[kept] > WITHIN_SHARE)
     doubtful = ~kept & (totals_m >= MIN_APART_M)[labels]
     if kept.any():
         groups = clusters(ends[kept], APART_M)
