@@ -27,6 +27,7 @@ STRAIGHT_M = 0.18
 NOTCH_M = 0.45
 BULGE_M = 0.52  # Half of what bulges through a doorway.
 SQUARE_SINE = 0.2
+SWING_M = 1.8  # A shorter slant in a square room is a door's swing.
 SNAP_M = 0.5
 HALF_WALL_M = 0.06
 
@@ -87,6 +88,7 @@ def _corners(shape: shapely.Geometry, walls: Segments) -> np.ndarray:
     ring = points_of(shape.exterior.simplify(STRAIGHT_M))
     sides = np.stack([ring[:-1], ring[1:]], axis=1)
     grid = np.exp(0.25j * np.angle(directions(sides) ** 4 @ lengths(sides) ** 2))
+    is_square = abs(directions(sides) ** 4 @ lengths(sides)) > lengths(sides).sum() / 3
     lines: list[tuple[complex, complex, np.ndarray]] = []  # A point, a heading, and the side that they came from.
     for side, near in zip(sides, near_lists(sides.mean(axis=1), walls, SNAP_M), strict=True):
         point, heading, length_m = side.mean(), directions(side[None])[0], abs(side[1] - side[0])
@@ -99,7 +101,8 @@ def _corners(shape: shapely.Geometry, walls: Segments) -> np.ndarray:
                 directions(along)[k],
             )
             heading = way * np.sign((way / heading).real)
-        if length_m > 2 * NOTCH_M or len(sides) <= 4:
+        is_swing = heading != square and not len(along) and length_m < SWING_M and is_square
+        if (length_m > 2 * NOTCH_M and not is_swing) or len(sides) <= 4:
             lines.append((point, heading, side))
     corners = []
     for (point, heading, side), (other, way, following) in zip(lines, [*lines[1:], *lines[:1]], strict=True):

@@ -170,7 +170,7 @@ def test_titles_below_a_column_of_plans_go_to_the_plan_above_them_though_the_nex
     for number, title in enumerate(("GROUND FLOOR", "FIRST FLOOR", "SECOND FLOOR")):
         plan(sheet, 0, -14 * number, partitions=(4, 7 + number))
         sheet.space.add_text(title, height=0.4).set_placement((2, -14 * number - 3.8))
-    floors = sheet.imported().plan.floors
+    floors = sheet.load().plan.floors
     assert [(floor.name, floor.origin_m[1]) for floor in floors] == [
         ("Ground floor", 0),
         ("First floor", -14),
