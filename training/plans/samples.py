@@ -13,8 +13,8 @@ from training.plans.wear import reduced, worn
 
 SIDE_PX = 256
 COARSE_STRIDE = 4
-USUAL_M_PER_PX = (0.025, 0.07)
-FAR_M_PER_PX = (0.07, 0.2)  # Whole buildings, from which it learns what is indoors.
+USUAL_M_PER_PX = (0.025, 0.062)
+FAR_M_PER_PX = (0.062, 0.2)  # Whole buildings, from which it learns what is indoors.
 NEAR_M_PER_PX = (0.008, 0.025)  # Seen now and then, so that the network can tell when a picture is far off.
 
 
@@ -42,7 +42,7 @@ class Sample:
 
 def sample(seed: int) -> Sample:
     dice = Dice(seed)
-    m_per_px = dice.spread(*dice.choices((USUAL_M_PER_PX, FAR_M_PER_PX, NEAR_M_PER_PX), (0.74, 0.2, 0.06))[0])
+    m_per_px = dice.spread(*dice.choices((USUAL_M_PER_PX, FAR_M_PER_PX, NEAR_M_PER_PX), (0.79, 0.16, 0.05))[0])
     (manner,) = dice.choices(list(SHARES), list(SHARES.values()))
     paper = Paper(dice, SIDE_PX, m_per_px, BENT_CHANCES[manner])
     enlargement = manner(dice, paper)

@@ -27,7 +27,7 @@ def reduced(dice: Dice, drawn: np.ndarray, side_px: int) -> np.ndarray:
 def worn(dice: Dice, image: np.ndarray, least_share: float) -> np.ndarray:
     """It may have been kept at as little as `least_share` of its size."""
     side_px = len(image)
-    if dice.chance(0.12):
+    if dice.chance(0.1):
         image = _as_grey(image)
     elif dice.chance(0.06):
         image = np.ascontiguousarray(image[..., dice.sample(range(3), 3)])
