@@ -65,7 +65,7 @@ def sketch(dice: Dice, paper: Paper) -> float:
         tint_rooms(dice, paper, layout)
     draw_interiors(dice, paper, layout, dice.one_of(0, 0, 0, 0.5))
     draw_sketched_things(dice, paper, layout)
-    style = "single" if dice.chance(0.65) else dice.choice(walls.SIMPLIFIED)
+    style = "single" if dice.chance(0.7) else dice.choice((*walls.SIMPLIFIED, "hollow", "hollow"))
     walls.draw_walls(dice, paper, layout, style, is_schematic=True)
     name_rooms(dice, paper, layout, is_schematic=True)
     if dice.chance(0.4):
@@ -89,6 +89,8 @@ def no_plan(dice: Dice, paper: Paper) -> float:
     """Blank paper among them, or it would pass for a hall."""
     if dice.chance(0.2):
         paper.image = scenery(dice, paper.side_px)
+    elif dice.chance(0.25):
+        draw_neighbourhood(dice, paper)
     elif dice.chance(0.75):
         draw_surroundings(dice, paper, Layout([]), is_draughted=True)
         if dice.chance(0.4):
@@ -97,5 +99,5 @@ def no_plan(dice: Dice, paper: Paper) -> float:
 
 
 Manner = Callable[[Dice, Paper], float]
-SHARES: dict[Manner, float] = {architects: 0.54, escape: 0.13, sketch: 0.09, visitors: 0.15, no_plan: 0.09}
+SHARES: dict[Manner, float] = {architects: 0.52, escape: 0.12, sketch: 0.12, visitors: 0.15, no_plan: 0.09}
 BENT_CHANCES: dict[Manner, float] = {architects: 0.12, escape: 0.06, sketch: 0.12, visitors: 0.45, no_plan: 0.0}

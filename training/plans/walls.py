@@ -29,13 +29,13 @@ def draw_walls(dice: Dice, paper: Paper, layout: Layout, style: str, is_schemati
     runs = layout.runs_on(paper)
     thin = [run for run in runs if not run.is_outer and run.thickness_m < THIN_M] if thin_style != style else []
     thick = [run for run in runs if run not in thin]
-    line_px = dice.randint(2, 6) if style == "single" else paper.light_px + dice.randint(1, 2)
+    line_px = dice.one_of(2, 2, 3, 3, 4, 5, 6) if style == "single" else paper.light_px + dice.randint(1, 2)
     outer_px = line_px + dice.one_of(0, 0, dice.randint(1, 5))
     lines = runs if style == "single" else thin if thin_style == "single" else []
     for run in lines:
         run.thickness_m, run.is_glazed = ((outer_px if run.is_outer else line_px) - 0.9) / paper.px_per_m, False
     window_chance = dice.one_of(0, 0, 0.7) if is_schematic else dice.one_of(0.3, 0.7, 0.95)
-    has_doors = dice.chance(0.5 if style == "single" else 0.88 if is_schematic else 0.96)
+    has_doors = dice.chance(0.4 if style == "single" else 0.8 if is_schematic else 0.96)
     openings = [each for run in runs for each in openings_in(dice, run, window_chance, layout.is_home)]
     openings = [each for each in openings if has_doors or each.kind in ("window", "curtain")]
     mark_walls(paper, runs, openings, are_borders=style == "single")

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -157,10 +158,19 @@ def draw_neighbourhood(dice: Dice, paper: Paper) -> None:
         outline = at + way * (blob if is_lawn and dice.chance(0.6) else box(-size / 2, size))
         paper.fill(outline, lawn if is_lawn else block)
         paper.lines(outline, kerb, 1, closed=True)
-    street = dice.one_of(WHITE, WHITE, grey(dice.randint(150, 250)))
+    for _ in range(dice.one_of(0, 1, 2)):  # Terraces of houses.
+        at, depth_m = paper.anywhere(dice), dice.spread(1.5, 6)
+        for start_m, end_m in pairwise(np.cumsum([dice.spread(0.8, 3) for _ in range(dice.randint(3, 9))])):
+            outline = at + way * box(start_m, complex(end_m - start_m, depth_m * dice.uniform(0.7, 1)))
+            paper.fill(outline, block)
+            paper.lines(outline, kerb, dice.randint(1, 2), closed=True)
+    street, streets = dice.one_of(WHITE, WHITE, WHITE, grey(dice.randint(150, 250))), []
     for _ in range(dice.randint(1, 4)):
         at, heading = paper.anywhere(dice), way * dice.one_of(1, 1j, cmath.rect(1, dice.uniform(0, 3)))
-        outline = band(at - paper.span_m * heading, at + paper.span_m * heading, dice.spread(0.4, 4))
+        streets.append(
+            (at, heading, band(at - paper.span_m * heading, at + paper.span_m * heading, dice.spread(0.4, 3)))
+        )
+        paper.lines(streets[-1][2], kerb, dice.randint(2, 5), closed=True)
+    for at, heading, outline in streets:
         paper.fill(outline, street)
-        paper.lines(outline, kerb, dice.randint(1, 2), closed=True)
         write(dice, paper, at, dice.spread(0.25, 0.7), "room", heading.conjugate(), grey(dice.randint(0, 150)))
