@@ -54,7 +54,9 @@ def _room_around(floor: Floor, backdrop: Visible, point_m: Point) -> shapely.Geo
             edge = max(cv2.findContours(room.view(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0], key=len)
             shape = shapely.Polygon((edge[:, 0] + 0.5) * (m_per_px, -m_per_px) + (bounds[0], bounds[3])).buffer(0)
             shape = max(shapely.get_parts(shape.buffer(-BULGE_M, join_style="mitre")), key=shapely.area)
-            shape = shape.buffer(BULGE_M + NOTCH_M, join_style="mitre").buffer(HALF_WALL_M - NOTCH_M, join_style="mitre")
+            shape = shape.buffer(BULGE_M + NOTCH_M, join_style="mitre").buffer(
+                HALF_WALL_M - NOTCH_M, join_style="mitre"
+            )
             return max(shapely.get_parts(shape), key=shapely.area)
     raise InputError("no lines or tint close a room round that point: click nearer to its middle, or draw it")
 

@@ -148,7 +148,7 @@ def test_copy_paste_and_split(user):
     user.move((14, 0))
     user.keys("Ctrl+V")
     assert (ends(user.walls[5:]), user.walls[5].openings) == ([((14, 0), (14, 10))], PARTITION.openings)
-    user.when(QMenu, lambda menu: QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(menu.actions()[2]).center()))
+    user.when(QMenu, lambda menu: QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(menu.actions()[3]).center()))
     user.click((14, 6), button=RIGHT)
     assert ends(user.walls[5:]) == [((14, 0), (14, 6)), ((14, 6), (14, 10))]
 

@@ -39,7 +39,7 @@ def finish(user, dialog):
 
 def test_a_layer_gets_a_role_and_a_material_and_the_lines_stay_behind(user, tmp_path):
     dialog = opened(user, drawing(tmp_path / "a.dxf"))
-    assert dialog.summary.text() == "1 floor: 6 walls, 0 doors, 0 windows, 3 rooms"
+    assert dialog.summary.text() == "1 floor: 6 walls, 0 doors, 0 windows, 3 rooms; 200 m² to cover"
     role, material = dialog.layers.choosers["FURNITURE"]
     user.choose(role, "Wall")
     user.until(material.isEnabled)

@@ -36,7 +36,7 @@ def maps_showing(share=1.0, **regions):
     xs, ys = np.meshgrid(np.arange(-20, 50, 0.1) + 0.05, np.arange(40, -20, -0.1) - 0.05)
     shown = {
         name: shapely.contains_xy(regions.get(name, NOWHERE), xs, ys)
-        for name in ("indoors", "stairs", "lift", "toilet")
+        for name in ("indoors", "centre", "stairs", "lift", "toilet")
     }
     return Maps((Region({name: each * np.uint8(255 * share) for name, each in shown.items()}, (-20, -20, 50, 40)),), ())
 

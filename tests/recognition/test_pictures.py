@@ -164,11 +164,10 @@ def test_two_plans_on_a_page_lie_on_each_other(imported):
         assert floor.underlay.width_m < 19
 
 
-def test_the_command_takes_a_scale_and_needs_no_torch(tmp_path):
+def test_the_command_takes_a_scale(tmp_path):
     flat_picture().save(tmp_path / "flat.png")
-    script = "import sys, runpy; sys.modules.update(torch=None); runpy.run_module('planner', {}, '__main__')"
     arguments = ["import", tmp_path / "flat.png", "--scale", "0.02", "-o", tmp_path / "flat.plan.json", "--json"]
-    done = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, check=True)
+    done = subprocess.run([sys.executable, "-m", "planner", *arguments], capture_output=True, check=True)
     assert json.loads(done.stdout)["metres_per_unit"] == 0.02
     assert furthest_off_m(planner.load(tmp_path / "flat.plan.json").floors[0]) < 0.1
 

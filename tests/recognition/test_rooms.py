@@ -144,7 +144,7 @@ def test_every_stage_can_be_drawn(block, tmp_path, qapp):
     draw_stages(block.path, tmp_path / "stages")
     pictures = {path.stem[3:]: path.read_bytes() for path in sorted((tmp_path / "stages").iterdir())}
     assert " ".join(pictures) == (
-        "scale maps layers parts marks walls denied missed gaps infill joining strays openings floor rooms"
+        "maps scale layers parts marks walls denied missed gaps infill joining strays openings floor rooms"
     )
     image = QImage.fromData(pictures["rooms"])
     in_room, in_corridor = (image.pixelColor(1000, y).name() for y in (600, 940))

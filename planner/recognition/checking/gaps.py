@@ -68,7 +68,7 @@ def unused_links(draft: Draft) -> list[Strip]:
 
 def seen_lone_lines(draft: Draft) -> list[Strip]:
     """Single lines of the wall layers in which the network sees a wall, where none was built."""
-    lines = draft.loose.spare_lines
+    lines = np.concatenate([draft.loose.spare_lines, draft.marks.passed_over])
     lone = outside([Strip(ends) for ends in lines[lengths(lines) >= MIN_LONE_M].tolist()], draft.strips)
     lone = [each for each in lone if each.length_m >= MIN_LONE_M]
     return list(compress(lone, draft.marks.maps.along("centre", centre_lines(lone)) >= CLEAR))

@@ -11,6 +11,7 @@ The first sign that applies gives the kind:
 - No name, no window or door to the outside, 25 m² or more and no door (or 100 m² and one); and windows look onto it, or
   it lies at the edge of a floor whose other rooms have names → outdoors, with a warning.
 - The same, of any size, above an outdoor space → outdoors, with a warning.
+- No kind, and the network sees outdoors, or it is the grounds within a fence → outdoors, with a warning.
 
 A missing door counts as a sign only on a floor where most rooms have one.
 """

@@ -22,6 +22,7 @@ FINEST_CELL_M = 0.2
 AROUND_SHARE = 0.25  # Of the walls' extent: how far beyond them a wing may reach.
 SIGN_M = 2.5  # How far a name or a piece of furniture speaks.
 SIGN_WEIGHT = 0.4
+FAINT_WALL = 0.25
 REACH_M = 25.0
 OPEN_WEIGHT = 0.2
 INDOOR_KINDS = ("room", "corridor", "toilet", "stairs")
@@ -98,9 +99,9 @@ def indoor_shares(ground: Ground, sheet: Sheet) -> np.ndarray:
 
 
 def _open_sides(ground: Ground) -> np.ndarray:
-    """For each cell, in how many of eight directions no wall stands within reach."""
+    """For each cell, in how many of eight directions no wall, however faint, stands within reach."""
     walls = ground.cells_of(points_along(ends_of(ground.floor.walls), ground.cell_m / 2)[0])
-    walls = cv2.dilate(walls.view(np.uint8), np.ones((2, 2), np.uint8))
+    walls = cv2.dilate((walls | (ground.shares("centre") > FAINT_WALL)).view(np.uint8), np.ones((2, 2), np.uint8))
     reach, open_sides = round(REACH_M / ground.cell_m) + 1, np.full(walls.shape, 8)
     for way in np.exp(0.25j * np.pi * np.arange(8)):
         ray = np.zeros((2 * reach + 1, 2 * reach + 1), np.uint8)

@@ -20,7 +20,7 @@ MIN_USUAL_M2 = 6.0  # Cupboards and cubicles often have neither door nor name.
 USUAL_SHARE = 0.6  # Where this many of the rooms have doors, or names, it means something to have none.
 MIN_WINDOWS_M = 1.0
 SURELY_OUTDOORS, SURELY_INDOORS = 0.25, 0.95
-KNOWN_SHARE = 0.3  # If less of a floor looks like indoors, the network does not know its style.
+KNOWN_SHARE = 0.3
 ISLAND_SHARE = 0.8  # Of a space's border.
 _WORD_KINDS: dict[str | None, RoomKind] = {
     "room": "room",
@@ -81,6 +81,13 @@ def kind_by_word(kind: str | None) -> RoomKind | None:
     return _WORD_KINDS.get(kind)
 
 
+def looks_known(spaces: list[Space]) -> bool:
+    """If little of a floor looks like indoors, the network does not know its style."""
+    return sum(each.area_m2 for each in spaces if each.indoors > 0.5) > KNOWN_SHARE * sum(
+        each.area_m2 for each in spaces
+    )
+
+
 def judge(spaces: list[Space]) -> None:
     """Sets `kind` where there is a reason to."""
     for space in spaces:  # Marks of parking bays can pass for walls.
@@ -90,7 +97,7 @@ def judge(spaces: list[Space]) -> None:
     sizeable = [space for space in spaces if space.area_m2 >= MIN_USUAL_M2 and space.host is None]
     doors_usual = sum(not space.border.is_sealed for space in sizeable) >= max(USUAL_SHARE * len(sizeable), 2)
     names_usual = sum(space.caption is not None for space in sizeable) >= max(USUAL_SHARE * len(sizeable), 3)
-    looks_count = sum(space.area_m2 for space in spaces if space.indoors > 0.5) > KNOWN_SHARE * floor_m2
+    looks_count = looks_known(spaces)
     for space in spaces:
         caption = space.caption
         if caption and caption.kind == "parking" and space.area_m2 > MAX_PARKING_SHARE * floor_m2:

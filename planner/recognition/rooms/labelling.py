@@ -20,7 +20,7 @@ from planner.plan.rooms.spaces import Spaces, spaces_of
 from planner.recognition.rooms.borders import Border, borders_of
 from planner.recognition.rooms.captions import Caption, captions_of, kind_of_name
 from planner.recognition.rooms.indoors import Ground, indoor_shares, wings_and_yards
-from planner.recognition.rooms.kinds import Space, judge, kind_by_word
+from planner.recognition.rooms.kinds import Space, judge, kind_by_word, looks_known
 from planner.recognition.rooms.leaders import led_inside
 from planner.recognition.rooms.services import service_areas
 from planner.recognition.rooms.symbols import seen_symbols, symbols_in
@@ -69,9 +69,13 @@ def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None, maps: Maps, for
         space.indoors = share
     judge(spaces)
     labels = [label for space in spaces for label in _labels_of(space, is_picture)]
-    rooms = rooms_of(floor)
+    rooms, is_known = rooms_of(floor), looks_known(spaces)
     open_parts = region_of(
-        [room for room, space in zip(rooms, spaces, strict=True) if space.is_open and space.kind != "outdoors"]
+        [
+            room
+            for room, space in zip(rooms, spaces, strict=True)
+            if space.is_open and space.kind != "outdoors" and is_known
+        ]
     )
     floor = replace(floor, labels=tuple(labels), areas=tuple(wings_and_yards(ground, indoors, foreign, open_parts)))
     building = building_region(floor)

@@ -32,6 +32,7 @@ MAX_KERB_M = 0.16
 MIN_KERB_M = 3.0
 INDOORS_M = 0.5  # From a wall's face.
 INDOORS_SHARE, WITHIN_SHARE = 0.3, 0.85
+EDGE_PX = 3
 DRAWN_SHARE = 0.5
 CLEAR_WORD = 0.85
 SQUARE = " 口日目田回曰中一二三十丁工凸凹ロ"
@@ -54,6 +55,8 @@ class Traced:
 
 def building_in(walls: list[Wall], seen: Region, sheet: Sheet, metres_per_unit: float) -> Traced:
     """The walls are in metres at that scale."""
+    edge = shapely.box(*seen.bounds).exterior.buffer(EDGE_PX * seen.m_per_px)  # A tint that ends there is no border.
+    walls = [each for each in walls if each.thickness_m or not edge.covers(shapes(ends_of([each]))[0])]
     walls = list(compress(walls, ~_is_lettering(ends_of(walls) / metres_per_unit, sheet)))
     on_walls, on_others = _drawn_on_layers(walls, sheet, metres_per_unit)
     walls, on_walls = list(compress(walls, ~on_others)), on_walls[~on_others]

@@ -1,6 +1,6 @@
-"""The network as a second maps to a drawing: it says where walls are, whatever their layers.
+"""Stage: the network looks at a sheet, at 3.8 cm a pixel.
 
-It looks at 3.3 cm a pixel. Where it:
+A picture's walls are traced from its maps. On a drawing it is a second opinion, whatever the layers. Where it:
 
 - Sees walls on layers with no telling name, and the named ones hold under a third as much: those layers are taken, and
   on them only the lines along walls: not furniture, section lines or parking marks.

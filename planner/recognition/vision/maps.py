@@ -28,9 +28,14 @@ class Maps:
     metres_per_unit: float = 1.0  # At which the sheet was seen.
 
     def at(self, name: str, points_m: np.ndarray) -> np.ndarray:
-        """ "wall" is a wall's body or its centre line, which runs on through doors and windows."""
+        """ "wall" is a wall's body or its centre line, which runs on through doors and windows.
+
+        Single lines do not count: in a drawing, the rules judge those better.
+        """
         if name == "wall":
-            return np.maximum(self.at("body", points_m), self.at("centre", points_m))
+            return np.maximum(self.at("body", points_m), self.at("centre", points_m)) * (
+                1 - self.at("border", points_m)
+            )
         shares = np.zeros(points_m.shape, np.float32)
         for bounds in self.unseen:
             shares[inside(points_m, bounds)] = np.nan

@@ -14,9 +14,10 @@ from planner.recognition.sheet import Sheet, bounds_of
 from planner.recognition.vision.maps import Maps, shown_sources
 from planner.recognition.vision.network import M_PER_PX
 from planner.recognition.vision.plots import Plot
-from planner.recognition.vision.regions import see
+from planner.recognition.vision.regions import LOOKS, MAX_PIXELS, see
 
 CLOSE_RATIO, FAR_RATIO = 1.3, 3.0
+FAINT_STRENGTH, FAINT_PIXELS = 0.01, 1_500_000  # A picture in which next to no walls were seen gets one small look.
 BUDGET_PIXELS = 12_000_000
 SECOND_LOOK_PIXELS = 5_000_000  # A smaller sheet is also seen from further off, which shows thick masonry.
 COARSEST_M_PER_PX = 0.06
@@ -34,7 +35,8 @@ def look_at(sheet: Sheet, scale: Scale, progress: Progress) -> Maps:
         return cached(sheet, "maps", metres_per_unit, lambda: _plotted_maps(sheet, metres_per_unit, progress))
     assert scale.apparent
     how = (sheet.window, _viewing_scale(scale.apparent, metres_per_unit))
-    return cached(pixels, "maps", how, lambda: Maps((see(pixels, *how, progress),), (), how[1]))
+    limits = (len(LOOKS), MAX_PIXELS) if scale.apparent.strength > FAINT_STRENGTH else (1, FAINT_PIXELS)
+    return cached(pixels, "maps", how, lambda: Maps((see(pixels, *how, progress, *limits),), (), how[1]))
 
 
 def _viewing_scale(apparent: Apparent, true_m_per_unit: float) -> float:
