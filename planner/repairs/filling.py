@@ -35,7 +35,7 @@ HALF_WALL_M = 0.06
 def filled(floor: Floor, backdrop: Visible, point_m: Point, template: Wall) -> Floor:
     corners = _corners(_room_around(floor, backdrop, point_m), ends_of(floor.walls))
     outline = shapely.Polygon(xy(corners)).buffer(0)
-    ends_m = [(x_m, y_m) for x_m, y_m in xy(corners).tolist()]
+    ends_m = [(x_m, y_m) for x_m, y_m in xy(corners).round(9).tolist()]
     sides = (replace(template, start_m=a, end_m=b) for a, b in zip(ends_m, [*ends_m[1:], ends_m[0]], strict=True))
     result = painted(replace(floor, walls=add_walls(floor.walls, sides)), outline, is_indoors=True)
     if result == floor:

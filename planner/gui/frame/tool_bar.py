@@ -40,7 +40,7 @@ _GROUPS: dict[str, tuple[type[Tool], ...]] = {
     "Zones": (TreesTool, ClutterTool, SlabOpeningTool),
     "Examine": (InspectTool, ProfileTool, RulerTool),
 }
-_COLUMNS = 2
+_COLUMNS = 3
 
 
 class ToolBar(QToolBar):
@@ -59,7 +59,7 @@ class ToolBar(QToolBar):
         for title, kinds in _GROUPS.items():
             caption, top = label(title, faint=True), grid.rowCount()
             caption.setFont(font(11))
-            caption.setContentsMargins(3, 4, 0, 1)
+            caption.setContentsMargins(3, 6, 0, 1)
             grid.addWidget(caption, top, 0, 1, _COLUMNS)
             for number, kind in enumerate(kinds):
                 grid.addWidget(self._button(kind), top + 1 + number // _COLUMNS, number % _COLUMNS)

@@ -51,7 +51,7 @@ def spaces_of(walls: tuple[Wall, ...]) -> Spaces:
 def closed_spaces(walls: tuple[Wall, ...]) -> Spaces:
     """Every face, cavities too, in no order."""
     rows = [(*wall.start_m, *wall.end_m) for wall in walls if divides(wall)]
-    lines = np.array(rows, float).reshape(-1, 4).view(complex)
+    lines = np.array(rows, float).reshape(-1, 4).round(9).view(complex)  # Ends that differ by rounding alone meet.
     lines = lines[np.abs(lines[:, 1] - lines[:, 0]) > HAIR_M / 1000]
     shapes, doorways = np.empty(0, object), lines[:0]
     if len(lines) > 2:

@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 
 from planner.geometry.lines import Segments, Strip, centre_lines, lengths, near_pairs
-from planner.recognition.vision.maps import Maps
+from planner.recognition.vision.maps import CLEAR, Maps
 from planner.recognition.walls.clutter import is_usual
 from planner.recognition.walls.draft import Draft
 
@@ -56,7 +56,7 @@ def doubted(draft: Draft, is_guessed: bool) -> np.ndarray:
     if not is_trusted(draft.strips, maps):
         return np.zeros(len(lines), bool)
     shares, sizes_m = maps.along("wall", lines), lengths(lines)
-    lone = is_lone & (shares < DENIED)
+    lone = is_lone & (shares < CLEAR)
     paired = ~is_lone & is_guessed & (shares < DENIED / 2) & (sizes_m > MAX_CLUTTER_M)
     is_style = sizes_m[lone].sum() > MAX_DOUBTED_SHARE * sizes_m.sum()
     return (paired if is_style else paired | lone) & np.array([each.kind == "wall" for each in draft.strips])

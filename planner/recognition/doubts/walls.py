@@ -1,5 +1,6 @@
 """Where the rules and the network disagree about a wall."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import compress
@@ -22,6 +23,7 @@ _LEFT_OUT = "These lines may be a wall, but were left out."
 _UNLIKE = "This was taken for a wall, but does not look like one."
 MIN_ODD_M = 4.0
 ODD_SHARE = 0.3
+MIN_ALIKE, ALIKE_RATIO = 3, 3.0
 
 
 def disagreements(draft: Draft, walls: Sequence[Wall], is_guessed: bool) -> list[Doubt]:
@@ -51,9 +53,23 @@ def traced_doubts(walls: list[Wall], unclear: list[Wall], left_out: list[Wall]) 
     unclear = [wall for wall in unclear if wall not in asked]
     return [
         *odd,
-        *about_each_run("missing", within, MIN_RUN_M, _LEFT_OUT),
-        *about_each_run("extra", unclear, MIN_RUN_M, _UNLIKE),
+        *_alike_as_one(about_each_run("missing", within, MIN_RUN_M, _LEFT_OUT)),
+        *_alike_as_one(about_each_run("extra", unclear, MIN_RUN_M, _UNLIKE)),
     ]
+
+
+def _alike_as_one(doubts: list[Doubt]) -> list[Doubt]:
+    """Lines that are drawn alike, and are of about one length, are likely to have one answer."""
+    groups = defaultdict(list)
+    for doubt in doubts:
+        sizes_m = lengths(ends_of(doubt.walls))
+        groups[doubt.walls[sizes_m.argmax()].drawn_as, round(math.log(sizes_m.sum(), ALIKE_RATIO))].append(doubt)
+    asked = []
+    for (drawn_as, _), group in groups.items():
+        walls, reason = [wall for each in group for wall in each.walls], group[0].reason
+        many = f"{reason} The same goes for {len(group) - 1:,} more places, all {drawn_as}."
+        asked += [about(group[0].kind, walls, many)] if len(group) >= MIN_ALIKE and drawn_as else group
+    return asked
 
 
 def _oddly_drawn(walls: list[Wall]) -> list[Doubt]:

@@ -8,7 +8,7 @@ import shapely
 from scipy import ndimage
 
 from planner.geometry.clusters import points_along
-from planner.geometry.lines import ends_of, shapes
+from planner.geometry.lines import ends_of, points_of, shapes
 from planner.plan.building import Area, Floor
 from planner.plan.footprint import footprint
 from planner.plan.touch_up.painting import areas_of
@@ -31,6 +31,7 @@ SLIVER_M = 0.9  # Half the width of what is only the blur along an outer wall.
 MIN_WING_M2 = 8.0
 MIN_YARD_M2 = 25.0
 TOUCH_M = 0.5
+BOUND_M, BOUND_SHARE = 1.0, 0.4
 
 
 @dataclass(frozen=True)
@@ -87,21 +88,30 @@ class Ground:
         return means
 
 
-def indoor_shares(ground: Ground, sheet: Sheet) -> np.ndarray:
-    """Blank paper looks like a hall, so what lies open to most sides counts for less."""
+def signs_of_rooms(ground: Ground, sheet: Sheet) -> np.ndarray:
+    """The cells that hold a room's name or furniture."""
     named = [text.point for text in sheet.texts if len(text.words) < 30 and kind_of_name(text.words) in INDOOR_KINDS]
     furniture = [each for each in sheet.linework if not each.hidden and matches("contents", short_name(each.layer))]
-    signs = ground.cells_of(ground.floor.from_drawing(np.append(named, sheet.of(furniture).segments[:, 0])))
+    return ground.cells_of(ground.floor.from_drawing(np.append(named, sheet.of(furniture).segments[:, 0])))
+
+
+def indoor_shares(ground: Ground, signs: np.ndarray) -> np.ndarray:
+    """Blank paper looks like a hall, so what lies open to most sides counts for less."""
     near = ndimage.distance_transform_edt(~signs) * ground.cell_m < SIGN_M if signs.any() else signs
     open_sides = _open_sides(ground)
     open_sides[shapely.contains_xy(footprint(ground.floor.walls), ground.points_m.real, ground.points_m.imag)] = 0
     return ground.shares("indoors") + SIGN_WEIGHT * near - OPEN_WEIGHT * np.maximum(open_sides - 1, 0)
 
 
-def _open_sides(ground: Ground) -> np.ndarray:
-    """For each cell, in how many of eight directions no wall, however faint, stands within reach."""
+def _barriers(ground: Ground) -> np.ndarray:
+    """The cells that hold a wall, however faint."""
     walls = ground.cells_of(points_along(ends_of(ground.floor.walls), ground.cell_m / 2)[0])
-    walls = cv2.dilate((walls | (ground.shares("centre") > FAINT_WALL)).view(np.uint8), np.ones((2, 2), np.uint8))
+    return walls | (ground.shares("centre") > FAINT_WALL)
+
+
+def _open_sides(ground: Ground) -> np.ndarray:
+    """For each cell, in how many of eight directions no wall stands within reach."""
+    walls = cv2.dilate(_barriers(ground).view(np.uint8), np.ones((2, 2), np.uint8))
     reach, open_sides = round(REACH_M / ground.cell_m) + 1, np.full(walls.shape, 8)
     for way in np.exp(0.25j * np.pi * np.arange(8)):
         ray = np.zeros((2 * reach + 1, 2 * reach + 1), np.uint8)
@@ -111,15 +121,17 @@ def _open_sides(ground: Ground) -> np.ndarray:
 
 
 def wings_and_yards(
-    ground: Ground, indoors: np.ndarray, foreign: shapely.Geometry, open_parts: shapely.Geometry
+    ground: Ground, indoors: np.ndarray, signs: np.ndarray, foreign: shapely.Geometry, open_parts: shapely.Geometry
 ) -> list[Area]:
     """What is indoors beyond the walls' outline, and what is outdoors in `open_parts` of it, which no walls close.
 
     `foreign` is what the sheet's other drawings cover.
     """
     outline, walls = footprint(ground.floor.walls), shapely.STRtree(shapes(ends_of(ground.floor.walls)))
+    bounded = ndimage.distance_transform_edt(~_barriers(ground)) * ground.cell_m < BOUND_M
     wings = _bodies(ground.region_of(indoors > INDOORS).difference(foreign), outline, MIN_WING_M2)
     wings = [each for each in wings if len(walls.query(each, "dwithin", TOUCH_M))]
+    wings = [each for each in wings if _is_wing(ground, each, outline, bounded, signs)]
     yards = _bodies(ground.region_of(indoors < OUTDOORS).intersection(open_parts), shapely.Polygon(), MIN_YARD_M2)
     joined = (
         shapely.union_all([outline, *wings]).buffer(TOUCH_M, join_style="mitre").buffer(-TOUCH_M, join_style="mitre")
@@ -129,6 +141,16 @@ def wings_and_yards(
         *areas_of(shapely.union_all(wings).simplify(0.05), "indoors"),
         *areas_of(shapely.union_all(yards), "outdoors"),
     ]
+
+
+def _is_wing(
+    ground: Ground, shape: shapely.Geometry, outline: shapely.Geometry, bounded: np.ndarray, signs: np.ndarray
+) -> bool:
+    """It holds a name or furniture, or something is drawn along much of its far side."""
+    far_side = shapely.segmentize(shape.boundary.difference(outline.buffer(BOUND_M)), ground.cell_m)
+    edge = ground.cells_of(points_of(far_side))
+    has_sign = shapely.contains_xy(shape, ground.points_m[signs].real, ground.points_m[signs].imag).any()
+    return bool(has_sign or (edge & bounded).sum() >= BOUND_SHARE * edge.sum())
 
 
 def _bodies(region: shapely.Geometry, less: shapely.Geometry, least_m2: float) -> list[shapely.Geometry]:

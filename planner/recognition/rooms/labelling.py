@@ -19,7 +19,7 @@ from planner.plan.rooms.labelled import marked_rooms, region_of, rooms_of
 from planner.plan.rooms.spaces import Spaces, spaces_of
 from planner.recognition.rooms.borders import Border, borders_of
 from planner.recognition.rooms.captions import Caption, captions_of, kind_of_name
-from planner.recognition.rooms.indoors import Ground, indoor_shares, wings_and_yards
+from planner.recognition.rooms.indoors import Ground, indoor_shares, signs_of_rooms, wings_and_yards
 from planner.recognition.rooms.kinds import Space, judge, kind_by_word, looks_known
 from planner.recognition.rooms.leaders import led_inside
 from planner.recognition.rooms.services import service_areas
@@ -64,7 +64,8 @@ def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None, maps: Maps, for
     if is_picture and (grounds := _grounds(floor, found)) is not None:
         spaces[grounds].is_grounds = True
     ground = Ground.of(floor, maps)
-    indoors = indoor_shares(ground, sheet)
+    signs = signs_of_rooms(ground, sheet)
+    indoors = indoor_shares(ground, signs)
     for space, share in zip(spaces, ground.means_in(indoors, found.shapes), strict=True):
         space.indoors = share
     judge(spaces)
@@ -77,7 +78,9 @@ def label_rooms(floor: Floor, sheet: Sheet, below: Floor | None, maps: Maps, for
             if space.is_open and space.kind != "outdoors" and is_known
         ]
     )
-    floor = replace(floor, labels=tuple(labels), areas=tuple(wings_and_yards(ground, indoors, foreign, open_parts)))
+    floor = replace(
+        floor, labels=tuple(labels), areas=tuple(wings_and_yards(ground, indoors, signs, foreign, open_parts))
+    )
     building = building_region(floor)
     loose = [
         text

@@ -1,9 +1,12 @@
 """Stairs, lifts and toilets that stand in a larger space, and so cannot be a room's kind."""
 
+import numpy as np
 import shapely
+from shapely import affinity
 
 from planner.geometry.clusters import clusters, members
-from planner.geometry.lines import xy
+from planner.geometry.lines import directions, ends_of, lengths, xy
+from planner.geometry.lines import shapes as shapes_of
 from planner.plan.building import Area, Floor
 from planner.plan.touch_up.painting import areas_of
 from planner.recognition.rooms.captions import kind_of_name
@@ -29,7 +32,7 @@ def service_areas(
         [shape for shape, space in zip(shapes, spaces, strict=True) if space.kind not in (None, "room", "corridor")]
     )
     found = [
-        (name, _widened(each))
+        (name, _widened(each, ground.floor))
         for key, name in SEEN.items()
         for each in shapely.get_parts(ground.region_of(ground.shares(key) > SEEN_SHARE))
         if MIN_SEEN_M2 <= each.area <= MAX_SEEN_M2
@@ -64,9 +67,14 @@ def _drawn_on_named_layers(floor: Floor, sheet: Sheet) -> list[tuple[str, shapel
         for group in members(clusters(lines, APART_M)) if len(lines) else ():
             hull = shapely.convex_hull(shapely.multipoints(xy(lines[group].ravel())))
             if MIN_SEEN_M2 <= hull.area <= MAX_SEEN_M2:
-                found.append((WORDS[kind], _widened(hull)))
+                found.append((WORDS[kind], _widened(hull, floor)))
     return found
 
 
-def _widened(shape: shapely.Geometry) -> shapely.Geometry:
-    return shapely.oriented_envelope(shape).buffer(MARGIN_M, join_style="mitre")
+def _widened(shape: shapely.Geometry, floor: Floor) -> shapely.Geometry:
+    """A rectangle that is square to the walls near it."""
+    walls = ends_of(floor.walls)
+    weights = lengths(walls) / (1 + shapely.distance(shape, shapes_of(walls))) ** 2
+    turn_deg = np.angle(directions(walls) ** 4 @ weights, deg=True) / 4
+    box = affinity.rotate(shape, -turn_deg, (0, 0)).envelope.buffer(MARGIN_M, join_style="mitre")
+    return affinity.rotate(box, turn_deg, (0, 0))

@@ -48,5 +48,5 @@ def agreed(
         return None
     scale, ratios = float(np.median(scales[agrees])), [1.0]
     for each in set(voter[value >= value[agrees].max()]) - set(voter[agrees]) if len(set(value[agrees])) < FEW else ():
-        ratios.append(float(np.exp(np.abs(np.log(scales[voter == each] / scale)).min())))
+        ratios.append(float(np.exp(abs(np.log(np.median(scales[voter == each]) / scale)))))
     return Measured(scale, len(set(voter[agrees])), len(votes), quorum, max(ratios))

@@ -11,7 +11,7 @@ from planner.recognition.tracing.strays import Traced
 
 SIDE_PX = 600
 TONES, FLAT_LEVELS = 3, 6  # A drawing is mostly a few even tones, of 255.
-MIN_FLAT_SHARE = 0.75
+MIN_FLAT_SHARE = 0.72
 MIN_WALLS_M = 8.0
 MIN_OPEN_WALLS_M = 25.0  # Where they enclose no room.
 MIN_SURENESS = 0.5
@@ -20,6 +20,7 @@ SAME_GRID = 0.2  # Between headings raised to the fourth power: about 3°.
 MIN_SQUARE_SHARE = 0.45
 MIN_DOORS_PER_M = 0.03
 MIN_PHOTOGRAPHED_ROOMS = 3
+MIN_PHOTOGRAPHED_DOORS = 8  # With so many it is a plan, whatever lies round the sheet.
 
 
 def why_no_plan(sheet: Sheet, traced: Traced) -> str | None:
@@ -32,8 +33,9 @@ def why_no_plan(sheet: Sheet, traced: Traced) -> str | None:
         return "it is blank"
     if sheet.photo.is_unevenly_lit:
         has_rooms = is_building(traced) and len(spaces_of(tuple(traced.walls)).shapes) >= MIN_PHOTOGRAPHED_ROOMS
-        is_drawing = flat_share(grey, TONES, FLAT_LEVELS) >= MIN_FLAT_SHARE and _has_long_lines(grey)
-        return None if has_rooms or is_drawing else "it looks like a photograph of something else"
+        least_flat = MIN_FLAT_SHARE if not has_rooms or traced.door_count < MIN_PHOTOGRAPHED_DOORS else 0.0
+        is_drawing = flat_share(grey, TONES, FLAT_LEVELS) >= least_flat and (has_rooms or _has_long_lines(grey))
+        return None if is_drawing else "it looks like a photograph of something else"
     return None if traced.walls or _has_long_lines(grey) else "nothing on it looks like the walls of rooms"
 
 
