@@ -23,7 +23,7 @@ from training.network import ENCODERS, PlanNet
 from training.scoring import loss_of, validate
 from training.starting import start_from
 
-STEPS = 36_000
+STEPS = 19_000
 RATE = 1.6e-3
 PRETRAINED_SHARE = 0.3  # Of that rate.
 WARM_STEPS = 150

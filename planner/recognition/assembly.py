@@ -9,6 +9,7 @@ from planner.geometry.lines import xy
 from planner.plan.building import Floor
 from planner.plan.floor_edits import mapped_floor
 from planner.plan.item_edits import shift
+from planner.plan.values import Bounds
 from planner.progress import Progress
 from planner.recognition.doubts.builders import with_doubts
 from planner.recognition.doubts.enclosure import enclosure_doubts, ground_doubts
@@ -41,6 +42,7 @@ def build_floors(
         below = storeys[-1].floor if storeys else None
         floor = laid_on(below, floor) if below else floor
         foreign = _covered_by(layout, groups, walled.parts, floor, finder.candidates.metres_per_unit)
+        foreign = foreign.union(_beyond(options.crop, floor)) if options.crop else foreign
         labelled = label_rooms(floor, walled.sheet, below, walled.maps, foreign)
         watch("rooms", labelled)
         floor = replace(labelled.floor, imported_walls=floor.walls)
@@ -59,6 +61,11 @@ def _covered_by(
     others = [each for each in others if each.kind in ("plan", "copy") or each.title or any(each in e for e in groups)]
     hulls = shapely.union_all([each.island.hull.buffer(APART_M) for each in others])
     return shapely.transform(hulls, lambda points: xy(floor.from_drawing(points @ [1, 1j] / scale)))
+
+
+def _beyond(crop: Bounds, floor: Floor) -> shapely.Geometry:
+    kept = shapely.transform(shapely.box(*crop), lambda points: xy(floor.from_drawing(points @ [1, 1j])))
+    return kept.buffer(kept.length).difference(kept)
 
 
 def _floor_name(parts: list[Part], count: int, taken: list[str]) -> str:

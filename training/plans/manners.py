@@ -5,6 +5,8 @@ A schematic plan is drawn with rooms of about an office's size, whether they are
 
 from collections.abc import Callable
 
+import numpy as np
+
 from training.plans import overlays, walls
 from training.plans.annotation import annotate, draw_sketched_things, name_rooms
 from training.plans.dice import Dice
@@ -41,6 +43,22 @@ def architects(dice: Dice, paper: Paper) -> float:
     annotate(dice, paper, layout)
     if dice.chance(0.25):
         overlays.draw_markup(dice, paper, layout)
+    return 1.0
+
+
+def plotted(dice: Dice, paper: Paper) -> float:
+    """Black lines on white and little else, as most drawings are."""
+    layout = _laid_out(dice, paper, 0.55, dice.one_of(0.07, 0.07, 0.5))
+    if dice.chance(0.5):
+        draw_surroundings(dice, paper, layout, is_draughted=True)
+    draw_interiors(dice, paper, layout, dice.one_of(0, 0.4, 1, 1.5))
+    for run in layout.runs if dice.chance(0.12) else ():
+        run.door_chance = 0
+    walls.draw_walls(dice, paper, layout, dice.choice((*walls.DRAUGHTED, *("hollow",) * 6, "layered")), False)
+    if dice.chance(0.6):
+        name_rooms(dice, paper, layout, is_schematic=False)
+        annotate(dice, paper, layout)
+    paper.image = np.repeat(paper.image.min(axis=2, keepdims=True), 3, axis=2)
     return 1.0
 
 
@@ -99,5 +117,12 @@ def no_plan(dice: Dice, paper: Paper) -> float:
 
 
 Manner = Callable[[Dice, Paper], float]
-SHARES: dict[Manner, float] = {architects: 0.52, escape: 0.12, sketch: 0.12, visitors: 0.15, no_plan: 0.09}
-BENT_CHANCES: dict[Manner, float] = {architects: 0.12, escape: 0.06, sketch: 0.12, visitors: 0.45, no_plan: 0.0}
+SHARES: dict[Manner, float] = {
+    architects: 0.29,
+    plotted: 0.28,
+    escape: 0.11,
+    sketch: 0.12,
+    visitors: 0.13,
+    no_plan: 0.07,
+}
+BENT_CHANCES: dict[Manner, float] = dict.fromkeys(SHARES, 0.1) | {escape: 0.06, visitors: 0.45, no_plan: 0.0}

@@ -134,7 +134,7 @@ def _frame(dice: Dice, paper: Paper) -> None:
 def _paving(dice: Dice, paper: Paper) -> None:
     """Kerbs, ramps, planters and the outlines of roofs: long light lines, often in pairs, with no door or window."""
     size = complex(dice.spread(1, 30), dice.spread(1, 30))
-    corner, gap = paper.anywhere(dice) - size * dice.random(), dice.spread(0.03, 0.2) * (1 + 1j)
+    corner, gap = paper.anywhere(dice) - size * dice.random(), dice.spread(0.03, 0.13) * (1 + 1j)
     for k in range(dice.one_of(1, 1, 2, 2, 3)):
         paper.lines(box(corner + k * gap, size - 2 * k * gap), closed=dice.chance(0.7))
 

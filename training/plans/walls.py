@@ -34,7 +34,7 @@ def draw_walls(dice: Dice, paper: Paper, layout: Layout, style: str, is_schemati
     lines = runs if style == "single" else thin if thin_style == "single" else []
     for run in lines:
         run.thickness_m, run.is_glazed = ((outer_px if run.is_outer else line_px) - 0.9) / paper.px_per_m, False
-    window_chance = dice.one_of(0, 0, 0.7) if is_schematic else dice.one_of(0.3, 0.7, 0.95)
+    window_chance = dice.one_of(0, 0, 0.7) if is_schematic else dice.one_of(0, 0.3, 0.3, 0.7, 0.7, 0.95, 0.95)
     has_doors = dice.chance(0.4 if style == "single" else 0.8 if is_schematic else 0.96)
     openings = [each for run in runs for each in openings_in(dice, run, window_chance, layout.is_home)]
     openings = [each for each in openings if has_doors or each.kind in ("window", "curtain")]

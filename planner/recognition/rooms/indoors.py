@@ -156,4 +156,4 @@ def _is_wing(
 def _bodies(region: shapely.Geometry, less: shapely.Geometry, least_m2: float) -> list[shapely.Geometry]:
     region = region.difference(less)
     cores = shapely.get_parts(region.buffer(-SLIVER_M, join_style="mitre").buffer(SLIVER_M, join_style="mitre"))
-    return [each.intersection(region) for each in cores if each.area >= least_m2]
+    return [each.intersection(region).simplify(0.01) for each in cores if each.area >= least_m2]
