@@ -13,6 +13,7 @@ from planner.render.view import View
 
 _SHOWN_SIDE_PX = 6000  # Larger pictures are stored whole but shown reduced.
 _DARK_PAPER = 70
+_FILL_SHARE, _FILL_LEVEL = 0.035, 45  # What is broader than that share of the picture is made that pale, of 255.
 
 
 def image_of(rgb: np.ndarray) -> QImage:
@@ -65,13 +66,25 @@ def ink_levels(data: bytes, dark: bool) -> list[QImage]:
     most = np.maximum(np.maximum(pixels[:, 0], pixels[:, 1]), pixels[:, 2])
     # Each pixel is a hue, some paper and some ink. The paper goes, and the ink is black or white by the theme.
     ink = least if np.median(most[::97]) < _DARK_PAPER else 255 - most
-    pixels[:, 3] = most - least + ink
+    hue_share, ink = _with_pale_fills(*(each.reshape(image.height(), -1) for each in (most - least, ink)))
+    pixels[:, 3] = ((most - least) * hue_share >> 8) + ink
     for channel in range(3):
-        pixels[:, channel] += (ink if dark else 0) - least
+        pixels[:, channel] = ((pixels[:, channel] - least) * hue_share >> 8) + (ink if dark else 0)
     levels = [image]
     while min(levels[-1].width(), levels[-1].height()) > 400:
         levels.append(levels[-1].scaledToWidth(levels[-1].width() // 2, Qt.TransformationMode.SmoothTransformation))
     return levels
+
+
+def _with_pale_fills(hue: np.ndarray, ink: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For each pixel, the 256ths of its hue to keep, and its ink. Broad fills would hide the map; lines stay."""
+    import cv2
+
+    side_px = 2 * round(_FILL_SHARE * max(hue.shape) / 2) + 1
+    shares = (256 * _FILL_LEVEL / np.arange(256).clip(_FILL_LEVEL)).astype(np.uint16)
+    fills = cv2.morphologyEx(ink, cv2.MORPH_OPEN, np.ones((side_px, side_px), np.uint8))
+    kept = ink - (np.maximum(fills, _FILL_LEVEL) - _FILL_LEVEL)
+    return shares[cv2.blur(hue, (side_px, side_px))].ravel(), kept.ravel()
 
 
 def ink_of(data: bytes, dark: bool) -> np.ndarray | None:

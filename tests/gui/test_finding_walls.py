@@ -48,7 +48,7 @@ def test_a_picture_goes_to_a_report_with_one_length_and_no_wall_drawn(user, tmp_
     dialog = opened(user, tmp_path / "flat.png")
     assert dialog.plan.floors[0].walls  # They show while the words are still read.
     user.until(dialog.go.isEnabled)
-    assert "estimate" in dialog.warning.text()
+    assert ("estimate" in dialog.warning.text(), "m² to cover" in dialog.summary.text()) == (True, True)
     give_length(user, dialog, (2 / 16, 10 / 12), (14 / 16, 10 / 12), "12 m")
     user.choose("Outer walls", "Light wall", dialog)
     finish(user, dialog)

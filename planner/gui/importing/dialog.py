@@ -172,7 +172,8 @@ class ImportDialog(Dialog):
         self._change(layer_materials=tuple((name, each) for name, each in chosen.items() if each))
 
     def _check(self) -> None:
-        self.summary.setText("Click both ends of something whose length you know.")
+        self._summarise()
+        self.summary.setText(f"{self.summary.text()}\nClick both ends of something whose length you know.")
         self.preview.pick(self._measured, boxing=False)
 
     def _measured(self, start: Point, end: Point) -> None:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -46,7 +46,10 @@ def read_line(picture: np.ndarray) -> tuple[Reading, Reading]:
     published, letters, cyrillic, cyrillic_letters = _readers()
     shares, features = published.run(None, {"x": network_input(picture[None])})
     cyrillic_shares = cyrillic.run(None, {"features": features[:, :, 0]})[0]
-    return _decoded(shares[0], letters), _decoded(cyrillic_shares[0].T, cyrillic_letters)
+    own = _decoded(cyrillic_shares[0].T, cyrillic_letters)
+    # Most Cyrillic capitals differ from the small letters only in size.
+    words = re.sub(r"\w*[А-Я]{2}\w*", lambda word: word[0].upper(), own.words)
+    return _decoded(shares[0], letters), replace(own, words=words)
 
 
 def _decoded(shares: np.ndarray, letters: list[str]) -> Reading:

@@ -106,7 +106,7 @@ def indoor_shares(ground: Ground, signs: np.ndarray) -> np.ndarray:
 def _barriers(ground: Ground) -> np.ndarray:
     """The cells that hold a wall, however faint."""
     walls = ground.cells_of(points_along(ends_of(ground.floor.walls), ground.cell_m / 2)[0])
-    return walls | (ground.shares("centre") > FAINT_WALL)
+    return walls | (ground.shares("centre") > FAINT_WALL) & (ground.shares("lettering") < FAINT_WALL)
 
 
 def _open_sides(ground: Ground) -> np.ndarray:

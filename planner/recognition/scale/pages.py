@@ -42,7 +42,8 @@ def page_scale(sheet: Sheet, apparent: Apparent) -> Scale:
     if words := _nearest(printed, rough, ratio):
         warning = f"The scale is the printed one, {words}, which fits {sign}. Sheets get resized: check a length."
         return Scale(UnitFinding("", printed[words], False, (f"The printed {words} fits {sign}.",), percent), warning)
-    warning = f"The scale is an estimate, from {sign}, and may be off by {percent}%: give one known length."
+    error = f"{percent}%" if percent < 100 else f"a factor of {1 + percent / 100:.1f}"
+    warning = f"The scale is an estimate, from {sign}, and may be off by {error}: give one known length."
     return Scale(UnitFinding("", rough, False, (f"Estimated from {sign}.", *_overruled(printed)), percent), warning)
 
 
