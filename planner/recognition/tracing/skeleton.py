@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from itertools import pairwise
 
+import cv2
 import numpy as np
 import shapely
 from scipy import ndimage
@@ -12,7 +13,9 @@ from skimage.morphology import skeletonize
 from planner.geometry.lines import components, points_of, xy
 from planner.recognition.vision.regions import Region
 
-FAINT, SURE = 80, 170  # Of 255. A faint line counts where it leads on from a sure one.
+SURE, TRACE = 170, 60  # Of 255.
+FAINT_SHARE = 0.5  # Of the sheet's usual line. A faint line counts where it leads on from a sure one.
+USUAL_PERCENTILE, RIDGE_LEVELS = 35, 12
 CAVITY_M = 0.2
 MIN_HOLE_M2 = 0.16
 SPUR_M = 0.3
@@ -53,7 +56,11 @@ def trace(seen: Region) -> Graph:
 
 def _mask(seen: Region) -> np.ndarray:
     centre = seen.maps["centre"]
-    labels, count = ndimage.label(centre > FAINT, np.ones((3, 3)))
+    # On a clear drawing what is faint is furniture. On a sketch every wall is faint.
+    highest = cv2.dilate(centre, np.ones((3, 3), np.uint8))
+    ridges = centre[(highest - centre <= RIDGE_LEVELS) & (centre > TRACE)]
+    faint = FAINT_SHARE * (np.percentile(ridges, USUAL_PERCENTILE) if len(ridges) else SURE)
+    labels, count = ndimage.label(centre > faint, np.ones((3, 3)))
     kept = np.zeros(count + 1, bool)
     kept[labels[centre > SURE]] = True
     # The two leaves of one wall can each get a line.
