@@ -14,6 +14,7 @@ from planner.recognition.vision.network import M_PER_PX, levelled, maps_of
 
 # Looks, as far as time allows: each at a share of the usual size, and perhaps mirrored.
 LOOKS = ((1.0, False), (0.72, True), (1.35, True), (1.15, False), (0.85, True), (1.0, True))
+LARGE_LOOKS = ((0.85, False), (0.58, True))  # For about the cost of one.
 FAR_SHARE = 0.36  # From so far off it sees whole buildings, and tells best what is indoors.
 LOOKING_PIXELS = 10_000_000
 MAX_PIXELS = 30_000_000  # A larger building is seen more coarsely.
@@ -65,6 +66,7 @@ def see(
     )
     costs = np.cumsum([share**2 * area * px_per_unit**2 for share, _ in LOOKS])
     looks = LOOKS[: max(1, int(np.searchsorted(costs, LOOKING_PIXELS)))][:look_count]
+    looks = LARGE_LOOKS if len(looks) == 1 and look_count > 2 else looks
     means: dict[str, np.ndarray] = {}
     for number, (share, mirrored) in enumerate((*looks, (FAR_SHARE, False))):
         picture = levelled(visible.colours(bounds, size_px(bounds, px_per_unit * share)))
