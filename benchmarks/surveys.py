@@ -7,11 +7,14 @@ from pathlib import Path
 import numpy as np
 
 import planner
+from planner.coverage.estimate.samples import Samples
 from planner.formats.tables.access_points import add_access_point_table
 from planner.formats.tables.surveys import read_survey
+from planner.plan.briefs import with_brief
 from planner.plan.document import Plan
+from planner.plan.edits import with_prediction
 from planner.propagation.models import MODELS
-from planner.survey import samples
+from planner.survey.calibration import samples_of
 
 _NOT_WI_FI = "ble"
 
@@ -21,11 +24,8 @@ class Site:
     """One band of one building."""
 
     name: str
+    building: str
     plan: Plan
-
-    @property
-    def building(self) -> str:
-        return self.name.split("-")[0]
 
     @property
     def is_wi_fi(self) -> bool:
@@ -33,8 +33,21 @@ class Site:
         return not self.name.endswith(_NOT_WI_FI)
 
     @cached_property
-    def links(self) -> samples.Samples:
-        return samples.from_plan(self.plan)
+    def links(self) -> Samples:
+        return samples_of(self.plan)
+
+    @cached_property
+    def place_of_link(self) -> list[tuple[int, tuple[float, float]]]:
+        ends = self.links.ends
+        assert ends
+        return [
+            (floor, (x_m, y_m)) for floor, (x_m, y_m) in zip(ends.floor.tolist(), ends.points_m.tolist(), strict=True)
+        ]
+
+    @cached_property
+    def places(self) -> np.ndarray:
+        """The same as numbers."""
+        return np.unique([(floor, *point_m) for floor, point_m in self.place_of_link], axis=0, return_inverse=True)[1]
 
     @property
     def level_dbm(self) -> float:
@@ -55,15 +68,32 @@ class Site:
 
 
 def sites_in(folder: Path) -> list[Site]:
-    """Each is a folder with walls.csv, aps.csv, points.csv and perhaps not_heard.csv, named building-band."""
+    """Each is a folder with aps.csv, points.csv and perhaps walls.csv and not_heard.csv, named building-band."""
+    return [
+        Site(each.parent.name, each.parent.name.split("-")[0], _plan_of(each, "aps.csv"))
+        for each in sorted(folder.glob("*/points.csv"))
+    ]
+
+
+def more_sites_in(folder: Path) -> list[Site]:
+    """Each is one building, with access_points.csv and survey.csv, which may hold several bands."""
     sites = []
-    for points in sorted(folder.glob("*/points.csv")):
-        plan = planner.load(points.with_name("walls.csv"), use="office")
-        plan = read_survey(points, add_access_point_table(plan, points.with_name("aps.csv"))[0]).plan
-        if (unheard := points.with_name("not_heard.csv")).exists():
-            plan = read_survey(unheard, plan, all_unheard=True).plan
-        sites.append(Site(points.parent.name, plan))
+    for readings in sorted(folder.glob("more/*/survey.csv")):
+        plan, name = _plan_of(readings, "access_points.csv"), readings.parent.name
+        bands = sorted({each.radios[0].band for each in plan.survey.sources})
+        sites += [Site(f"{name}-{e}" if bands[1:] else name, name, with_prediction(plan, band=e)) for e in bands]
     return sites
+
+
+def _plan_of(readings: Path, access_points: str) -> Plan:
+    walls, unheard = readings.with_name("walls.csv"), readings.with_name("not_heard.csv")
+    plan = planner.load(walls, use="office") if walls.exists() else with_brief(Plan(), "office")
+    plan = read_survey(readings, add_access_point_table(plan, readings.with_name(access_points))[0]).plan
+    return read_survey(unheard, plan, all_unheard=True).plan if unheard.exists() else plan
+
+
+def others(sites: list[Site], site: Site) -> list[Site]:
+    return [each for each in sites if each.building != site.building]
 
 
 def weights(sites: list[Site]) -> np.ndarray:

@@ -185,8 +185,8 @@ def calibrate(
     the readings and the best fit. A table of distances and losses needs no plan.
     """
     from planner.formats.tables.surveys import read_survey
-    from planner.survey import samples
-    from planner.survey.calibration import calibrate_samples
+    from planner.survey.calibration import calibrate_samples, samples_of
+    from planner.survey.distances import from_table
 
     if sensitivity_dbm is not None and not -200 <= sensitivity_dbm <= 0:
         raise InputError("a sensitivity lies from -200 to 0 dBm")
@@ -200,7 +200,7 @@ def calibrate(
             raise InputError("links that were not heard go with a survey on a plan, not with a table of distances")
         read = read_survey(Path(not_heard), plan, answers, all_unheard=True)
         plan, warnings = read.plan, [*warnings, *(f"{Path(not_heard).name}: {each}" for each in read.warnings)]
-    measured = samples.from_table(distances) if distances else samples.from_plan(plan, sensitivity_dbm)
+    measured = from_table(distances) if distances else samples_of(plan, sensitivity_dbm)
     return calibrate_samples(plan, measured, models, progress, warnings)
 
 

@@ -6,11 +6,11 @@ import numpy as np
 
 from planner.coverage.criteria import listed
 from planner.coverage.demand import requirement_at
+from planner.coverage.estimate.kept import correcting_estimate
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import altitude_m, floor_grid, transmitter_of
 from planner.coverage.link import Link, trace_link
 from planner.coverage.predictor import Predictor, pattern_db
-from planner.coverage.residuals import correction_map_db, is_corrected, surveyed_as
 from planner.coverage.service import Source, sources_of
 from planner.plan.document import Plan
 from planner.plan.lengths import length_text
@@ -112,16 +112,22 @@ def budget_at(plan: Plan, floor: int, point_m: Point, access_point: int | None =
         return float(np.ravel(pattern_db(source.access_point.antenna, *(receiver_m - (tx.x_m, tx.y_m, tx.z_m)).T))[0])
 
     def correction_of(source: Source) -> float:
-        """That of the map's nearest cell, so that the two agree."""
-        if not is_corrected(plan):
+        """What was learnt of the model, and the shadowing in the map's nearest cell, so that the two agree."""
+        if not (estimate := correcting_estimate(plan)):
             return 0.0
-        grid, number = floor_grid(plan, floor), surveyed_as(plan.survey, source.access_point, source.radio)
+        grid, learnt_db = (
+            floor_grid(plan, floor),
+            loss_db(predictor, source) - loss_db(estimate.predictor(predictor), source),
+        )
         cell = np.abs(grid.y_m - point_m[1]).argmin(), np.abs(grid.x_m - point_m[0]).argmin()
-        return float(correction_map_db(plan, number, floor, grid)[cell])
+        return learnt_db + float(estimate.correction_db(source, floor, grid)[cell])
+
+    def loss_db(by: Predictor, source: Source) -> float:
+        tx = transmitter_of(plan, source.access_point)
+        return by.only_loss_db(by.links(tx, receiver_m, z_m, source.radio.frequency_mhz))
 
     def signal_dbm(source: Source) -> float:
-        paths = predictor.links(transmitter_of(plan, source.access_point), receiver_m, z_m, source.radio.frequency_mhz)
-        return source.service.downlink_dbm + pattern_of(source) + correction_of(source) - predictor.only_loss_db(paths)
+        return source.service.downlink_dbm + pattern_of(source) + correction_of(source) - loss_db(predictor, source)
 
     source = max([each for each in sources if each.index == access_point] or sources, key=signal_dbm, default=None)
     if source is None:

@@ -5,6 +5,7 @@ from statistics import NormalDist
 from typing import Literal
 
 from planner.bundled import resource_table
+from planner.coverage.estimate.kept import correcting_estimate
 from planner.errors import InputError
 from planner.plan.document import USUAL_SIGMA_DB, Plan
 from planner.plan.edits import planned_radio
@@ -21,7 +22,7 @@ class Uncertainty:
 
     bias_db: float
     sigma_db: float
-    basis: Literal["survey", "own", "buildings", "untested"]
+    basis: Literal["estimate", "survey", "own", "buildings", "untested"]
 
     def percent(self, margin_db: float) -> float:
         """The chance that a place which passes with nothing to spare is really served."""
@@ -36,6 +37,8 @@ class Uncertainty:
         scatter = f"{self.sigma_db:.1f} dB"
         bias = f"{signed(abs(self.bias_db), '.0f')} dB too {'strong' if self.bias_db > 0 else 'weak'}"
         return {
+            "estimate": f"By the site survey, a planned access point's signal is uncertain by {scatter}. It is less "
+            "for one that was measured where it hangs.",
             "survey": f"Where the site survey had not seen the readings, the fitted model erred by {scatter}.",
             "own": f"That takes real signals to scatter by {scatter}, with no bias.",
             "buildings": "No site survey has been fitted. For phones in real buildings, settings like these were "
@@ -49,6 +52,11 @@ class Uncertainty:
 
 def uncertainty(plan: Plan) -> Uncertainty:
     prediction, measured = plan.prediction, resource_table("errors")
+    estimate = correcting_estimate(plan)
+    if estimate and (
+        spread_db := estimate.planned_spread_db(Plan(floors=plan.floors, access_points=plan.survey.sources))
+    ):
+        return Uncertainty(0.0, round(spread_db, 1), "estimate")
     if prediction.is_fitted:
         return Uncertainty(0.0, prediction.sigma_db, "survey")
     if prediction.sigma_db != USUAL_SIGMA_DB and not prediction.fit_in(prediction.band):

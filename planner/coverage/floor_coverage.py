@@ -10,10 +10,9 @@ from shapely.geometry.base import BaseGeometry
 
 from planner.coverage.criteria import criteria_of
 from planner.coverage.demand import Demand, cells_in, floor_demands, wanted_cells
+from planner.coverage.estimate.kept import corrected_predictor, correcting_estimate
 from planner.coverage.folding import count_rival
 from planner.coverage.geometry import floor_grid, transmitter_of
-from planner.coverage.predictor import Predictor
-from planner.coverage.residuals import correction_map_db, is_corrected, surveyed_as
 from planner.coverage.room_cells import short_rooms
 from planner.coverage.service import Service, Source, needed_second_dbm, sources_of
 from planner.coverage.signals import Signals, clash_table
@@ -44,10 +43,11 @@ class FloorCoverage:
         outlined: Plan | None = None,
         signals: Signals | None = None,
     ) -> None:
-        """`outlined` gives the areas and rooms that are judged, if the plan's own are not to be waited for."""
+        """`outlined` gives the areas, the rooms and the survey's estimate, if the plan's own are too slow to find."""
         self.plan, self.floor, self.outlined = plan, floor, outlined or plan
         self.grid = grid or floor_grid(plan, floor)
-        self.predictor = Predictor.of(plan)
+        self.estimate = correcting_estimate(self.outlined)
+        self.predictor = corrected_predictor(plan, self.estimate)
         self.sources = sources_of(plan)
         if signals is None:
             signals = Signals.silent(self.grid, dict.fromkeys(each.service for each in self.sources))
@@ -83,10 +83,7 @@ class FloorCoverage:
             source.radio.frequency_mhz,
         )
         gain_db = MAPS.get((self.predictor, *ends), lambda: self.predictor.gain_map_db(*ends))
-        if not is_corrected(self.plan):
-            return gain_db
-        number = surveyed_as(self.plan.survey, access_point, source.radio)
-        return gain_db + correction_map_db(self.plan, number, self.floor, self.grid)
+        return gain_db + self.estimate.correction_db(source, self.floor, self.grid) if self.estimate else gain_db
 
     def gains(self) -> Iterator[tuple[Source, Floats]]:
         size = max(_CELLS_AT_ONCE // (self.grid.rows * self.grid.columns), 1)
@@ -211,7 +208,8 @@ class FloorCoverage:
         return meets
 
     def in_band(self, band: Band) -> "FloorCoverage":
-        return FloorCoverage(with_prediction(self.plan, band=band), self.floor, self.grid, self.outlined)
+        plan, outlined = (with_prediction(each, band=band) for each in (self.plan, self.outlined))
+        return FloorCoverage(plan, self.floor, self.grid, outlined)
 
     @cached_property
     def other_bands(self) -> dict[Band, "FloorCoverage"]:

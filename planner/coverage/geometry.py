@@ -1,5 +1,6 @@
 """A plan as the kernels' arrays."""
 
+import math
 from collections.abc import Hashable
 from dataclasses import replace
 from functools import lru_cache
@@ -14,9 +15,9 @@ from planner.plan.building import ZONE_KINDS, Area, Floor, Wall
 from planner.plan.chunks import in_chunks
 from planner.plan.document import Plan
 from planner.plan.network import AccessPoint
-from planner.plan.regions import drawn_region, floor_bounds_m, ring_edges_m, visible_bounds_m
+from planner.plan.regions import drawn_region, floor_bounds_m, ring_edges_m, visible_bounds_m, wanted_region
 from planner.plan.rooms.labelled import marked_rooms
-from planner.propagation.scene import KINDS, UNBOUNDED_M, Floats, Grid, Scene, Slab, Transmitter
+from planner.propagation.scene import KINDS, UNBOUNDED_M, Floats, Grid, Indices, Scene, Slab, Transmitter
 
 _BELOW_SLAB_M = 1e-4  # What hangs at the ceiling's height hangs under the slab, not on it.
 
@@ -142,3 +143,21 @@ def _slab(z_m: float, material: int, storey: _Storey) -> Slab:
     if outline.is_empty:
         return Slab(z_m, material, ring_edges_m(openings), unbounded=True)
     return Slab(z_m, material, ring_edges_m(outline.difference(openings)), unbounded=False)
+
+
+def wanted_places(plan: Plan, about: int) -> tuple[Indices, Floats]:
+    """Floors and points, spread evenly over the area to cover, or over the maps where there is none."""
+    bounds_m = [floor_bounds_m(plan, index) for index in range(len(plan.floors))]
+    regions = np.array([wanted_region(*each) for each in zip(plan.floors, bounds_m, strict=True)])
+    regions = regions if shapely.area(regions).any() else shapely.box(*np.transpose(bounds_m))
+    step_m, floors, points_m = math.sqrt(shapely.area(regions).sum() / about), [], []
+    for floor in np.flatnonzero(shapely.area(regions)).tolist():
+        west_m, south_m, east_m, north_m = regions[floor].bounds
+        fitting_m = max(step_m, math.sqrt((east_m - west_m) * (north_m - south_m) / (100 * about)))
+        x_m, y_m = np.meshgrid(
+            *(np.arange(a + fitting_m / 2, b, fitting_m) for a, b in ((west_m, east_m), (south_m, north_m)))
+        )
+        inside_m = np.stack([x_m, y_m], axis=-1)[shapely.contains_xy(regions[floor], x_m, y_m)]
+        points_m.append(inside_m if len(inside_m) else shapely.get_coordinates(regions[floor].point_on_surface()))
+        floors += [floor] * len(points_m[-1])
+    return np.array(floors), np.concatenate(points_m)

@@ -15,6 +15,7 @@ MAP_NAMES = {
     "airtime": ("Airtime in use", "%"),
     "phy-rate": ("PHY rate", "Mbit/s"),
     "probability": ("Chance of meeting it", "%"),
+    "uncertainty": ("Uncertainty", "dB"),
     "measured": ("Measured signal", "dBm"),
     "residuals": ("Measured − predicted", "dB"),
 }
@@ -41,5 +42,6 @@ MAP_CAPTIONS = {
     "airtime": "How busy each place's access point is.",
     "phy-rate": "The link's raw rate, before the protocol takes its share.",
     "probability": "Allowing for the prediction's own error.",
+    "uncertainty": "Two readings in three should lie this close to the predicted signal.",
     "residuals": "Purple was measured stronger than predicted, and orange weaker.",
 }

@@ -75,8 +75,16 @@ def _probability_percent(coverage: FloorCoverage) -> Floats:
     from scipy.special import ndtr
 
     spare_db = coverage.spare_db + coverage.by_requirement(lambda requirement: requirement.margin_db)
-    errors = uncertainty(coverage.plan)
-    return np.where(coverage.overloaded, 0, 100 * ndtr((spare_db - errors.bias_db) / errors.sigma_db))
+    bias_db = 0.0 if coverage.estimate else uncertainty(coverage.plan).bias_db
+    spread_db = np.nan_to_num(_spread_db(coverage), nan=1.0)
+    return np.where(coverage.overloaded, 0, 100 * ndtr((spare_db - bias_db) / spread_db))
+
+
+def _spread_db(coverage: FloorCoverage) -> Floats:
+    """Unless the maps follow a survey, one place is as uncertain as another."""
+    if coverage.estimate:
+        return coverage.estimate.spread_map_db(coverage.sources, coverage.server, coverage.floor, coverage.grid)
+    return _where_heard(coverage, coverage.filled(uncertainty(coverage.plan).sigma_db))
 
 
 _VALUES: dict[str, Callable[[FloorCoverage], Floats]] = {
@@ -94,6 +102,7 @@ _VALUES: dict[str, Callable[[FloorCoverage], Floats]] = {
     "airtime": _airtime_percent,
     "phy-rate": lambda coverage: coverage.throughput_mbps(phy_rate=True),
     "probability": _probability_percent,
+    "uncertainty": _spread_db,
     "measured": lambda coverage: measured_map(coverage.plan, coverage.floor, coverage.grid)[0],
     "residuals": lambda coverage: coverage.filled(np.nan),
 }

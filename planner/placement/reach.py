@@ -6,9 +6,8 @@ from dataclasses import replace
 import numpy as np
 from msgspec import structs
 
+from planner.coverage.estimate.kept import corrected_predictor, correcting_estimate
 from planner.coverage.geometry import transmitter
-from planner.coverage.predictor import Predictor
-from planner.coverage.residuals import correction_map_db, is_corrected
 from planner.placement.covering.cover import TILE
 from planner.plan.document import Plan
 from planner.propagation.link_paths import Crossings, LinkPaths
@@ -22,9 +21,10 @@ _DISTANCES_M = np.geomspace(0.01, 1e5, 1000)
 
 class Reach:
     def __init__(self, plan: Plan, frequency_mhz: float, grids: list[Grid], least_gains_db: list[float]) -> None:
-        self._plan, self._predictor, self._frequency_mhz, self._grids = plan, Predictor.of(plan), frequency_mhz, grids
-        corrected = enumerate(grids if is_corrected(plan) else ())
-        self._corrections_db = [correction_map_db(plan, None, floor, grid) for floor, grid in corrected]
+        self._plan, self._frequency_mhz, self._grids = plan, frequency_mhz, grids
+        self._estimate = estimate = correcting_estimate(plan)
+        self._predictor = corrected_predictor(plan, estimate)
+        self._corrections_db = [estimate.correction_db(None, *each) for each in enumerate(grids)] if estimate else []
         most_db = [float(each.max()) for each in self._corrections_db] or [0.0] * len(grids)
         self._least_gains_db = np.subtract(least_gains_db, most_db)
         self._reaches_m: dict[int, list[float]] = {}
@@ -32,7 +32,7 @@ class Reach:
     def map_db(self, site_floor: int, point_m: Floats, azimuth_deg: float, grid: Grid) -> Floats:
         """On the site's own floor."""
         gain_db = self._uncorrected_db(site_floor, point_m, azimuth_deg, grid)
-        return gain_db + correction_map_db(self._plan, None, site_floor, grid) if self._corrections_db else gain_db
+        return gain_db + self._estimate.correction_db(None, site_floor, grid) if self._estimate else gain_db
 
     def _uncorrected_db(self, site_floor: int, point_m: Floats, azimuth_deg: float, grid: Grid) -> Floats:
         tx = self._tx(site_floor, point_m, azimuth_deg)

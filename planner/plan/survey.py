@@ -57,7 +57,7 @@ class Scan(Value, frozen=True):
 
 
 class Correction(Value, frozen=True):
-    """The Gaussian process on the residuals: how far they carry, and how much of them is only local."""
+    """Files of formats 1 and 2 hold it. The estimate takes no notice: it finds its spreads from the readings."""
 
     length_m: Annotated[float, Meta(ge=0.1, le=1000)] = 8.0
     noise_ratio: Annotated[float, Meta(ge=0.001, le=100)] = 0.3

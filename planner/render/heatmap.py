@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from shapely.geometry.base import BaseGeometry
 
 from planner.coverage.assumptions import import_warnings, map_warnings
+from planner.coverage.confidence import uncertainty
 from planner.coverage.demand import cells_in
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import shown_grid
@@ -57,7 +58,10 @@ class Heatmap:
         colours = [*scale.colours(look.theme), *marks.values(), QColor(0, 0, 0, 0)]
         steps = _steps(coverage, kind, scale, values, look)
         shown = [name for n, name in enumerate(marks, len(scale.edges) + 1) if (steps == n).any()]
-        _ = coverage.verdict  # These are worked out here rather than on the painter's thread.
+        _ = (
+            coverage.verdict,
+            uncertainty(coverage.outlined),
+        )  # These are worked out here rather than on the painter's thread.
         if underlay := plan.floors[floor].underlay:
             ink_levels(underlay.image, look.theme.dark)
         if linework := plan.floors[floor].linework:

@@ -107,6 +107,7 @@ def scale_of(kind_id: str, plan: Plan) -> Scale:
         "channel-overlap": _counts(4, asked.max_co_channel),
         "airtime": Scale((25, 50, 75, 100, 150), falling=True, failing=2, need="limit"),
         "requirement": Scale((0.5,), ("Falls short", "Meets it"), failing=1),
+        "uncertainty": Scale((3, 4, 5, 6, 7, 8, 10), falling=True),
         "probability": Scale((10, 25, 50, 75, 90, 95, 99), failing=3),
     }
     return scales.get(kind_id, _DIFFERENCE)

@@ -13,7 +13,7 @@ from planner.plan.document import Plan
 from planner.plan.edits import with_access_point, with_prediction
 from planner.plan.network import AccessPoint
 from planner.plan.survey import Reading, Survey, as_surveyed
-from planner.survey.samples import from_plan
+from planner.survey.calibration import samples_of
 from planner.survey.statistics import regressions
 from tests.plans import SOUZA_LINS_SITES, box, friis_db
 
@@ -84,7 +84,7 @@ def test_links_not_heard_undo_the_bias_of_leaving_them_out():
 
 def test_no_fold_learns_from_the_readings_that_test_it():
     plan = surveyed(count=150)
-    samples = from_plan(plan)
+    samples = samples_of(plan)
     assert all(len(set(samples.fold[samples.block == block])) == 1 for block in set(samples.block))
     readings = [each for number in (0, 1) for each in plan.survey.readings if each.source == number]
     spoilt = tuple(

@@ -8,6 +8,7 @@ import planner
 from planner import api
 from planner.coverage.budget import budget_at
 from planner.coverage.confidence import uncertainty
+from planner.coverage.estimate.hearing import sensitivity
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.formats.tables.surveys import read_survey
 from planner.plan.briefs import with_brief
@@ -15,7 +16,6 @@ from planner.plan.edits import with_prediction, without_fit
 from planner.plan.network import AccessPoint, Requirement
 from planner.plan.survey import Reading, Survey, as_surveyed
 from planner.propagation.model import OUTDOORS
-from planner.survey.hearing import sensitivity
 from tests.plans import box, friis_db, one_floor
 from tests.survey.test_calibration import surveyed
 

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from planner.coverage.estimate.kept import correcting_estimate
 from planner.coverage.floor_coverage import FloorCoverage, floor_airtimes
 from planner.coverage.live.field import MAX_BYTES, Field, TooLarge
-from planner.coverage.residuals import is_corrected
 from planner.coverage.signals import Signals
 from planner.plan.building import Wall
 from planner.plan.document import Plan
@@ -28,16 +28,16 @@ class LiveFloors:
     def coverage(
         self, plan: Plan, floor: int, grid: Grid, outlined_by: tuple[Wall, ...] | None = None
     ) -> FloorCoverage:
-        """Finding a building's outline and rooms is slow, so earlier walls may stand in for that alone."""
+        """Finding a building's outline, its rooms and the survey's estimate is slow, so earlier walls may stand in."""
         outlined = plan if outlined_by is None else with_floor(plan, floor, walls=outlined_by)
         key, size = (floor, plan.prediction.band), (grid, len(plan.access_points), plan.prediction)
-        if is_corrected(plan) or size == self._too_large:
+        if size == self._too_large:
             return FloorCoverage(plan, floor, grid, outlined)
         field = self._fields.pop(key, None) or Field()
         while len(self._fields) >= _FIELDS_KEPT or sum(e.held_bytes for e in self._fields.values()) > MAX_BYTES / 3:
             self._fields.popitem(last=False)
         try:
-            signals = field.update(plan, grid)
+            signals = field.update(plan, floor, grid, correcting_estimate(outlined))
         except TooLarge:
             self._too_large = size
             del field

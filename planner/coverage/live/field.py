@@ -6,10 +6,13 @@ on its signal proves that. So the result is that of computing every map in full,
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
+from planner.coverage.estimate.kept import corrected_predictor
 from planner.coverage.geometry import all_but_walls, transmitter_of
 from planner.coverage.live import tiles
 from planner.coverage.live.radio import RadioTiles, tiling
@@ -22,6 +25,9 @@ from planner.plan.materials import WET_FACTOR
 from planner.propagation.scene import Grid, Indices, Mask
 from planner.wifi.channels import CARRIER_SENSE_DBM
 from planner.workers import parallel_map
+
+if TYPE_CHECKING:
+    from planner.coverage.estimate.maps import Estimate
 
 MAX_BYTES = 700_000_000
 _AMPLE_BYTES = 160_000_000  # Maps that come to less are held whole.
@@ -52,12 +58,12 @@ class Field:
     def held_bytes(self) -> int:
         return sum(each.gains_db.nbytes for each in self._radios.values())
 
-    def update(self, plan: Plan, grid: Grid) -> Signals:
-        predictor, sources = Predictor.of(plan), sources_of(plan)
+    def update(self, plan: Plan, floor: int, grid: Grid, estimate: "Estimate | None") -> Signals:
+        predictor, sources = corrected_predictor(plan, estimate), sources_of(plan)
         limits_dbm = {each.co_channel_dbm for each in plan.requirements() if each.max_co_channel is not None}
         levels_dbm = sorted({CARRIER_SENSE_DBM, *limits_dbm})
         slabs = tuple(predictor.materials[each.material] for each in predictor.scene.slabs)
-        setting = (grid, predictor.model, predictor.chosen, predictor.wet_walls, slabs, all_but_walls(plan))
+        setting = (grid, predictor.model, predictor.chosen, predictor.wet_walls, slabs, all_but_walls(plan), estimate)
         is_same, self._setting = setting == self._setting, None  # Until it is whole again.
         if not (is_same and self._follow_walls(predictor)):
             self._start(grid)
@@ -65,7 +71,7 @@ class Field:
         counting = (_heard_dbm(plan, sources, levels_dbm[0]), levels_dbm)
         if counting != self._counting:
             self._counting, self._dirty[:], self._cut_dbm[:] = counting, True, counting[0]
-        self._follow_radios(plan)
+        self._follow_radios(plan, floor, estimate)
         if self._dirty.any():
             self._settle(len(plan.access_points))
         self._setting = setting
@@ -106,18 +112,28 @@ class Field:
             self._dirty |= touched & (radio.most_dbm >= self._cut_dbm)
         return True
 
-    def _follow_radios(self, plan: Plan) -> None:
+    def _follow_radios(self, plan: Plan, floor: int, estimate: "Estimate | None") -> None:
         radios: dict[Hashable, RadioTiles] = {}
         indices: dict[Hashable, int] = {}
         seen, new = Counter[Hashable](), []
         for source in self._sources:
             own, level_dbm = source.access_point, source.service.downlink_dbm
-            alike = (own.floor, own.x_m, own.y_m, own.z_m, own.antenna, source.radio, source.service)
+            alike = (
+                estimate and own.name,
+                own.floor,
+                own.x_m,
+                own.y_m,
+                own.z_m,
+                own.antenna,
+                source.radio,
+                source.service,
+            )
             key, seen[alike] = (alike, seen[alike]), seen[alike] + 1
             if (radio := self._radios.pop(key, None)) is None:
                 radio = RadioTiles(
                     transmitter_of(plan, own), own.antenna, source.radio.frequency_mhz, level_dbm, self._grid
                 )
+                radio.correction_db = partial(estimate.correction_db, source, floor, self._grid) if estimate else None
                 new.append(radio)
             elif self._indices[key] != source.index:
                 self._dirty |= radio.most_dbm >= self._cut_dbm

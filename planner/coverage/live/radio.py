@@ -1,5 +1,6 @@
 """One radio's map, held only in the tiles where it may matter."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -23,6 +24,7 @@ class RadioTiles:
         self._tx, self._antenna, self.frequency_mhz, self._grid = tx, antenna, frequency_mhz, grid
         self.level_dbm, count = np.float32(level_dbm), int(np.prod(tiling(grid)))
         self.most_dbm = np.full(count, np.inf, np.float32)
+        self.correction_db: Callable[[], Floats] | None = None  # The survey's, over the whole grid.
         self.is_held = np.zeros(count, bool)
         self.computed_at = np.zeros(count, np.int64)  # The number of the wall edit that it last saw.
         self.slots = np.full(count, -1, np.int64)
@@ -42,6 +44,8 @@ class RadioTiles:
             rows=min((bottom + 1) * SIDE, grid.rows) - top * SIDE,
         )
         gain_db = predictor.gain_map_db(self._tx, self._antenna, part, self.frequency_mhz)
+        if self.correction_db:
+            gain_db += self.correction_db()[top * SIDE : (bottom + 1) * SIDE, left * SIDE : (right + 1) * SIDE]
         numbers = (np.arange(top, bottom + 1)[:, None] * by_row.shape[1] + np.arange(left, right + 1)).ravel()
         own = np.flatnonzero(~self.is_held[numbers])
         numbers = numbers[own]

@@ -19,7 +19,7 @@ from planner.plan.document import Plan
 from planner.plan.edits import planned_radio
 from planner.plan.materials import Material, library
 from planner.propagation.scene import Floats
-from planner.survey.samples import DistanceTable
+from planner.survey.distances import DistanceTable
 from planner.wifi.bands import FREQUENCY_RANGE_MHZ, as_mhz
 from planner.wording import counted
 

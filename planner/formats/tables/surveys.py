@@ -24,7 +24,7 @@ from planner.plan.network import AccessPoint
 from planner.plan.survey import MAX_READINGS, Reading, as_surveyed
 from planner.plan.validation import validate
 from planner.plan.values import checked
-from planner.survey.samples import DistanceTable
+from planner.survey.distances import DistanceTable
 from planner.wifi.bands import band_label
 from planner.wording import counted, signed
 

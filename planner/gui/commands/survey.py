@@ -123,10 +123,10 @@ class SurveyCommands(QObject):
         plan = self.session.committed
 
         def work(progress: Progress) -> "Calibration":
-            from planner.survey import samples
-            from planner.survey.calibration import calibrate_samples
+            from planner.survey.calibration import calibrate_samples, samples_of
+            from planner.survey.distances import from_table
 
-            measured = samples.from_table(read.distances) if read and read.distances else samples.from_plan(plan)
+            measured = from_table(read.distances) if read and read.distances else samples_of(plan)
             return calibrate_samples(plan, measured, progress=progress, warnings=read.warnings if read else ())
 
         def show(calibration: "Calibration") -> None:

@@ -114,7 +114,7 @@ class VerdictStrip(QWidget):
         criteria = short = every = ""
         if heatmap and heatmap.coverage.sources and heatmap.kind.is_predicted:
             plan, verdict = heatmap.coverage.plan, heatmap.coverage.verdict
-            chance = uncertainty(plan).chance_sentence(plan.requirement.margin_db)
+            chance = uncertainty(heatmap.coverage.outlined).chance_sentence(plan.requirement.margin_db)
             criteria = f"{verdict.criteria_sentence()} {chance}".strip()
             short, every = (f"{verdict.crowding_sentence()} {verdict.rooms_sentence(plan, n)}".strip() for n in (4, 30))
             coloured(self.rooms, theme.caution if verdict.met else theme.bad)

@@ -8,14 +8,17 @@ import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from planner.coverage.demand import floor_demands
+from planner.coverage.estimate.kept import correcting_estimate
 from planner.coverage.geometry import shown_grid
 from planner.coverage.live.coverage import LiveFloors
 from planner.coverage.live.walls import MOST_CHANGED
 from planner.coverage.maps import MAP_KINDS, MapKind
+from planner.coverage.residuals import is_corrected
 from planner.coverage.room_cells import short_rooms
 from planner.gui.state.background import Job
 from planner.gui.state.session import Session
 from planner.plan.building import Wall
+from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
 from planner.render.heatmap import Heatmap
 
@@ -76,7 +79,7 @@ class LiveMap(QObject):
             self._job.cancel()
             self._show(None)
         self._asked, walls = (plan, floor, kind, look), plan.floors[floor].walls
-        outlined_by = self._outlined_by if self.heatmap and _is_slight(self._outlined_by, walls) else walls
+        outlined_by = self._outlined_by if self.heatmap and _is_slight(self._outlined_by, walls, plan) else walls
         self._outlined_by = outlined_by
         self._pause.start() if outlined_by != walls else self._pause.stop()
 
@@ -91,10 +94,11 @@ class LiveMap(QObject):
         self._job.start(work)
 
     def _outline(self) -> None:
-        """Once the walls rest, find the outline and rooms that the maps have meanwhile done without."""
+        """Once the walls rest, find the outline, rooms and estimate that the maps have meanwhile done without."""
         plan, floor = self.session.plan, self.session.floor_index
 
         def work(_progress: object) -> tuple[Wall, ...]:
+            correcting_estimate(plan)
             demands = floor_demands(plan, floor, grid := shown_grid(plan, floor))
             short_rooms(plan, floor, grid, demands, np.ones(grid.shape, bool))
             return plan.floors[floor].walls
@@ -119,9 +123,9 @@ class LiveMap(QObject):
         self.changed.emit()
 
 
-def _is_slight(before: tuple[Wall, ...], after: tuple[Wall, ...]) -> bool:
+def _is_slight(before: tuple[Wall, ...], after: tuple[Wall, ...], plan: Plan) -> bool:
     """Whether the old outline may stand in for a moment. A small floor's is found as quickly as its map."""
-    if min(len(before), len(after)) < _MANY_WALLS:
+    if min(len(before), len(after)) < _MANY_WALLS and not is_corrected(plan):
         return False
     if len(before) == len(after):
         return before is after or sum(map(operator.is_not, before, after)) <= MOST_CHANGED

@@ -29,7 +29,7 @@ class CalibrationDialog(Dialog):
         self._by_distance = Plot("Distance (m)", "Path loss (dB)", theme, legend_at=(-10, -10))
         self._against = Plot("Measured loss (dB)", "Predicted loss (dB)", theme, legend_at=(10, 10))
         self.notes, self.margin, self.corrected = label(wrap=True), QCheckBox(), QCheckBox()
-        self.corrected.setVisible(self.fit.samples.points_m is not None)
+        self.corrected.setVisible(self.fit.samples.ends is not None)
         tables = row(self.ranking, self._estimates)
         tables.setFixedHeight(200)
         self.add(tables)
@@ -64,9 +64,9 @@ class CalibrationDialog(Dialog):
         )
         self.margin.setText(f"Use σ = {fit.sigma_db:g} dB as the fade margin")
         self.corrected.setText("Correct the maps by the survey")
-        self._job.start(lambda progress: (fit, fit.corrected_cv_rmse_db, fit.correction))
+        self._job.start(lambda progress: (fit, fit.corrected_cv_rmse_db))
 
-    def _show_corrected(self, result: tuple[ModelFit, float | None, object]) -> None:
+    def _show_corrected(self, result: tuple[ModelFit, float | None]) -> None:
         if result[0] is self.fit and result[1] is not None:
             self.corrected.setText(f"Correct the maps by the survey (cross-validated RMSE {result[1]:.1f} dB)")
 

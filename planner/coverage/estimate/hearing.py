@@ -6,6 +6,7 @@ from scipy import optimize, special
 from planner.propagation.scene import Floats, Mask
 
 _SHARPEST_DB = 0.5
+_USUAL_SOFTNESS_DB = 8.0  # The middle of seven real surveys'.
 _LEAST_LINKS = 20  # Of each kind.
 
 
@@ -18,7 +19,7 @@ def sensitivity(expected_dbm: Floats, signal_dbm: Floats, heard: Mask) -> tuple[
     measured_dbm = signal_dbm[heard]
     weakest_dbm = float(measured_dbm.min())
     if min(heard.sum(), (~heard).sum()) < _LEAST_LINKS:
-        return weakest_dbm, 0.0
+        return weakest_dbm, _USUAL_SOFTNESS_DB
     about_db = (expected_dbm - expected_dbm[heard].mean()) / 10
 
     def cost(unknowns: Floats) -> float:
