@@ -14,7 +14,7 @@ from planner.propagation.models.saturating import SATURATING_WALL
 
 GUESS = Spreads(2, 2, 2, 3, 8, 3, 5, 3, 0.5, 2, 3)
 GUESS_SPREAD = 0.7  # In the logarithm.
-DRAWS, RADIOS, LINKS = 4, 8, 120
+RADIOS, LINKS = (8, 8, 2, 1), 140  # In each draw. With fewer radios the places lie closer.
 Draw = tuple[Ends, np.ndarray, np.ndarray]  # Links, their errors, and what the unknowns add to the covariance.
 
 
@@ -25,8 +25,8 @@ def draws_of(site: Site) -> list[Draw]:
     unknowns, place = Unknowns(SATURATING_WALL, {}, links), site.places
     errors_db = links.loss_db - unknowns.loss_db(links.paths, unknowns.start)
     effects_db = unknowns.slopes(links.paths, unknowns.start) * unknowns.spreads
-    for _ in range(DRAWS):
-        radios = random.permutation(np.unique(links.ends.radio[links.heard]))[:RADIOS]
+    for count in RADIOS:
+        radios = random.permutation(np.unique(links.ends.radio[links.heard]))[:count]
         rows = np.flatnonzero(links.heard & np.isin(links.ends.radio, radios))
         rows = rows[np.argsort(random.permutation(place.max() + 1)[place[rows]], kind="stable")][:LINKS]
         draws.append((links.ends.take(rows), errors_db[rows], effects_db[rows] @ effects_db[rows].T))

@@ -79,6 +79,7 @@ def test_a_file_of_format_2_opens_whole(tmp_path):
 def test_a_file_of_format_3_opens_whole(tmp_path):
     plan = planner.load(FORMAT_1.with_name("format-3.plan.json"))
     assert (plan.floors[0].homography[2], plan.floors[0].labels[0].printed) == ((0.0001, 0, 1), "Hall")
+    assert plan.survey.radios[0].on_stand
     floor = plan.floors[0]
     assert (floor.walls[0].drawn_as, floor.imported_walls) == ("solid black", floor.walls[:2])
     assert [each.kind for each in floor.areas] == ["indoors", "outdoors", "service"]

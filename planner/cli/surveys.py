@@ -1,4 +1,4 @@
-"""`planner calibrate` and `planner fading`."""
+"""`planner calibrate`, `planner where` and `planner fading`."""
 
 from dataclasses import asdict
 from pathlib import Path
@@ -11,6 +11,7 @@ from planner.cli.common import (
     BandName,
     Columns,
     FloorMap,
+    PlanFile,
     Positions,
     answer,
     answers_of,
@@ -35,7 +36,7 @@ def calibrate(
     not_heard: Annotated[Path | None, Option(metavar="TABLE", help="Links that were never heard.")] = None,
     sensitivity: Annotated[float | None, Option(metavar="DBM", help="What the unheard lay below.")] = None,
     sigma_margin: Annotated[bool, Option("--sigma-margin", help="Make the fit's σ the fade margin.")] = False,
-    corrected: Annotated[bool, Option("--corrected", help="Correct the maps by the survey's residuals.")] = False,
+    corrected: Annotated[bool, Option("--corrected", help="Correct the maps by the survey's readings.")] = False,
     column: Columns = None,
     floor_map: FloorMap = None,
     ap_map: Annotated[list[str] | None, Option(metavar="LABEL=NAME", help="A radio's access point, or skip.")] = None,
@@ -104,6 +105,41 @@ def _facts(fit: "ModelFit") -> dict[str, Any]:
         "materials": {each.name: each.value for each in fit.estimates if each.is_material},
         "intervals": {each.name: [each.low, each.high] for each in fit.estimates},
     }
+
+
+def where(
+    file: PlanFile,
+    count: Annotated[int, Option(help="How many places.")] = 10,
+    among: Annotated[Path | None, Option(metavar="TABLE", help="Choose among these: x_m, y_m and floor.")] = None,
+    band: BandName = None,
+    column: Columns = None,
+    floor_map: FloorMap = None,
+    positions: Positions = None,
+    as_json: AsJson = False,
+) -> None:
+    """Say where to measure next, the best place first."""
+    from planner.api import adjusted
+    from planner.formats.files import naming
+    from planner.formats.tables.places import read_places
+    from planner.survey.walking.route import MOST_PLACES, best_places, walking_order
+
+    if not 1 <= count <= MOST_PLACES:
+        raise InputError(f"--count lies from 1 to {MOST_PLACES}")
+    with opened(file) as (plan, warnings):
+        plan = adjusted(plan, band=band)
+    allowed, doubts = read_places(among, plan, answers_of(column, floor_map, positions)) if among else (None, [])
+    with naming(file):
+        places = best_places(plan, count, allowed)
+    if len(places) < count:
+        doubts.append(f"There are only {len(places)} places to choose from.")
+    route = walking_order(places)
+    found = [
+        {"floor": floor, "x_m": x_m, "y_m": y_m, "stop": route.index((floor, (x_m, y_m))) + 1}
+        for floor, (x_m, y_m) in places
+    ]
+    rows = ((e["floor"], f"{e['x_m']:.1f}", f"{e['y_m']:.1f}", e["stop"]) for e in found)
+    lines = table(("Floor", "x (m)", "y (m)", "Stop on the route"), rows)
+    answer(as_json, {"places": found, "warnings": [*warnings, *doubts]}, lines)
 
 
 def fading(

@@ -7,6 +7,7 @@ from typing import Literal
 from planner.bundled import resource_table
 from planner.coverage.estimate.kept import correcting_estimate
 from planner.errors import InputError
+from planner.plan.briefs import briefs
 from planner.plan.document import USUAL_SIGMA_DB, Plan
 from planner.plan.edits import planned_radio
 from planner.propagation.models import find_model
@@ -64,6 +65,13 @@ def uncertainty(plan: Plan) -> Uncertainty:
     if not (errors := measured["model"].get(prediction.model)):
         return Uncertainty(0.0, USUAL_SIGMA_DB, "untested")
     return Uncertainty(round(errors["bias_db"] + _optimism_db(plan), 2), errors["sigma_db"], "buildings")
+
+
+def usual_confidence_percent(plan: Plan) -> float:
+    """What the margin of the plan's brief, or else of the Office brief, buys with no survey."""
+    brief = briefs().get(plan.brief) or briefs()["office"]
+    errors = resource_table("errors")["model"][brief.model]
+    return Uncertainty(errors["bias_db"], errors["sigma_db"], "buildings").percent(brief.requirement.margin_db)
 
 
 def _optimism_db(plan: Plan) -> float:

@@ -26,6 +26,11 @@ def with_prediction(plan: Plan, **changes: Any) -> Plan:
     return replace(plan, prediction=replace(prediction, **changes))
 
 
+def following_first_readings(before: Plan, after: Plan) -> Plan:
+    """Once there is a survey, the maps follow it, until the user says otherwise."""
+    return with_prediction(after, corrected=True) if after.survey.readings and not before.survey.readings else after
+
+
 def with_fit(plan: Plan, model: str, values: Mapping[str, float | str | None], sigma_db: float) -> Plan:
     """In the plan's band, and no other."""
     prediction = plan.prediction

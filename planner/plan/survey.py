@@ -38,6 +38,7 @@ class HeardRadio(Value, frozen=True):
     width_mhz: Literal[20, 40, 80, 160, 320] = 20
     access_point: Name = ""  # The name of the one on the plan that it is.
     chosen: bool = False  # By the user, so that it is never guessed again.
+    on_stand: bool = False  # It moves between scans, so its readings are made at each scan and then kept.
 
 
 class Level(Value, frozen=True, array_like=True):

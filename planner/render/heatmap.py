@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from shapely.geometry.base import BaseGeometry
 
 from planner.coverage.assumptions import import_warnings, map_warnings
-from planner.coverage.confidence import uncertainty
+from planner.coverage.confidence import Uncertainty, uncertainty
 from planner.coverage.demand import cells_in
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import shown_grid
@@ -43,6 +43,7 @@ class Heatmap:
     marks: list[tuple[str, QColor]]  # Those that the legend has to explain.
     region: BaseGeometry  # Where coverage counts.
     warnings: list[str]
+    errors: Uncertainty
     dots: list[tuple[Point, QColor]]
     _last: dict[tuple[object, ...], QImage] = field(default_factory=dict)
 
@@ -58,10 +59,7 @@ class Heatmap:
         colours = [*scale.colours(look.theme), *marks.values(), QColor(0, 0, 0, 0)]
         steps = _steps(coverage, kind, scale, values, look)
         shown = [name for n, name in enumerate(marks, len(scale.edges) + 1) if (steps == n).any()]
-        _ = (
-            coverage.verdict,
-            uncertainty(coverage.outlined),
-        )  # These are worked out here rather than on the painter's thread.
+        _ = coverage.verdict  # These are worked out here rather than on the painter's thread.
         if underlay := plan.floors[floor].underlay:
             ink_levels(underlay.image, look.theme.dark)
         if linework := plan.floors[floor].linework:
@@ -78,6 +76,7 @@ class Heatmap:
             [(_MARKS[name], marks[name]) for name in shown],
             coverage.region,
             map_warnings(plan, floor) if kind.is_predicted else import_warnings(plan, [floor]),
+            uncertainty(coverage.outlined),
             [((x_m, y_m), colours[step]) for (x_m, y_m), step in zip(places_m.tolist(), dot_steps, strict=True)],
         )
         if not (fill_pixels.signatures and kind.is_predicted):  # It has to compile, or to find the measured map.

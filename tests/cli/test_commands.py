@@ -214,6 +214,19 @@ def test_scans_are_listed_added_and_mapped_with_no_access_point(cli, stand_ins):
     assert "--at" in cli("scan rooms.json", status=2)
 
 
+def test_where_chooses_among_a_tables_places_and_a_stand_moves(cli, stand_ins):
+    planner.save(sealed_rooms(2, access_points=(SERVER,)), "one.json")
+    Path("places.csv").write_text("X (m);Y (m)\n3,5;3\n3,5;3\n8;2\n")
+    found = cli("where one.json --count 3 --among places.csv")
+    assert sorted((each["floor"], each["x_m"], each["y_m"]) for each in found["places"]) == [(0, 3.5, 3), (0, 8, 2)]
+    assert found["warnings"] == ["There are only 2 places to choose from."]
+    assert sorted(each["stop"] for each in cli("where one.json --count 4")["places"]) == [1, 2, 3, 4]
+    assert "no access point" in cli("where rooms.json", status=2)
+    stand_ins.stand_at((3, 3), [("10:00:00:00:01:00", "Ours", 2412, (4, 3), 20)])
+    cli("scan one.json --at 3,3 --scans 1 -o one.json --stand-at 4,3 --stand", "AP 1")
+    assert [(each.x_m, each.y_m) for each in planner.load("one.json").survey.sources] == [(4, 3)]
+
+
 def test_control_characters_never_reach_the_terminal(cli, capsys):
     odd = "\x1b[31m\x9b\x07red"
     planner.save(sealed_rooms(1, access_points=(AccessPoint(odd, 3.0, 3.0), AccessPoint(odd, 9000.0, 3.0))), "odd.json")

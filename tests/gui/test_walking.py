@@ -1,9 +1,15 @@
 import math
 
+import pytest
 from PySide6.QtWidgets import QMessageBox
 
 from planner.formats.project import read_project
 from planner.gui.surveying.radios import RadiosDialog
+from planner.gui.tools.wall_loss import WallLossDialog
+from planner.plan.briefs import with_brief
+from planner.plan.building import Wall
+from planner.plan.edits import with_prediction
+from planner.plan.network import AccessPoint
 from tests.plans import box, one_floor
 
 RADIOS = [("10:00:00:00:01:00", "<b>Ours", 2412, (6, 5), 20), ("20:11:00:00:02:00", "Theirs", 2437, (60, 5), 20)]
@@ -24,8 +30,9 @@ def test_a_walk_is_recorded_a_step_at_a_time_and_finds_the_access_point(user, st
     assert read_project(user.window.autosave.slot.copy).survey.scans
     user.keys("Ctrl+Z")
     assert len(user.plan.survey.scans) == 4
-    user.until(lambda: user.canvas.tool.walking.next_m)
-    assert min(math.dist(user.canvas.tool.walking.next_m, (e.x_m, e.y_m)) for e in user.plan.survey.scans) > 4.9
+    user.until(lambda: user.canvas.tool.route.left)
+    ((_, (_, next_m)),) = user.canvas.tool.route.left
+    assert min(math.dist(next_m, (e.x_m, e.y_m)) for e in user.plan.survey.scans) > 4.9
     user.push("Radios heard")
     dialog = user.dialog(RadiosDialog)
     user.until(lambda: dialog.estimates)
@@ -49,3 +56,42 @@ def test_the_window_lives_during_a_scan_which_can_be_cancelled_or_refused(user, 
     user.until(lambda: user.canvas.tool.walking.step == "Scan 1 of 3")
     user.keys("Escape")
     assert (user.canvas.tool.walking.place, user.plan.survey.scans) == (None, ())
+
+
+def test_a_stand_is_walked_along_a_numbered_route_and_the_margin_falls(user, stand_ins):
+    plan = with_brief(one_floor(*box(30, 16), access_points=(AccessPoint("Pole", 6.0, 5.0),)), "office")
+    user.start(with_prediction(plan, band="2.4"))
+    user.tab("Survey")
+    user.type_into("Scans at each place", "1")
+    user.choose("On a stand", "Pole")
+    user.push("Walk and click")
+    route = user.canvas.tool.route
+    user.until(lambda: len(route.left) == 10)
+    stops = list(route.left)
+    for count, (_, (_, point_m)) in enumerate(stops[:3], start=1):
+        stand_ins.stand_at(point_m, RADIOS)
+        user.click(point_m)
+        user.until(lambda count=count: len(user.plan.survey.readings) == count)
+    assert (route.left, user.plan.prediction.corrected) == (stops[3:], True)
+    user.push("Show the uncertainty")
+    heatmap = user.settle()
+    there, far_off = (heatmap.values[heatmap.coverage.grid.cell_at(*stops[each][1][1])] for each in (1, 9))
+    assert there < far_off
+    user.push("Set the fade margin by the survey")
+    assert 2 < user.plan.requirement.margin_db < 7
+
+
+def test_scans_on_either_side_of_a_wall_set_its_materials_loss(user, stand_ins):
+    def measure(dialog):
+        for side, x_m, eirp_dbm in (("before", 10.5, 0), ("behind", 11.5, -9)):
+            stand_ins.stand_at((x_m, 5), [(*RADIOS[0][:4], eirp_dbm), (*RADIOS[1][:4], 10)])
+            user.push(f"Scan {side} it", dialog)
+            user.until(lambda side=side: dialog.near_dbm if side == "before" else dialog.far_dbm)
+        user.push("Set the loss", dialog)
+
+    user.start(one_floor(*box(20, 12, "brick"), Wall((11.0, 0.0), (11.0, 12.0), "light-wall")))
+    user.session.scans_a_place = 1
+    user.menu("Measure a wall")
+    user.when(WallLossDialog, measure)
+    user.click((11, 5))
+    assert user.plan.all_materials()["light-wall"].loss_db(2437) == pytest.approx(9, abs=1)

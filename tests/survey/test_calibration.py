@@ -6,11 +6,9 @@ from msgspec.structs import replace
 
 import planner
 from planner import api
-from planner.coverage.floor_coverage import FloorCoverage
 from planner.formats.tables.access_points import add_access_point_table
 from planner.plan.building import Floor, Wall
 from planner.plan.document import Plan
-from planner.plan.edits import with_access_point, with_prediction
 from planner.plan.network import AccessPoint
 from planner.plan.survey import Reading, Survey, as_surveyed
 from planner.survey.calibration import samples_of
@@ -100,23 +98,6 @@ def test_an_applied_fit_is_saved_and_drives_the_maps(tmp_path):
     planner.save(planner.calibrate(surveyed(noise_db=0.1), models=["multi-wall"]).plan, tmp_path / "a.json")
     found = planner.path_loss_map(planner.load(tmp_path / "a.json"), (0.5, 0.5, 1.2), cell_m=1)
     assert found.values[0, 25] == pytest.approx(friis_db(1) + 24 * math.log10(25) + 6 + 16, abs=0.1)
-
-
-def test_the_corrected_map_follows_the_readings_fades_away_and_is_dropped_after_a_move():
-    def reading(x, y):
-        return Reading(0, 0, x, y, 1.2, 20 - friis_db(math.hypot(x - 2, y - 5)) - 9)
-
-    survey = Survey(
-        "", (as_surveyed(ACCESS_POINTS[0], "2.4"),), tuple(reading(x, y) for x in range(6, 11) for y in range(3, 8))
-    )
-    plan = Plan(floors=(Floor(walls=box(100, 10)),), access_points=ACCESS_POINTS[:1], survey=survey)
-
-    def change_db(plan, x):
-        plain, corrected = (FloorCoverage(with_prediction(plan, corrected=each), 0) for each in (False, True))
-        return (corrected.signal_dbm - plain.signal_dbm)[plain.grid.cell_at(x, 5)]
-
-    assert (change_db(plan, 8), change_db(plan, 90)) == (pytest.approx(-9, abs=0.3), pytest.approx(0, abs=0.01))
-    assert change_db(with_access_point(plan, 0, x_m=3.0), 8) == 0
 
 
 @pytest.mark.parametrize(

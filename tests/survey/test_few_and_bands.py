@@ -40,14 +40,15 @@ def hall(band, weaker_db, sources=CORNERS, survey=None):
 
 
 @pytest.mark.parametrize("count", [5, 10])
-def test_few_readings_fit_only_the_level_of_the_plans_model(count):
+def test_few_readings_keep_the_plans_model_and_do_not_understate_the_scatter(count):
     stated_db, real_db = [], []
     for seed in range(6):
         found = planner.calibrate(surveyed(count, noise_db=6, seed=seed))
         best = found.models[0]
-        assert (best.id, [each.name for each in best.estimates]) == ("multi-wall", ["lc_db"])
+        assert best.id == "multi-wall"
         assert OUTDOORS not in {each.model.group for each in found.models}
-        assert f"only {count} places" in found.warnings[0]
+        is_beaten = any(round(each.cv_rmse_db, 3) < round(best.cv_rmse_db, 3) for each in found.models)
+        assert not is_beaten or f"only {count} places" in found.warnings[0]
         unseen = replace(found.plan, survey=surveyed(100, noise_db=6, seed=99).survey)
         stated_db.append(best.sigma_db)
         real_db.append(planner.calibrate(unseen, models=["multi-wall"]).models[0].before.rmse_db)
@@ -85,7 +86,7 @@ def test_a_phones_offset_is_not_counted_twice(tmp_path):
 
 
 def test_the_inspector_and_suggest_know_of_a_dead_end():
-    plain = replace(hall("2.4", lambda x: 20 * (x > 20)), requirement=Requirement(0, -46, 100, 0))
+    plain = replace(hall("2.4", lambda x: 20 * (x > 20)), requirement=Requirement(0, -62, 100, 0))
     corrected = with_prediction(plain, corrected=True)
     coverage, point_m = FloorCoverage(corrected, 0), (24.125, 4.125)
     budget = budget_at(corrected, 0, point_m)

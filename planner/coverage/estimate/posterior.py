@@ -12,7 +12,7 @@ from planner.coverage.estimate.unknowns import Unknowns
 from planner.propagation.scene import Floats, Indices, Mask
 
 PASSES = 4
-SCALES_WORTH = 6.0  # So many independent readings weigh as much as the other buildings.
+SCALES_WORTH = 3.0  # So many independent readings weigh as much as the other buildings.
 MOST_IN_SERIES, MOST_WORK = 800, 4e9  # The latter is the sum of the cubes of the series' lengths.
 MOST_UNHEARD = 100  # In one series.
 NO_EVIDENCE_DB2 = 1e4

@@ -98,7 +98,7 @@ class Menus(QObject):
             ],
             "&Survey": [
                 [survey.walk, survey.radios],
-                [survey.readings, survey.unheard, survey.enter, survey.remove],
+                [survey.readings, survey.unheard, survey.enter, survey.wall, survey.remove],
                 [survey.calibrate, survey.fading],
             ],
             "&Help": [[about]],

@@ -20,6 +20,7 @@ from planner.gui.frame.tool_bar import ToolBar
 from planner.gui.state.session import Session
 from planner.gui.tools.reading import ReadingTool
 from planner.gui.tools.walk import WalkTool
+from planner.gui.tools.wall_loss import WallLossTool
 from planner.gui.widgets.basics import action, tell
 from planner.plan.document import Plan
 from planner.plan.edits import planned_radio
@@ -46,6 +47,7 @@ class SurveyCommands(QObject):
         self.walk = action(window, "&Walk and click", lambda: tools.choose(WalkTool), icon_name="mdi6.walk")
         self.radios = action(window, "Radios &heard…", self._show_radios)
         self.enter = action(window, "&Add readings by clicking", lambda: tools.choose(ReadingTool))
+        self.wall = action(window, "&Measure a wall", lambda: tools.choose(WallLossTool))
         self.calibrate = action(window, "&Compare and fit the models…", self._calibrate)
         self.remove = action(
             window,

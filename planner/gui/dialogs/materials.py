@@ -59,7 +59,7 @@ class _Editor(Panel):
         def loss(band: Band) -> Binding:
             bound = target.bind(
                 lambda each: loss_in_band_db(each, band),
-                lambda each, loss_db: with_band_losses(each, {band: loss_db}),
+                lambda each, loss_db: replace(with_band_losses(each, {band: loss_db}), fitted=False),
             )
             return Binding(bound.read, bound.write, (0, 300))
 

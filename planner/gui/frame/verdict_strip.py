@@ -4,7 +4,6 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QAction, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 
-from planner.coverage.confidence import uncertainty
 from planner.coverage.measured import measured_sentence
 from planner.coverage.verdict import Verdict, target_text
 from planner.gui.state.live_map import LiveMap
@@ -114,7 +113,7 @@ class VerdictStrip(QWidget):
         criteria = short = every = ""
         if heatmap and heatmap.coverage.sources and heatmap.kind.is_predicted:
             plan, verdict = heatmap.coverage.plan, heatmap.coverage.verdict
-            chance = uncertainty(heatmap.coverage.outlined).chance_sentence(plan.requirement.margin_db)
+            chance = heatmap.errors.chance_sentence(plan.requirement.margin_db)
             criteria = f"{verdict.criteria_sentence()} {chance}".strip()
             short, every = (f"{verdict.crowding_sentence()} {verdict.rooms_sentence(plan, n)}".strip() for n in (4, 30))
             coloured(self.rooms, theme.caution if verdict.met else theme.bad)

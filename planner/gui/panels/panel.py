@@ -84,6 +84,7 @@ class Panel(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         session.changed.connect(self.refresh)
+        session.errors_changed.connect(self.refresh)
 
     def shape(self) -> Hashable:
         return None

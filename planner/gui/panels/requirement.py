@@ -4,7 +4,6 @@ from collections.abc import Hashable
 
 from msgspec.structs import replace
 
-from planner.coverage.confidence import uncertainty
 from planner.gui.dialogs.brief import BRIEF_TIP, brief_options
 from planner.gui.dialogs.channels import COUNTRY_OPTIONS, DFS_TIP
 from planner.gui.panels.folding import unfolded
@@ -42,7 +41,7 @@ class RequirementPanel(Panel):
         form.choice("Brief", plan.bind(lambda each: each.brief, _briefed), self._brief_options, BRIEF_TIP)
         form.note(self._brief_note)
         _plain_fields(form, requirement)
-        form.note(lambda: uncertainty(session.plan).basis_sentence())
+        form.note(lambda: session.errors.basis_sentence())
         form.heading("New access points")
         form.choice("Country", rules["country"], COUNTRY_OPTIONS, "It sets the channels and the power limits.")
         form.note(lambda: held_power_sentence(session.plan), faint=False)
@@ -88,8 +87,8 @@ def _optional(target: Target, name: str) -> Binding:
 
 def _plain_fields(form: Form, target: Target) -> None:
     confidence = target.bind(
-        lambda each: round(uncertainty(target.session.plan).percent(each.margin_db)),
-        lambda each, percent: replace(each, margin_db=uncertainty(target.session.plan).margin_db(percent)),
+        lambda each: round(target.session.errors.percent(each.margin_db)),
+        lambda each, percent: replace(each, margin_db=target.session.errors.margin_db(percent)),
     )
     form.number("Throughput", _optional(target, "throughput_mbps"), "Mbit/s", empty="Any", tip=_THROUGHPUT_TIP)
     form.number("Least signal", target["signal_dbm"], "dBm", empty="Any")

@@ -116,6 +116,9 @@ class LiveMap(QObject):
 
     def _show(self, heatmap: Heatmap | None) -> None:
         self.heatmap, self.refusal = heatmap, ""
+        if heatmap and heatmap.coverage.estimate and not self._model and heatmap.errors != self.session.surveyed_errors:
+            self.session.surveyed_errors = heatmap.errors
+            self.session.errors_changed.emit()
         self.changed.emit()
 
     def _refuse(self, message: str) -> None:

@@ -10,10 +10,13 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 from shapely.geometry.base import BaseGeometry
 
+from planner.coverage.confidence import Uncertainty, uncertainty
+from planner.coverage.residuals import is_corrected
 from planner.errors import InputError
 from planner.gui.widgets.basics import sentence
 from planner.plan.building import DEFAULT_MATERIALS, Floor, Opening, Wall
 from planner.plan.document import Plan
+from planner.plan.edits import following_first_readings, with_prediction
 from planner.plan.layers import LAYER_NAMES, Layer, kinds_on
 from planner.plan.selection import NOTHING, ItemKind, Selection
 from planner.plan.values import Point
@@ -57,6 +60,7 @@ class Session(QObject):
     view_asked = Signal(object)  # Bounds.
     tool_asked = Signal(object)  # A tool's class.
     tool_finished = Signal()
+    errors_changed = Signal()
     said = Signal(str)  # A passing remark for the status bar.
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -77,10 +81,18 @@ class Session(QObject):
         self.needs_ghost = False  # A tool can ask for it, whatever the look says.
         self.templates = dict(_TEMPLATES)
         self.scans_a_place = 3
+        self.stand = ""  # The access point that is moved about during a walk.
+        self.surveyed_errors: Uncertainty | None = None  # The last map's, as an estimate is too slow for this thread.
 
     @property
     def floor(self) -> Floor:
         return self.plan.floors[self.floor_index]
+
+    @property
+    def errors(self) -> Uncertainty:
+        """How far real signals lie from the prediction."""
+        surveyed = self.surveyed_errors if is_corrected(self.plan) else None
+        return surveyed or uncertainty(with_prediction(self.plan, corrected=False))
 
     @property
     def ghost(self) -> int | None:
@@ -113,6 +125,7 @@ class Session(QObject):
 
     def edit(self, text: str, plan: Plan, selection: Selection | None = None, floor: int | None = None) -> None:
         """One undo step."""
+        plan = following_first_readings(self.committed, plan)
         before = _State(self.committed, self.floor_index, self.selection)
         if floor is not None and selection is None:
             selection = NOTHING

@@ -24,17 +24,12 @@ class Walking(QObject):
         self._session = session
         self.place: tuple[int, Point] | None = None  # While it is being scanned and recorded.
         self.step = ""
-        self.next_m: Point | None = None
-        self._advised: tuple[object, ...] = ()
-        self._scanning, self._recording, self._advising = Job(self), Job(self), Job(self)
+        self._scanning, self._recording = Job(self), Job(self)
         self._scanning.progressed.connect(lambda share, step: self._show(self.place, step))
         self._scanning.done.connect(self._record)
         self._recording.done.connect(self._commit)
-        self._advising.done.connect(self._show_next)
         for job in (self._scanning, self._recording):
             job.refused.connect(self._refuse)
-        session.changed.connect(self._advise)
-        self._advise()
 
     def scan_at(self, point_m: Point, scans: int) -> None:
         def work(progress: Progress) -> "Heard":
@@ -59,7 +54,7 @@ class Walking(QObject):
         def work(_progress: Progress) -> tuple[Plan, Plan, "Heard"]:
             from planner.survey.walking.recording import with_scan
 
-            return plan, with_scan(plan, *place, heard.sightings), heard
+            return plan, with_scan(plan, *place, heard.sightings, self._session.stand), heard
 
         if self.place:
             plan, place = self._session.committed, self.place
@@ -79,22 +74,6 @@ class Walking(QObject):
     def _refuse(self, message: str) -> None:
         self._show(None, "")
         self.refused.emit(message)
-
-    def _advise(self) -> None:
-        def work(_progress: Progress) -> Point | None:
-            from planner.survey.walking.recording import next_place_m
-
-            return next_place_m(plan, floor)
-
-        plan, floor = self._session.committed, self._session.floor_index
-        if self._advised != (plan, floor):
-            self._advised = (plan, floor)
-            self._show_next(None)
-            self._advising.start(work)
-
-    def _show_next(self, next_m: Point | None) -> None:
-        self.next_m = next_m
-        self.changed.emit()
 
     def _show(self, place: tuple[int, Point] | None, step: str) -> None:
         self.place, self.step = place, step

@@ -30,6 +30,7 @@ class CalibrationDialog(Dialog):
         self._against = Plot("Measured loss (dB)", "Predicted loss (dB)", theme, legend_at=(10, 10))
         self.notes, self.margin, self.corrected = label(wrap=True), QCheckBox(), QCheckBox()
         self.corrected.setVisible(self.fit.samples.ends is not None)
+        self.corrected.setChecked(session.committed.prediction.corrected)
         tables = row(self.ranking, self._estimates)
         tables.setFixedHeight(200)
         self.add(tables)

@@ -3,16 +3,20 @@
 import math
 
 from msgspec.structs import replace
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QApplication
 
 from planner.coverage.service import sources_of
 from planner.errors import InputError
 from planner.gui.dialogs.dialog import Dialog
+from planner.gui.state.route import Route
 from planner.gui.state.session import Session
 from planner.gui.tools.tool import Pointer, Tool
 from planner.gui.widgets.fields import Form, attribute
 from planner.plan.survey import Reading, as_surveyed
 from planner.plan.values import Point
+from planner.render.route import draw_route
+from planner.render.view import View
 
 
 class ReadingDialog(Dialog):
@@ -44,6 +48,14 @@ class ReadingTool(Tool):
     name = "Add readings"
     hint = "Click where you measured, and type the signal. Esc ends."
 
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.route = Route(session, self)
+        self.route.changed.connect(session.repaint_asked)
+
+    def paint(self, painter: QPainter, view: View) -> None:
+        draw_route(painter, view, self.route.left, self.session.floor_index, self.session.look.theme)
+
     def release(self, pointer: Pointer) -> None:
         session, plan = self.session, self.session.committed
         if not sources_of(plan):
@@ -53,4 +65,3 @@ class ReadingTool(Tool):
             values = (None if dialog.unheard else dialog.signal_dbm, dialog.throughput_mbps)
             reading = Reading(0, session.floor_index, *pointer.rounded_m, plan.client.z_m, *values)
             session.edit("Add reading", replace(plan, survey=plan.survey.extended([source], [reading], plan.client)))
-            session.show_map("residuals")

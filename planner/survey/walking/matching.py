@@ -63,7 +63,10 @@ def _with_readings(plan: Plan) -> Plan:
     sources = {
         number: as_surveyed(owner, radio.band)
         for number, radio in enumerate(survey.radios)
-        if radio.access_point and (owner := by_name.get(radio.access_point)) and owner.radio(radio.band)
+        if not radio.on_stand
+        and radio.access_point
+        and (owner := by_name.get(radio.access_point))
+        and owner.radio(radio.band)
     }
     readings = []
     for scan in survey.scans:
@@ -103,12 +106,14 @@ def with_choice(plan: Plan, number: int, name: str | None) -> Plan:
     if name and not (owner and owner.radio(own.band)):
         raise InputError(f"{name} has no {band_label(own.band)} radio")
     radios = [
-        replace(each, access_point="", chosen=False)
+        replace(each, access_point="", chosen=False, on_stand=False)
         if name and (each.access_point, each.band) == (name, own.band)
         else each
         for each in plan.survey.radios
     ]
-    radios[number] = replace(own, access_point=name or "", chosen=name is not None)
+    radios[number] = replace(
+        own, access_point=name or "", chosen=name is not None, on_stand=own.on_stand and bool(name)
+    )
     return replace(plan, survey=replace(plan.survey, radios=tuple(radios)))
 
 

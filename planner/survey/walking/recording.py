@@ -17,6 +17,7 @@ from planner.plan.values import Point, checked
 from planner.survey.scanning.sighting import Sighting
 from planner.survey.walking.grouping import grouped
 from planner.survey.walking.matching import likeliest_network, matched
+from planner.survey.walking.stand import with_stand_readings
 
 _LAPTOP_GAIN_DB = -3.0
 _SMALLEST_ROOM_M2 = 5.0
@@ -24,7 +25,8 @@ _FROM_WALLS_M = 0.75
 _MOST_CANDIDATES = 10_000
 
 
-def with_scan(plan: Plan, floor: int, point_m: Point, sightings: list[Sighting]) -> Plan:
+def with_scan(plan: Plan, floor: int, point_m: Point, sightings: list[Sighting], stand: str = "") -> Plan:
+    """`stand` names the access point, if any, that is moved about during the survey."""
     plan.floor(floor)
     before = plan.survey
     if len(before.scans) >= MAX_SCANS:
@@ -37,7 +39,7 @@ def with_scan(plan: Plan, floor: int, point_m: Point, sightings: list[Sighting])
     bands = [each.band for each in radios if plan.survey.is_own(each)]
     if not before.scans and bands and not plan.access_points and plan.prediction.band not in bands:
         plan = with_prediction(plan, band=bands[0])
-    return matched(plan)
+    return matched(with_stand_readings(plan, stand) if stand else plan)
 
 
 def next_place_m(plan: Plan, floor: int) -> Point | None:

@@ -27,8 +27,6 @@ _ANY_LINK_WEIGHT = 0.3  # Against 1 for a serving link that is on the edge. The 
 
 def best_places(plan: Plan, count: int, among: list[Place] | None = None) -> list[Place]:
     """The best first. Each is chosen as if the earlier ones had been measured."""
-    if not 1 <= count <= MOST_PLACES:
-        raise InputError(f"ask for 1 to {MOST_PLACES} places")
     if not (sources := sources_of(plan)):
         raise InputError(f"the plan has no access point with a {band_label(plan.prediction.band)} radio to measure")
     floors, points_m = wanted_places(plan, _SAMPLED_PLACES // (2 if among else 1))

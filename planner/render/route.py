@@ -1,0 +1,34 @@
+"""A numbered route of places to measure."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from planner.plan.values import Point
+from planner.render.overlays import draw_note
+from planner.render.style import Theme, font
+from planner.render.view import View
+
+RING_PX = 11.0
+
+
+def draw_route(
+    painter: QPainter, view: View, stops: list[tuple[int, tuple[int, Point]]], floor: int, theme: Theme
+) -> None:
+    """Each stop has its number, floor and point. Those on other floors are counted."""
+    own = [(number, view.to_px(point_m)) for number, (index, point_m) in stops if index == floor]
+    painter.save()
+    painter.setPen(QPen(QColor(theme.accent), 1.5, Qt.PenStyle.DashLine))
+    painter.drawPolyline(QPolygonF([centre for _, centre in own]))
+    painter.setFont(font(12, bold=True))
+    for number, centre in own:
+        painter.setPen(QPen(QColor(theme.accent), 2))
+        painter.setBrush(QColor(theme.paper))
+        painter.drawEllipse(centre, RING_PX, RING_PX)
+        painter.setPen(QColor(theme.ink))
+        box = QRectF(centre - QPointF(RING_PX, RING_PX), centre + QPointF(RING_PX, RING_PX))
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(number))
+    painter.restore()
+    if own:
+        draw_note(painter, own[0][1] - QPointF(0, RING_PX + 14), "Measure here next", theme)
+    elif stops:
+        draw_note(painter, QPointF(view.frame.center().x(), 24), "The route goes on on another floor", theme)
