@@ -9,6 +9,7 @@ from collections.abc import Callable
 from itertools import chain, count
 
 import numpy as np
+from msgspec.structs import replace
 from PySide6.QtCore import QEventLoop, QPoint, QPointF, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -18,9 +19,10 @@ from benchmarks.timing import seconds
 from planner.gui.application import prepare
 from planner.gui.window import MainWindow
 from planner.plan.document import Plan
-from planner.plan.edits import add_access_points
+from planner.plan.edits import add_access_points, with_prediction
 from planner.plan.regions import floor_bounds_m
 from planner.plan.selection import Item
+from planner.plan.survey import Reading, as_surveyed
 
 BASELINE = "plain repaint: a pan"
 _MOUSE_MS = 16  # Window systems pass on about one move a frame.
@@ -41,6 +43,17 @@ os._exit(0)
 def equipped(building: Plan, many: int) -> Plan:
     places_m = np.random.default_rng(0).uniform(0, floor_bounds_m(building, 0)[2:], (many, 2)).tolist()
     return add_access_points(building, [(0, tuple(place_m)) for place_m in places_m])
+
+
+def walked(plan: Plan, places: int, seed: int) -> Plan:
+    """With readings of the ten nearest access points at some more places, and maps that follow them."""
+    random, sources = np.random.default_rng(seed), [as_surveyed(e, plan.prediction.band) for e in plan.access_points]
+    readings = []
+    for x_m, y_m in random.uniform(0, floor_bounds_m(plan, 0)[2:], (places, 2)).tolist():
+        away_m = np.array([np.hypot(each.x_m - x_m, each.y_m - y_m) + 1 for each in sources])
+        levels_dbm = (-20 - 35 * np.log10(away_m) + random.normal(0, 5, len(sources))).tolist()
+        readings += [Reading(each, 0, x_m, y_m, 1.2, levels_dbm[each]) for each in away_m.argsort()[:10].tolist()]
+    return with_prediction(replace(plan, survey=plan.survey.extended(sources, readings, plan.client)), corrected=True)
 
 
 def main() -> None:
@@ -109,9 +122,14 @@ def main() -> None:
             "then, the rooms anew": lambda turn: [1e3 * seconds(lambda: wait_while(lambda: window.live_map.busy))],
             "zoom, slowest level": lambda turn: [max(statistics.median(zoom_ms(level)) for level in range(12))],
         }
+        if plan.survey.readings:
+            jobs["measure one more place"] = lambda turn: times_ms(
+                lambda step: session.edit("", walked(session.committed, 1, turn + 1)), 1
+            )
         turns = [[job(turn) for job in jobs.values()] for turn in range(5)]  # So that a busy moment slows them all.
         medians_ms = {name: statistics.median(chain(*each)) for name, *each in zip(jobs, *turns, strict=True)}
-        print(f"\n{len(plan.floors[0].walls):,} walls, {len(plan.access_points)} access points")
+        print(f"\n{len(plan.floors[0].walls):,} walls, {len(plan.access_points)} access points", end="")
+        print(f", {len(plan.survey.readings):,} readings" * bool(plan.survey.readings))
         print(f"{'':22}{'ms':>8}{'a second':>10}  × repaint")
         for name, time_ms in medians_ms.items():
             print(f"{name:22}{time_ms:8.1f}{1e3 / time_ms:10.0f}{time_ms / medians_ms[BASELINE]:11.1f}")
@@ -119,6 +137,8 @@ def main() -> None:
     campus = office(316, 200)
     for building, many in ((office(), 30), (campus, 30), (campus, 300)):
         measure(equipped(building, many))
+    for places in (30, 1000):
+        measure(walked(equipped(office(), 30), places, 0))
     print(f"\nPeak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20:.2f} GB")
     bare_s, start_s = (
         min(seconds(lambda code=code: subprocess.call([sys.executable, "-c", code])) for _ in range(3))

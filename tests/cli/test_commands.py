@@ -106,8 +106,8 @@ def test_presets_confidence_and_channels(cli):
         "--spacing 1"
     )
     assert (len(found["access_points"]), found["curve"][-1]) == (6, {"access_points": 7, "coverage_percent": 100})
-    # 5 dB more gain and 2 dB more power than the surveys had, and Multi-Wall's own 0.2 dB and 9.2 dB.
-    assert planner.load("b.json").requirement.margin_db == pytest.approx(5 + 2 + 0.2 + 1.645 * 9.2, abs=0.01)
+    # 5 dB more gain and 2 dB more power than the surveys had, and Multi-Wall's own 0.3 dB and 8.3 dB.
+    assert planner.load("b.json").requirement.margin_db == pytest.approx(5 + 2 + 0.3 + 1.645 * 8.3, abs=0.01)
     assigned = cli("channels b.json -o c.json --dfs")
     assert (assigned["mean_overlap"], {each["width_mhz"] for each in assigned["access_points"]}) == (0, {80})
     assert "no 160 MHz channel at 5 GHz without DFS" in cli("channels b.json -o c.json --width 160", status=2)

@@ -24,7 +24,7 @@ def chance_on_the_edge(plan):
 
 def test_the_map_counts_the_bias_until_the_user_states_a_scatter():
     plan = one_floor(*box(40, 10), access_points=(AccessPoint("A", 5.125, 5.125, 1.2),))
-    assert chance_on_the_edge(plan) == pytest.approx(100 * NormalDist(12.2, 9.2).cdf(6), abs=0.01)
+    assert chance_on_the_edge(plan) == pytest.approx(100 * NormalDist(12.3, 8.3).cdf(6), abs=0.01)
     assert chance_on_the_edge(with_prediction(plan, sigma_db=6.0)) == pytest.approx(84.13, abs=0.01)
 
 
