@@ -5,20 +5,20 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy import optimize, special
 
-from planner.coverage.estimate.prior import Ends, Spreads, learnt_spreads
+from planner.coverage.estimate.prior import Ends, for_site, learnt_spreads
 from planner.coverage.estimate.samples import Samples
 from planner.coverage.estimate.shadowing import Layout, Scales, Shadowing, Solved
 from planner.coverage.estimate.unknowns import Unknowns
 from planner.propagation.scene import Floats, Indices, Mask
 
-PASSES = 4
+PASSES, ROWS_IN_ALL_PASSES = (3, 8), 24_000
 SCALES_WORTH = 3.0  # So many independent readings weigh as much as the other buildings.
 MOST_IN_SERIES, MOST_WORK = 800, 4e9  # The latter is the sum of the cubes of the series' lengths.
 MOST_UNHEARD = 100  # In one series.
 NO_EVIDENCE_DB2 = 1e4
 MISSED_SHARE, MISSED_WORTH = 0.1, 10.0  # Scans also miss radios that are strong.
 # A receiver whose floor is soft drops links for reasons of its own, so its silence says less.
-SOFTNESS_DB, LEAST_MISSED_SHARE = (3.0, 10.0), (0.0, 0.7)
+SOFTNESS_DB, LEAST_MISSED_SHARE = (2.0, 8.0), (0.0, 0.85)
 FAR_BELOW_DB = 15.0  # A link that is expected so far below the sensitivity says nothing by being unheard.
 
 
@@ -90,17 +90,19 @@ class Posterior:
         return self.shadowing.precisions() - ((pulls @ self.covariance) * pulls).sum(axis=1)
 
 
-def posterior_of(unknowns: Unknowns, used: Mask | None = None, spreads: Spreads | None = None) -> Posterior:
+def posterior_of(unknowns: Unknowns, used: Mask | None = None) -> Posterior:
     """In turns with the building's own scales, and with what the unheard links say (expectation propagation)."""
     samples = unknowns.samples
     assert samples.ends
     rows, loss_db = _chosen(samples, unknowns, np.ones_like(samples.heard) if used is None else used)
-    layout, unheard = Layout(spreads or learnt_spreads(), samples.ends.take(rows)), ~samples.heard[rows]
+    ends, unheard = samples.ends.take(rows), ~samples.heard[rows]
+    layout = Layout(for_site(learnt_spreads(), ends), ends)
     vagueness_db2, scales, scaled, missed = NO_EVIDENCE_DB2 * unheard, Scales(), None, MISSED_SHARE
     least_missed = float(np.interp(samples.softness_db, SOFTNESS_DB, LEAST_MISSED_SHARE))
-    for number in range(PASSES):
+    passes = int(np.clip(ROWS_IN_ALL_PASSES / max(len(rows), 1), *PASSES))
+    for number in range(passes):
         found = Posterior(unknowns, Evidence(rows, loss_db, Shadowing(layout, scales, vagueness_db2)), scaled)
-        if number == PASSES - 1 or not len(rows):
+        if number == passes - 1 or not len(rows):
             break
         precisions, scaled, loss_db = found.precisions(), found.scaled, loss_db.copy()
         scales = found.shadowing.likelier_scales(found.solved, precisions, SCALES_WORTH)

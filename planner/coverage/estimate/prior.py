@@ -10,6 +10,7 @@ from planner.bundled import resource_table
 from planner.propagation.scene import Floats, Indices, Mask
 
 _MIDDLE_M = 12.0
+_LARGE_M = 20.0
 
 
 class Spreads(msgspec.Struct, frozen=True):
@@ -55,6 +56,14 @@ class Ends:
         order = np.lexsort((self.floor, self.radio))
         cuts = np.flatnonzero((np.diff(self.radio[order]) != 0) | (np.diff(self.floor[order]) != 0)) + 1
         return {(int(self.radio[e[0]]), int(self.floor[e[0]])): e for e in np.split(order, cuts) if len(e)}
+
+
+def for_site(spreads: Spreads, ends: Ends) -> Spreads:
+    """In a home the rooms are small, and shadows carry less far than in a large building."""
+    points_m = np.vstack([ends.points_m, ends.points_m - ends.from_radio_m[:, :2]])
+    span_m = float(np.ptp(points_m, axis=0).max()) if len(points_m) else _LARGE_M
+    share = min(max(span_m / _LARGE_M, 0.5), 1)
+    return msgspec.structs.replace(spreads, place_m=share * spreads.place_m, near_m=share * spreads.near_m)
 
 
 def _decay(first: Floats, second: Floats) -> Floats:
