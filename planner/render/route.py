@@ -9,6 +9,7 @@ from planner.render.style import Theme, font
 from planner.render.view import View
 
 RING_PX = 11.0
+_HALF_NOTE_PX = 75
 
 
 def draw_route(
@@ -29,6 +30,7 @@ def draw_route(
         painter.drawText(box, Qt.AlignmentFlag.AlignCenter, str(number))
     painter.restore()
     if own:
-        draw_note(painter, own[0][1] - QPointF(0, RING_PX + 14), "Measure here next", theme)
+        x_px = min(max(own[0][1].x(), view.frame.left() + _HALF_NOTE_PX), view.frame.right() - _HALF_NOTE_PX)
+        draw_note(painter, QPointF(x_px, own[0][1].y() - RING_PX - 14), "Measure here next", theme)
     elif stops:
-        draw_note(painter, QPointF(view.frame.center().x(), 24), "The route goes on on another floor", theme)
+        draw_note(painter, QPointF(view.frame.center().x(), 24), "The route continues on another floor", theme)

@@ -50,7 +50,7 @@ class WallLossDialog(Dialog):
         self._job.refused.connect(lambda cause: self.message.setText(sentence(cause)))
         self._job.done.connect(self._take)
         self.finished.connect(self._job.cancel)
-        self.setMinimumSize(420, 330)
+        self.setMinimumSize(420, 300)
 
     def _scan(self, is_near: bool) -> None:
         def work(progress: Progress) -> tuple[bool, "Heard"]:
