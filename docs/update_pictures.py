@@ -73,6 +73,7 @@ def drawing_job(user: Driver) -> None:
 def tracing_job(user: Driver) -> None:
     opened(user, SAMPLES / "house.png")
     user.choose("Design for", "Home", dialog := user.dialog(Dialog))
+    user.until(dialog.go.isEnabled)
     shoot(user, "found-walls", dialog)
     user.push("Only trace it", dialog)
     set_scale(user, (0.1, 0.85), (0.9, 0.85), "16")

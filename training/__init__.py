@@ -4,13 +4,16 @@
     python -m training.train FOLDER
 
 It runs on the CPU, is seeded, goes on from the checkpoint in FOLDER, and leaves `walls.onnx` there for `resources/`.
-The product runs that with onnxruntime, and needs neither torch nor OpenCV.
+The product runs that with onnxruntime. `training/cyrillic/` makes the reader of Cyrillic.
 
-The network is a U-Net of 0.9 million weights (3.6 MB). It saw only plans that `training/plans/` draws: homes and large
-buildings with solid, hollow, hatched, layered and single-line walls; doors, windows, stairs, furniture, lettering and
-dimensions; then blur, noise and compression. No real picture went into it.
+The network is a U-Net of 1.4 million weights (5.4 MB). It saw only what `training/plans/` draws: architects' plans,
+escape plans, sketches, visitors' maps and sheets with no plan, then worn by printing, scanning and photographing.
 
-The shipped weights took 18,000 steps of 8 samples, about 70 minutes on two cores. The generator was improved between
-resumptions during the first 7,000 steps, by what went wrong on the pictures that were not kept aside and on the PDFs. A
-fresh run therefore gives a similar network, not the same one.
+The shipped weights record their seed, steps, fonts and validation. They took 19,000 steps of 8 samples, 55 minutes on
+one core with bfloat16, from earlier weights (`--start`) that had seen about 26,000 steps of earlier generators. A fresh
+run therefore gives a similar network, not the same one. Validation on generated plans chooses badly among late
+checkpoints, so check a new network with `benchmarks.received` and `benchmarks.pictures`.
+
+`--encoder pretrained` puts ResNet-18 in place of the plain encoder. After 500 s of training each, it finds walls and
+doors less well (F1 0.65 and 0.32, against 0.68 and 0.37), and windows and lifts better. It is three times slower.
 """

@@ -109,6 +109,9 @@ def test_ground_is_painted_into_the_building_and_out_of_it(user):
     user.keys("Shift+P")
     user.click((7, 3))
     assert area_m2(user) == pytest.approx(24 + 3 * 3, abs=0.1)
+    user.wheel((2, 3), -6)  # A loop is filled even where it is only a few brushes wide.
+    loop(user, rectangle_m((0.5, 1), (3.5, 5)))
+    assert area_m2(user) == pytest.approx(24 + 3 * 3 - 3 * 4, abs=0.1)
 
 
 def test_a_box_is_searched_again_and_the_users_edits_stay(user):

@@ -134,7 +134,9 @@ class PaintInTool(_StrokeTool):
         is_click = max(math.dist(stroke_m[0], each) for each in stroke_m) < self.reach_m / 2
         if is_click and (room := room_at(self.session.floor, stroke_m[0])):
             return room.shape
-        return swept(stroke_m, _BRUSH_REACHES * self.reach_m)[0].buffer(0).simplify(self.reach_m / 6)
+        region, is_loop = swept(stroke_m, self.reach_m / 2)
+        region = region if is_loop else swept(stroke_m, _BRUSH_REACHES * self.reach_m)[0]
+        return region.buffer(0).simplify(self.reach_m / 6)
 
     def finish(self, stroke_m: list[Point]) -> None:
         if any(area.kind == "cover" for area in self.session.floor.areas):
