@@ -2,8 +2,9 @@
 
 import os
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -29,6 +30,15 @@ _pool: ThreadPoolExecutor
 _start_pool()
 if hasattr(os, "register_at_fork"):  # A forked child inherits the pool but not its threads.
     os.register_at_fork(after_in_child=_start_pool)
+
+
+@contextmanager
+def serial_blas() -> Iterator[None]:
+    """NumPy and SciPy each bring a pool of spinning threads. On small matrices, they fight for the cores."""
+    from threadpoolctl import threadpool_limits
+
+    with threadpool_limits(1, "blas"):
+        yield
 
 
 def parallel_map(work: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:

@@ -27,6 +27,7 @@ from planner.survey.fitting import FittedValue, fitted_values, model_alone
 from planner.survey.statistics import Errors, Regression, regressions
 from planner.wifi.bands import nearest_channel
 from planner.wording import counted
+from planner.workers import serial_blas
 
 FEW_PLACES = 20
 # Among a dozen models, one wins by luck. To displace the plan's, it must gain so many dB over the places past the few.
@@ -132,6 +133,7 @@ def samples_of(plan: Plan, sensitivity_dbm: float | None = None) -> Samples:
     return samples
 
 
+@serial_blas()
 def calibrate_samples(
     plan: Plan,
     samples: Samples,

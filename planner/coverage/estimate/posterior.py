@@ -10,6 +10,7 @@ from planner.coverage.estimate.samples import Samples
 from planner.coverage.estimate.shadowing import Layout, Scales, Shadowing, Solved
 from planner.coverage.estimate.unknowns import Unknowns
 from planner.propagation.scene import Floats, Indices, Mask
+from planner.workers import serial_blas
 
 PASSES, ROWS_IN_ALL_PASSES = (3, 8), 24_000
 SCALES_WORTH = 3.0  # So many independent readings weigh as much as the other buildings.
@@ -90,6 +91,7 @@ class Posterior:
         return self.shadowing.precisions() - ((pulls @ self.covariance) * pulls).sum(axis=1)
 
 
+@serial_blas()
 def posterior_of(unknowns: Unknowns, used: Mask | None = None) -> Posterior:
     """In turns with the building's own scales, and with what the unheard links say (expectation propagation)."""
     samples = unknowns.samples
