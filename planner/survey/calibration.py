@@ -21,6 +21,7 @@ from planner.plan.material_edits import with_band_losses, with_material
 from planner.progress import Progress, no_progress
 from planner.propagation.model import OUTDOORS, Model
 from planner.propagation.models import MODELS, find_model
+from planner.propagation.models.saturating import SATURATING_WALL
 from planner.propagation.scene import ZONE, Floats, Mask
 from planner.survey.distances import MIN_READINGS
 from planner.survey.fitting import FittedValue, fitted_values, model_alone
@@ -46,6 +47,7 @@ class ModelFit:
     folds: tuple[tuple[Mask, Floats], ...]  # The readings held out, and the errors everywhere of a fit without them.
     warnings: tuple[str, ...]
     posteriors: tuple[Posterior, ...]  # From all the readings, then of each fold. None for a table of distances.
+    is_lead: bool  # Whether those are the model's own, or only share the shadowing that was learnt with another.
 
     @property
     def id(self) -> str:
@@ -85,10 +87,10 @@ class ModelFit:
         ends, heard = self.samples.ends, self.samples.heard
         if not (ends and self.folds):
             return None
-        left_db = [
-            (posterior.model_db - self.samples.loss_db)[test & heard] + posterior.shadow_db(ends.take(test & heard))
-            for (test, _), posterior in zip(self.folds, self.posteriors[1:], strict=True)
-        ]
+        left_db = []
+        for (test, _), shared in zip(self.folds, self.posteriors[1:], strict=True):
+            own = shared if self.is_lead else posterior_of(shared.unknowns, ~test)
+            left_db.append((own.model_db - self.samples.loss_db)[test & heard] + own.shadow_db(ends.take(test & heard)))
         return Errors.of(np.concatenate(left_db)).rmse_db
 
     def applied(self, plan: Plan, sigma_as_margin: bool = False, corrected: bool = False) -> Plan:
@@ -148,7 +150,7 @@ def calibrate_samples(
     tests = [samples.fold == fold for fold in np.unique(samples.fold[samples.heard])]
     tests, shared = tests * (len(tests) > 1), list[Posterior]()
     # The shadowing is learnt once, with the model that is known to leave the least of it.
-    lead = _unknowns(plan, next((each for each in models if each.id == "saturating-wall"), models[0]), samples)
+    lead = _unknowns(plan, SATURATING_WALL, samples)
     for used in [None, *(~test for test in tests)] if samples.ends else ():
         progress(len(shared) / (len(tests) + 1) / 2, "Weighing the readings")
         shared.append(posterior_of(lead, used))
@@ -213,6 +215,6 @@ def _fitted(plan: Plan, unknowns: Unknowns, tests: list[Mask], shared: list[Post
     if model.counts_walls and (idle := [e.name for index, e in enumerate(samples.materials) if index not in crossed]):
         warnings.append(f"No measured link crosses these, so they keep their values: {', '.join(idle)}.")
     before, values = Errors.of((before_db - samples.loss_db)[heard]), fitted_values(unknowns, whole)
-    return ModelFit(
-        model, samples, settings, values, before, before_db, predicted_db, folds, tuple(warnings), posteriors
-    )
+    is_lead = bool(shared) and shared[0].unknowns.model is model
+    results = (settings, values, before, before_db, predicted_db, folds, tuple(warnings))
+    return ModelFit(model, samples, *results, posteriors, is_lead)

@@ -66,9 +66,9 @@ def test_an_area_gets_a_preset_and_a_confidence(user):
     requirement = user.session.floor.areas[0].requirement
     assert (requirement.second_signal_dbm, requirement.margin_db, user.plan.requirement.margin_db) == (
         -72,
-        27.33,
+        25.95,
         10,
-    )  # 12.2 + 1.645 × 9.2
+    )  # 12.3 + 1.645 × 8.3
 
 
 def test_channels_are_assigned_and_every_map_shows(user):

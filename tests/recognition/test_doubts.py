@@ -7,7 +7,9 @@ import pytest
 
 from planner.coverage.assumptions import import_warnings
 from planner.geometry.lines import ends_of
+from planner.plan.building import Floor
 from planner.plan.touch_up.doubts import answered, lifted
+from planner.recognition.doubts.enclosure import enclosure_doubts
 from planner.recognition.floors.stack import as_drawn
 
 
@@ -26,7 +28,9 @@ def test_an_open_outline_is_doubted_at_its_gap_and_yes_closes_it(sheet):
         sheet.lines((x, 0), (x, 10))
     plan = sheet.load(unit="m").plan
     (doubt,) = sheet.doubts
-    assert (doubt.point_m, doubt.reason) == (
+    assert (doubt.point_m, doubt.kind) == (pytest.approx((9, 0), abs=0.05), "missing")
+    (by_outline,) = enclosure_doubts(Floor(walls=plan.floors[0].walls))  # Where the network sees nothing.
+    assert (by_outline.point_m, by_outline.reason) == (
         pytest.approx((9, 0), abs=0.05),
         "The building's outline is open here, for 4.0 m.",
     )

@@ -36,7 +36,7 @@ def maps_showing(share=1.0, **regions):
     xs, ys = np.meshgrid(np.arange(-20, 50, 0.1) + 0.05, np.arange(40, -20, -0.1) - 0.05)
     shown = {
         name: shapely.contains_xy(regions.get(name, NOWHERE), xs, ys)
-        for name in ("indoors", "centre", "stairs", "lift", "toilet")
+        for name in ("indoors", "centre", "lettering", "stairs", "lift", "toilet")
     }
     return Maps((Region({name: each * np.uint8(255 * share) for name, each in shown.items()}, (-20, -20, 50, 40)),), ())
 
@@ -102,6 +102,12 @@ def test_stairs_lifts_and_toilets_in_an_open_hall_are_barred_and_still_covered()
     floor = labelled(box(30, 20), maps, [Text("Lift", 12 + 15j, 0.3)], treads)
     assert [is_barred(floor, *each) for each in ((3, 4), (21, 12), (12, 15), (12, 5))] == [True, True, True, False]
     assert to_cover(floor).area == pytest.approx(600)
+
+
+@pytest.mark.parametrize("words", ["Study room", None])
+def test_a_rooms_name_outweighs_a_pictogram(words):
+    maps = maps_showing(indoors=shapely.box(0, 0, 8, 6), toilet=shapely.box(3, 2, 5, 4))
+    assert is_barred(labelled(box(8, 6), maps, [Text(words, 4 + 1j, 0.3)] if words else []), 4, 3) == (not words)
 
 
 def test_a_name_on_a_leader_goes_to_the_room_that_it_points_into():

@@ -12,6 +12,7 @@ DOOR_CELLS = 8  # About half a door.
 WALL_SHARE = 0.6  # Of the main plan's.
 MIN_MAIN_SHARE = 0.4
 DOUBTFUL_SHARE = 0.35
+TWO_FACED_SHARE = 0.9
 
 
 class Candidates:
@@ -41,6 +42,8 @@ class Candidates:
             return False
         if not island.has_rooms:
             return self._is_sifted
+        if island.paired_share > TWO_FACED_SHARE and not (self._is_sifted or self.roles.guessed):
+            return not self.may_be_plan(island)  # The network is less sure of walls that have no doors.
         return self.wall_share(island) < WALL_SHARE * self.wall_share(main)
 
     def may_be_plan(self, island: Island) -> bool:

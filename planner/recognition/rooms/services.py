@@ -19,6 +19,7 @@ SEEN = {"stairs": "Stairs", "lift": "Lift", "toilet": "Toilet"}
 WORDS = {"stairs": "Stairs", "flight": "Stairs", "shaft": "Lift", "toilet": "Toilet"}
 SEEN_SHARE = 0.5
 MIN_SEEN_M2, MAX_SEEN_M2 = 1.5, 150.0
+NAMED_M2 = 60.0
 MARGIN_M = 0.4
 WORD_M = 1.5
 APART_M = 0.9
@@ -31,11 +32,16 @@ def service_areas(
     barred = shapely.union_all(
         [shape for shape, space in zip(shapes, spaces, strict=True) if space.kind not in (None, "room", "corridor")]
     )
+    # Pictograms of people mark meeting rooms too, and a small room's name settles what it is.
+    named = shapely.union_all(
+        [shape for shape, space in zip(shapes, spaces, strict=True) if space.kind == "room" and shape.area < NAMED_M2]
+    )
     found = [
         (name, _widened(each, ground.floor))
         for key, name in SEEN.items()
         for each in shapely.get_parts(ground.region_of(ground.shares(key) > SEEN_SHARE))
         if MIN_SEEN_M2 <= each.area <= MAX_SEEN_M2
+        and (key == "stairs" or each.intersection(named).area < each.area / 2)
     ]
     found += [
         (
