@@ -6,6 +6,7 @@ from typing import Any
 import msgspec
 
 from planner.errors import InputError
+from planner.formats.drawings.suffixes import DRAWING_SUFFIXES
 from planner.formats.encodings import decode_text
 from planner.formats.files import naming, read_bytes, write_bytes
 from planner.plan.document import Plan
@@ -14,26 +15,7 @@ from planner.plan.values import checked, explain
 
 FORMAT_VERSION = 3  # Each version only added keys, so that older files read as they are.
 SUFFIX = ".plan.json"
-_OTHER_FORMATS = (
-    ".dxf",
-    ".dwg",
-    ".ifc",
-    ".ifczip",
-    ".esx",
-    ".zip",
-    ".png",
-    ".jpg",
-    ".jpeg",
-    ".tif",
-    ".tiff",
-    ".webp",
-    ".heic",
-    ".heif",
-    ".svg",
-    ".pdf",
-    ".csv",
-    ".xlsx",
-)
+_OTHER_FORMATS = (*DRAWING_SUFFIXES, ".ifc", ".ifczip", ".esx", ".zip", ".svg", ".csv", ".xlsx")
 _LINE_LENGTH = 160
 
 

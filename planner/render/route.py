@@ -15,7 +15,7 @@ _HALF_NOTE_PX = 75
 def draw_route(
     painter: QPainter, view: View, stops: list[tuple[int, tuple[int, Point]]], floor: int, theme: Theme
 ) -> None:
-    """Each stop has its number, floor and point. Those on other floors are counted."""
+    """Each stop has its number, floor and point. Only those on `floor` are drawn."""
     own = [(number, view.to_px(point_m)) for number, (index, point_m) in stops if index == floor]
     painter.save()
     painter.setPen(QPen(QColor(theme.accent), 1.5, Qt.PenStyle.DashLine))

@@ -50,17 +50,21 @@ def decoded(data: bytes) -> QImage:
     return image
 
 
+def _on_white(picture: QImage, form: QImage.Format) -> QImage:
+    image = QImage(picture.size(), form)
+    image.fill(Qt.GlobalColor.white)
+    with QPainter(image) as painter:
+        painter.drawImage(image.rect(), picture)
+    return image
+
+
 @lru_cache(3)
 def ink_levels(data: bytes, dark: bool) -> list[QImage]:
     """The picture with its paper made clear, so that it can lie over the map; then halved, and halved again."""
     try:
-        picture = decoded(data)
+        image = _on_white(decoded(data), QImage.Format.Format_ARGB32_Premultiplied)
     except InputError:
         return []
-    image = QImage(picture.size(), QImage.Format.Format_ARGB32_Premultiplied)
-    image.fill(Qt.GlobalColor.white)
-    with QPainter(image) as painter:
-        painter.drawImage(image.rect(), picture)
     pixels = np.frombuffer(image.bits(), np.uint8).reshape(-1, 4)
     least = np.minimum(np.minimum(pixels[:, 0], pixels[:, 1]), pixels[:, 2])
     most = np.maximum(np.maximum(pixels[:, 0], pixels[:, 1]), pixels[:, 2])
@@ -96,10 +100,7 @@ def ink_of(data: bytes, dark: bool) -> np.ndarray | None:
 
 def colours_of(data: bytes) -> np.ndarray:
     """[row, column, red green or blue], on white paper."""
-    image = QImage(decoded(data).size(), QImage.Format.Format_RGBX8888)
-    image.fill(Qt.GlobalColor.white)
-    with QPainter(image) as painter:
-        painter.drawImage(image.rect(), decoded(data))
+    image = _on_white(decoded(data), QImage.Format.Format_RGBX8888)
     return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1, 4)[..., :3].copy()
 
 

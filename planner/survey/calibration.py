@@ -71,11 +71,16 @@ class ModelFit:
     def cv_rmse_db(self) -> float | None:
         return self.held_out.rmse_db if self.held_out else None
 
+    @property
+    def ranking_rmse_db(self) -> float:
+        """On the readings held out, if any could be."""
+        return (self.held_out or self.after).rmse_db
+
     @cached_property
     def sigma_db(self) -> float:
         """The scatter to expect where nothing was measured. A few places show too little of it, so what the estimate
         expects of a new radio far from any reading makes up their number."""
-        variance = (self.held_out or self.after).rmse_db ** 2
+        variance = self.ranking_rmse_db**2
         if self.posteriors and (places := self.samples.places or 0) < 2 * FEW_PLACES:
             share = places / (2 * FEW_PLACES)
             variance = max(variance, share * variance + (1 - share) * self.posteriors[0].unsurveyed_spread_db() ** 2)
@@ -158,9 +163,9 @@ def calibrate_samples(
     for index, model in enumerate(models):
         progress((1 + index / len(models)) / 2, f"Fitting {model.name}")
         fits.append(_fitted(plan, _unknowns(plan, model, samples), tests, shared))
-    fits.sort(key=lambda fit: round((fit.held_out or fit.after).rmse_db, 3))
-    least_db = (fits[0].held_out or fits[0].after).rmse_db
-    kept = [e for e in fits[1:] if e.model is own and luck_db and (e.held_out or e.after).rmse_db < least_db + luck_db]
+    fits.sort(key=lambda fit: round(fit.ranking_rmse_db, 3))
+    least_db = fits[0].ranking_rmse_db
+    kept = [e for e in fits[1:] if e.model is own and luck_db and e.ranking_rmse_db < least_db + luck_db]
     if kept:
         fits = [*kept, *(each for each in fits if each.model is not own)]
         few = f"With readings at only {counted(int(places), 'place')}, another model may do better by luck"

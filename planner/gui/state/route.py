@@ -10,7 +10,6 @@ from planner.gui.state.session import Session
 from planner.plan.document import Plan
 from planner.plan.survey import Reading, Scan
 from planner.plan.values import Point
-from planner.progress import Progress
 
 Place = tuple[int, Point]
 
@@ -45,7 +44,7 @@ class Route(QObject):
         if not (was_same and self.left and sources_of(plan)):
             self._known, self._stops, self.left = set(measured), [], []
             self.changed.emit()
-            self._job.start(lambda progress: _planned(plan, floor, measured[-1] if measured else None, progress))
+            self._job.start(lambda _: _planned(plan, floor, measured[-1] if measured else None))
 
     def _take(self, stops: list[Place]) -> None:
         self._stops = stops
@@ -65,7 +64,7 @@ def _measured(plan: Plan) -> list[Place]:
     return [(each.floor, (each.x_m, each.y_m)) for each in taken]
 
 
-def _planned(plan: Plan, floor: int, last: Place | None, _progress: Progress) -> list[Place]:
+def _planned(plan: Plan, floor: int, last: Place | None) -> list[Place]:
     """With no access point to measure, it is the nearest place that the measured map lacks."""
     from planner.survey.walking.recording import next_place_m
     from planner.survey.walking.route import best_places, walking_order

@@ -1,6 +1,7 @@
 """What is indoors, whether or not the walls close: by the network, the rooms' names, and a drawing's furniture."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -63,6 +64,12 @@ class Ground:
         held[local.imag.astype(int), local.real.astype(int)] = True
         return held
 
+    @cached_property
+    def barriers(self) -> np.ndarray:
+        """The cells that hold a wall, however faint."""
+        walls = self.cells_of(points_along(ends_of(self.floor.walls), self.cell_m / 2)[0])
+        return walls | (self.shares("centre") > FAINT_WALL) & (self.shares("lettering") < FAINT_WALL)
+
     def region_of(self, cells: np.ndarray) -> shapely.Geometry:
         rings, nesting = cv2.findContours(cells.astype(np.uint8), cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
         corner_m = self.points_m[0, 0]
@@ -103,15 +110,9 @@ def indoor_shares(ground: Ground, signs: np.ndarray) -> np.ndarray:
     return ground.shares("indoors") + SIGN_WEIGHT * near - OPEN_WEIGHT * np.maximum(open_sides - 1, 0)
 
 
-def _barriers(ground: Ground) -> np.ndarray:
-    """The cells that hold a wall, however faint."""
-    walls = ground.cells_of(points_along(ends_of(ground.floor.walls), ground.cell_m / 2)[0])
-    return walls | (ground.shares("centre") > FAINT_WALL) & (ground.shares("lettering") < FAINT_WALL)
-
-
 def _open_sides(ground: Ground) -> np.ndarray:
     """For each cell, in how many of eight directions no wall stands within reach."""
-    walls = cv2.dilate(_barriers(ground).view(np.uint8), np.ones((2, 2), np.uint8))
+    walls = cv2.dilate(ground.barriers.view(np.uint8), np.ones((2, 2), np.uint8))
     reach, open_sides = round(REACH_M / ground.cell_m) + 1, np.full(walls.shape, 8)
     for way in np.exp(0.25j * np.pi * np.arange(8)):
         ray = np.zeros((2 * reach + 1, 2 * reach + 1), np.uint8)
@@ -128,7 +129,7 @@ def wings_and_yards(
     `foreign` is what the sheet's other drawings cover.
     """
     outline, walls = footprint(ground.floor.walls), shapely.STRtree(shapes(ends_of(ground.floor.walls)))
-    bounded = ndimage.distance_transform_edt(~_barriers(ground)) * ground.cell_m < BOUND_M
+    bounded = ndimage.distance_transform_edt(~ground.barriers) * ground.cell_m < BOUND_M
     wings = _bodies(ground.region_of(indoors > INDOORS).difference(foreign), outline, MIN_WING_M2)
     wings = [each for each in wings if len(walls.query(each, "dwithin", TOUCH_M))]
     wings = [each for each in wings if _is_wing(ground, each, outline, bounded, signs)]
