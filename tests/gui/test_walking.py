@@ -81,6 +81,19 @@ def test_a_stand_is_walked_along_a_numbered_route_and_the_margin_falls(user, sta
     assert 2 < user.plan.requirement.margin_db < 7
 
 
+def test_another_plan_starts_with_nothing_on_the_stand(user, stand_ins):
+    user.start(one_floor(*box(30, 16), access_points=(AccessPoint("Pole", 6.0, 5.0),)))
+    user.tab("Survey")
+    user.type_into("Scans at each place", "1")
+    user.choose("On a stand", "Pole")
+    user.start(one_floor(*box(20, 12)))
+    assert user.session.stand == ""
+    user.menu("Walk and click")
+    stand_ins.stand_at((5, 5), RADIOS)
+    user.click((5, 5))
+    user.until(lambda: len(user.plan.survey.scans) == 1)
+
+
 def test_scans_on_either_side_of_a_wall_set_its_materials_loss(user, stand_ins):
     def measure(dialog):
         for side, x_m, eirp_dbm in (("before", 10.5, 0), ("behind", 11.5, -9)):

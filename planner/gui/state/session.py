@@ -116,6 +116,7 @@ class Session(QObject):
     def open(self, plan: Plan, path: Path | None = None, unsaved: bool = False) -> None:
         self.path, self.editable, self.map_kind = path, True, "signal"
         self.locked, self.look = frozenset(), replace(self.look, hidden=frozenset())
+        self.stand, self.surveyed_errors = "", None
         floor = plan.access_points[0].floor if plan.access_points else 0
         self.restore(_State(plan, floor, NOTHING))
         self.undo_stack.clear()
