@@ -23,6 +23,8 @@ from planner.plan.briefs import with_brief
 from planner.plan.document import Plan
 from planner.plan.edits import planned_radio, with_prediction
 from planner.plan.network import MountingRules
+from planner.plan.options.edits import with_new_option
+from planner.plan.options.switching import switched
 from planner.plan.survey import Survey
 from planner.plan.validation import check_height
 from planner.plan.values import Coordinate, Height, Value, checked
@@ -53,9 +55,13 @@ class _End(Value, frozen=True):
     frequency_mhz: FrequencyMhz
 
 
-def load(path: PathLike, *, use: str | None = None) -> Plan:
-    """Open a project, or import any supported file with automatic choices. `use` names a design brief to apply."""
-    return briefed(open_any(Path(path)).plan, use)
+def load(path: PathLike, *, use: str | None = None, option: str | None = None) -> Plan:
+    """Open a project, or import any supported file with automatic choices.
+
+    `option` names the option to put on show, and `use` a design brief to apply to it.
+    """
+    plan = open_any(Path(path)).plan
+    return briefed(plan if option is None else switched(plan, option), use)
 
 
 def save(plan: Plan, path: PathLike) -> None:
@@ -132,18 +138,20 @@ def suggest(
     max_co_channel: int | None = None,
     bands: Sequence[str] | None = None,
     mounting: Mapping[str, object] | None = None,
+    into: str | None = None,
     progress: Progress = no_progress,
 ) -> "Suggestion":
     """The fewest access points that meet the requirement, or the best places for `count` in all.
 
     `use` applies a design brief first. A throughput or a signal given here replaces the plan's throughput and
-    signals, and `mounting` changes its rules by name.
+    signals, and `mounting` changes its rules by name. With `into`, the answer is a new option of that name.
 
     The result has `plan`, `met`, `coverage_percent` and `lower_bound`.
     """
     from planner.placement.request import Request
     from planner.placement.solver import Solver
 
+    plan = plan if into is None else with_new_option(plan, into)
     plan = adjusted(briefed(plan, use), model=model, band=band)
     requirement = plan.requirement
     if (throughput_mbps, signal_dbm) != (None, None):

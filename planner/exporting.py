@@ -5,8 +5,9 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from planner.coverage.comparison import Comparison
 from planner.coverage.floor_coverage import FloorCoverage
-from planner.coverage.maps import MapKind
+from planner.coverage.maps import MapKind, difference_from_option
 from planner.coverage.readiness import check_access_points
 from planner.errors import InputError
 from planner.formats import data_out
@@ -44,6 +45,23 @@ def export_map(
             each, kind.id.replace("-", "_") + unit, coverage.grid, kind.values(coverage), coverage.wanted
         )
     return paths
+
+
+def export_comparison(
+    comparison: Comparison, path: Path, kind: MapKind, floor: int | None = None, progress: Progress = no_progress
+) -> list[Path]:
+    """All of it as a PDF, with `kind` side by side; the list of work as CSV; or else the map of the difference."""
+    plan = comparison.after.plan
+    if path.suffix.lower() == ".pdf":
+        from planner.render.report.writing import write_comparison
+
+        write_comparison(comparison, path, kind, progress)
+    elif path.suffix.lower() == ".csv":
+        data_out.write_work(plan, comparison.work, path)
+    else:
+        floors = range(len(plan.floors)) if floor is None else [floor]
+        return export_map(plan, floors, difference_from_option(comparison.before.plan.option), path, {}, None, progress)
+    return [path]
 
 
 def export_plan(plan: Plan, path: Path) -> list[str]:

@@ -1,15 +1,32 @@
 """`planner check`."""
 
-from planner.cli.common import AsJson, BandName, CountryName, PlanFile, answer, opened, prepared, progress_bar, table
+from planner.cli.common import (
+    AsJson,
+    BandName,
+    CountryName,
+    OptionName,
+    PlanFile,
+    answer,
+    opened,
+    prepared,
+    progress_bar,
+    table,
+)
 
 
-def check(file: PlanFile, band: BandName = None, country: CountryName = None, as_json: AsJson = False) -> None:
+def check(
+    file: PlanFile,
+    band: BandName = None,
+    country: CountryName = None,
+    option: OptionName = None,
+    as_json: AsJson = False,
+) -> None:
     """List what is wrong with a plan's access points. `suggest --keep-existing` fixes the gaps."""
     from planner import api
     from planner.coverage.readiness import check_access_points
     from planner.placement.review import KIND_NAMES, review
 
-    with opened(file) as (plan, warnings), progress_bar() as progress:
+    with opened(file, option=option) as (plan, warnings), progress_bar() as progress:
         plan = prepared(api.adjusted(plan, band=band), country=country)
         check_access_points(plan)
         findings = review(plan, progress)

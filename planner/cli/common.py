@@ -39,6 +39,9 @@ ProductName = Annotated[
 CountryName = Annotated[
     str | None, Option("--country", help="US, EU, UK, BR, CA, AU, IN or JP, for the channels and the power limits.")
 ]
+OptionName = Annotated[
+    str | None, Option("--option", metavar="NAME", help="The option to use, in place of the one on show when saved.")
+]
 FloorIndex = Annotated[int, Option("--floor", help="Floors count from 0.")]
 
 
@@ -84,17 +87,18 @@ def progress_bar() -> Iterator[Progress]:
 
 
 @contextmanager
-def opened(path: Path, output: Path | None = None) -> Iterator[tuple["Plan", list[str]]]:
+def opened(path: Path, output: Path | None = None, option: str | None = None) -> Iterator[tuple["Plan", list[str]]]:
     """The plan and its import warnings. Errors about the plan get the file's name."""
     from planner.formats.files import naming
     from planner.formats.opening import is_project, open_any
+    from planner.plan.options.switching import switched
 
     if output and not is_project(output) and output.exists() and path.exists() and output.samefile(path):
         raise InputError(f"{output}: that would overwrite the file being read; choose another name")
     with progress_bar() as progress:
         imported = open_any(path, progress=progress)
     with naming(path):
-        yield imported.plan, list(imported.warnings)
+        yield imported.plan if option is None else switched(imported.plan, option), list(imported.warnings)
 
 
 def numbers(text: str, option: str, form: str, *counts: int) -> tuple[float, ...]:

@@ -7,7 +7,19 @@ from typing import Annotated
 from msgspec.structs import replace
 from typer import Option
 
-from planner.cli.common import AsJson, BandName, ModelId, Output, PlanFile, answer, names, opened, progress_bar, table
+from planner.cli.common import (
+    AsJson,
+    BandName,
+    ModelId,
+    OptionName,
+    Output,
+    PlanFile,
+    answer,
+    names,
+    opened,
+    progress_bar,
+    table,
+)
 from planner.errors import InputError
 from planner.plan.report_choices import SECTIONS
 
@@ -23,13 +35,16 @@ def report(
     sections: Annotated[str | None, Option(metavar="S,S", help=f"Some of {', '.join(SECTIONS)}.")] = None,
     maps: Annotated[str | None, Option(metavar="K,K", help="Each floor's maps, in place of the criteria's.")] = None,
     bound: Annotated[bool | None, Option(help="Say how few would do, which takes some seconds.")] = None,
+    compare: Annotated[str | None, Option(metavar="NAME", help="An option to compare this one with.")] = None,
     model: ModelId = None,
     band: BandName = None,
+    option: OptionName = None,
     as_json: AsJson = False,
 ) -> None:
     """Write a PDF report for a client. What is not given here is as saved with the plan."""
     from planner import api
     from planner.coverage.assumptions import import_warnings
+    from planner.plan.options.switching import find_option
     from planner.plan.values import checked
     from planner.render.headless import ensure_qt
     from planner.render.photos import read_photo
@@ -41,13 +56,17 @@ def report(
         raise InputError(f"unknown section {unknown[0]!r}: use some of {', '.join(SECTIONS)}")
     ensure_qt()
     changes = api.given(paper=paper and paper.lower(), author=author, logo=logo and read_photo(logo))
-    with opened(file, output) as (plan, warnings), progress_bar() as progress:
+    with opened(file, output, option) as (plan, warnings), progress_bar() as progress:
         chosen = set(plan.report.sections if sections is None else names(sections))
         if maps is not None:
             changes["maps"] = names(maps)
             chosen -= {"maps"} if sections is None else set()
         if bound is not None:
             chosen = chosen | {"bound"} if bound else chosen - {"bound"}
+        if compare is not None:
+            changes["compared_with"] = compare and find_option(plan, compare)
+            if changes["compared_with"] == plan.option:
+                raise InputError(f"the report is about {plan.option!r} itself: choose another with --option")
         choices = replace(plan.report, sections=tuple(each for each in SECTIONS if each in chosen), **changes)
         plan = replace(api.adjusted(plan, model, band), report=choices, **api.given(name=title, client_name=client))
         write_report(checked(plan), output, progress)
@@ -57,6 +76,7 @@ def report(
 def bill(
     file: PlanFile,
     output: Annotated[Path | None, Option("--output", "-o", help="A .csv file to write.")] = None,
+    option: OptionName = None,
     as_json: AsJson = False,
 ) -> None:
     """List what to buy, with the cables, ports and PoE of each switch cabinet."""
@@ -68,7 +88,7 @@ def bill(
 
     if output and output.suffix.lower() != ".csv":
         raise InputError(f"{output}: a bill of materials' name ends in .csv")
-    with opened(file, output) as (plan, warnings):
+    with opened(file, output, option) as (plan, warnings):
         check_access_points(plan)
     lines, laid = ordering.bill(plan), cables(plan)
     cabinets = loads(plan, laid)
@@ -89,13 +109,13 @@ def bill(
     answer(as_json, facts, *filter(None, said), *[f"Wrote {output}"] * bool(output))
 
 
-def export(file: PlanFile, output: Output, as_json: AsJson = False) -> None:
+def export(file: PlanFile, output: Output, option: OptionName = None, as_json: AsJson = False) -> None:
     """Write the plan for another program.
 
     By its ending: .csv or .dxf for the access points, .zip for OpenIntent, .pdf for the report, or .plan.json.
     """
     from planner import api
 
-    with opened(file, output) as (plan, warnings):
+    with opened(file, output, option) as (plan, warnings):
         warnings += api.export(plan, output)
     answer(as_json, {"files": [str(output)], "warnings": warnings}, f"Wrote {output}")

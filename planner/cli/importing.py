@@ -12,6 +12,7 @@ from planner.cli.common import (
     Columns,
     CountryName,
     FloorMap,
+    OptionName,
     Output,
     PatternFile,
     Positions,
@@ -77,15 +78,17 @@ def import_file(
     column: Columns = None,
     floor_map: FloorMap = None,
     positions: Positions = None,
+    option: OptionName = None,
     as_json: AsJson = False,
 ) -> None:
     """Turn a drawing, a picture, a PDF, an IFC model or another program's file into a project."""
-    from planner.formats.files import check_writable
+    from planner.formats.files import check_writable, naming
     from planner.formats.opening import open_as_floors
     from planner.formats.project import check_project_name, write_project
     from planner.formats.tables.access_points import add_access_point_table
     from planner.plan.document import Plan
     from planner.plan.legality import power_warnings
+    from planner.plan.options.switching import switched
     from planner.plan.touch_up.doubts import open_doubts
 
     check_project_name(output)
@@ -117,7 +120,9 @@ def import_file(
     )
     with progress_bar() as progress:
         imported = open_as_floors(files, options, progress)
-    plan, warnings = prepared(imported.plan, use, hardware, country), list(imported.warnings)
+    with naming(files[0]):
+        plan = imported.plan if option is None else switched(imported.plan, option)
+    plan, warnings = prepared(plan, use, hardware, country), list(imported.warnings)
     if access_points:
         plan, table_warnings = add_access_point_table(plan, access_points, answers_of(column, floor_map, positions))
         warnings += table_warnings

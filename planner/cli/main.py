@@ -8,7 +8,8 @@ import typer
 from typer.core import TyperGroup
 from typer.main import get_command
 
-from planner.cli import checking, equipment, handover, importing, maps, models, placing, scanning, surveys
+from planner.cli import checking, equipment, handover, importing, maps, models, options, placing, scanning, surveys
+from planner.cli.common import OptionName
 from planner.cli.legacy_text import spell_out_what_cannot_be_encoded
 from planner.errors import InputError
 from planner.plan.text import one_line
@@ -25,6 +26,7 @@ app = typer.Typer(
 def window(
     file: Annotated[Path | None, typer.Argument(help="A project, or any file that can be imported.")] = None,
     sample: Annotated[str | None, typer.Option(help="Open a sample, such as office.")] = None,
+    option: OptionName = None,
 ) -> None:
     """Open the window."""
     from planner.bundled import sample_path
@@ -38,7 +40,7 @@ def window(
         raise InputError(obstacle)
     from planner.gui.application import run
 
-    raise typer.Exit(run(path))
+    raise typer.Exit(run(path, option))
 
 
 app.command("import")(importing.import_file)
@@ -47,6 +49,8 @@ app.command()(maps.heatmap)
 app.command()(placing.suggest)
 app.command()(placing.channels)
 app.command()(checking.check)
+app.command()(options.options)
+app.command()(options.compare)
 app.command()(scanning.scan)
 app.command()(surveys.calibrate)
 app.command()(surveys.where)

@@ -9,6 +9,7 @@ from planner.cli.common import (
     BandName,
     FloorIndex,
     ModelId,
+    OptionName,
     Output,
     PatternFile,
     PlanFile,
@@ -32,6 +33,7 @@ def link(
     to_floor: Annotated[int | None, Option(help="The receiver's floor, if it is another.")] = None,
     model: ModelId = None,
     frequency: Annotated[float | None, Option(metavar="MHZ", help="By default, the plan's band.")] = None,
+    option: OptionName = None,
     as_json: AsJson = False,
 ) -> None:
     """Give the loss between two points, wall by wall."""
@@ -40,7 +42,7 @@ def link(
     from planner import api
 
     start_m, end_m = numbers(start, "--from", "X,Y[,Z]", 2, 3), numbers(end, "--to", "X,Y[,Z]", 2, 3)
-    with opened(file) as (plan, warnings):
+    with opened(file, option=option) as (plan, warnings):
         found = api.link(api.adjusted(plan, model), start_m, end_m, floor, to_floor, frequency)
     rows = [("distance", f"{found.distance_m:.2f} m", "", f"{found.distance_loss_db:.2f}")]
     rows += [(each.kind, each.material, f"{each.angle_deg:.0f}°", f"{each.loss_db:.2f}") for each in found.crossings]
@@ -64,6 +66,7 @@ def heatmap(
     height: Annotated[int | None, Option(metavar="PX", help="By default, what fits the plan.")] = None,
     dpi: Annotated[int | None, Option(help="With the width, it sets the size on paper; 200 by default.")] = None,
     antenna: PatternFile = None,
+    option: OptionName = None,
     as_json: AsJson = False,
 ) -> None:
     """Draw a map, or write its values.
@@ -78,7 +81,7 @@ def heatmap(
     from planner.coverage.readiness import check_coverage, check_measurements
     from planner.coverage.verdict import target_text
 
-    with opened(file, output) as (plan, warnings):
+    with opened(file, output, option) as (plan, warnings):
         plan = with_antenna(api.adjusted(plan, model, band, cell), antenna, warnings)
         is_predicted = find_map_kind(kind).is_predicted
         (check_coverage if is_predicted else check_measurements)(plan)

@@ -11,6 +11,7 @@ from planner.cli.common import (
     BriefName,
     CountryName,
     ModelId,
+    OptionName,
     Output,
     PlanFile,
     ProductName,
@@ -70,7 +71,9 @@ def suggest(
     time_limit: Annotated[float | None, Option(metavar="S", help="Stop searching after this long.")] = None,
     seed: Annotated[int, Option(help="The same seed and effort give the same answer.")] = 0,
     effort: Annotated[float, Option(help="Scales the length of the search.")] = 1.0,
+    into: Annotated[str | None, Option(metavar="NAME", help="Write a new option, and keep the others.")] = None,
     curve: Annotated[bool, Option("--curve", help="Also give coverage against the count.")] = False,
+    option: OptionName = None,
     as_json: AsJson = False,
 ) -> None:
     """Find the fewest access points that meet the requirement.
@@ -83,12 +86,14 @@ def suggest(
     from planner.coverage.verdict import percent_text, target_text
     from planner.formats.files import check_writable
     from planner.formats.project import check_project_name
+    from planner.plan.options.edits import with_new_option
     from planner.plan.presets import client_profile, requirement_preset
     from planner.plan.values import checked
 
     check_project_name(output)
     check_writable(output)
-    with opened(file) as (plan, warnings), progress_bar() as progress:
+    with opened(file, option=option) as (plan, warnings), progress_bar() as progress:
+        plan = plan if into is None else with_new_option(plan, into)
         plan = api.adjusted(prepared(plan, use, hardware, country, dfs), model, band)
         requirement = replace(
             requirement_preset(preset) if preset else plan.requirement, **api.given(users=users, user_mbps=user_rate)
@@ -126,6 +131,7 @@ def suggest(
     facts = {
         "coverage_percent": found.coverage_percent,
         "met": found.met,
+        "option": found.plan.option,
         "lower_bound": found.lower_bound,
         "candidate_sites": found.site_count,
         "explanation": found.explanation(),
@@ -153,6 +159,7 @@ def channels(
     dfs: UseDfs = None,
     width: Annotated[str, Option(metavar="MHZ", help="A width; widest, that adds no overlap; or keep.")] = "widest",
     powers: Annotated[bool, Option("--powers", help="Turn down, or switch off, radios that only interfere.")] = False,
+    option: OptionName = None,
     as_json: AsJson = False,
 ) -> None:
     """Assign channels and widths for the least overlap. Locked access points keep theirs."""
@@ -164,7 +171,7 @@ def channels(
 
     if width not in ("widest", "keep") and not (width.isdecimal() and int(width)):
         raise InputError(f"--width takes a width in MHz, widest or keep, not {width!r}")
-    with opened(file) as (plan, warnings):
+    with opened(file, option=option) as (plan, warnings):
         plan = prepared(api.adjusted(plan, band=band), country=country, dfs=dfs)
         check_radios(plan)
         assigned = assign_channels(plan, int(width) if width.isdecimal() else WIDEST if width == "widest" else None)

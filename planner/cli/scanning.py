@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from planner.cli.common import AsJson, FloorIndex, answer, numbers, opened, progress_bar, table
+from planner.cli.common import AsJson, FloorIndex, OptionName, answer, numbers, opened, progress_bar, table
 from planner.errors import InputError
 from planner.wording import signed
 
@@ -20,6 +20,7 @@ def scan(
     stand: Annotated[str, Option(metavar="NAME", help="The plan's access point that is on a stand.")] = "",
     stand_at: Annotated[str | None, Option(metavar="X,Y", help="Move it there first, on --floor.")] = None,
     scans: Annotated[int, Option(help="How many to average.")] = 3,
+    option: OptionName = None,
     as_json: AsJson = False,
 ) -> None:
     """List the radios that this computer hears, and perhaps add them to a plan's survey."""
@@ -33,7 +34,7 @@ def scan(
     from planner.survey.walking.stand import on_stand
     from planner.wifi.bands import band_label
 
-    if (file or at or output or network or stand) and not (file and at and output):
+    if (file or at or output or network or stand or option) and not (file and at and output):
         raise InputError("adding a scan to a plan takes the plan, --at X,Y and -o")
     if stand_at and not stand:
         raise InputError("--stand-at goes with --stand NAME")
@@ -42,7 +43,7 @@ def scan(
         x_m, y_m = numbers(at, "--at", "X,Y", 2)
         check_project_name(output)
         check_writable(output)
-        with opened(file, output) as (plan, warnings):
+        with opened(file, output, option) as (plan, warnings):
             plan.floor(floor)
             index = plan.access_points.index(on_stand(plan, stand)) if stand else 0
             if stand_at:

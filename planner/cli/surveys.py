@@ -11,6 +11,7 @@ from planner.cli.common import (
     BandName,
     Columns,
     FloorMap,
+    OptionName,
     PlanFile,
     Positions,
     answer,
@@ -41,6 +42,7 @@ def calibrate(
     floor_map: FloorMap = None,
     ap_map: Annotated[list[str] | None, Option(metavar="LABEL=NAME", help="A radio's access point, or skip.")] = None,
     positions: Positions = None,
+    option: OptionName = None,
     as_json: AsJson = False,
 ) -> None:
     """Compare the models with a survey, and fit them."""
@@ -54,8 +56,10 @@ def calibrate(
         api.load(survey)  # Another program's JSON is refused as that.
         raise InputError(f"{survey}: a project holds its own plan, so --plan is not needed")
     if plan or is_project(survey):
-        with opened(plan or survey) as (base, warnings):
+        with opened(plan or survey, option=option) as (base, warnings):
             pass
+    elif option is not None:
+        raise InputError("--option goes with a plan: give --plan")
     with progress_bar() as progress, naming(survey):
         found = api.calibrate(
             base,
@@ -115,6 +119,7 @@ def where(
     column: Columns = None,
     floor_map: FloorMap = None,
     positions: Positions = None,
+    option: OptionName = None,
     as_json: AsJson = False,
 ) -> None:
     """Say where to measure next, the best place first."""
@@ -125,7 +130,7 @@ def where(
 
     if not 1 <= count <= MOST_PLACES:
         raise InputError(f"--count lies from 1 to {MOST_PLACES}")
-    with opened(file) as (plan, warnings):
+    with opened(file, option=option) as (plan, warnings):
         plan = adjusted(plan, band=band)
     allowed, doubts = read_places(among, plan, answers_of(column, floor_map, positions)) if among else (None, [])
     with naming(file):

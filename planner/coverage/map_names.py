@@ -43,5 +43,6 @@ MAP_CAPTIONS = {
     "phy-rate": "The link's raw rate, before the protocol takes its share.",
     "probability": "Allowing for the prediction's own error.",
     "uncertainty": "Two readings in three should lie this close to the predicted signal.",
+    "difference": "Purple gets a stronger signal, and orange a weaker one.",
     "residuals": "Purple was measured stronger than predicted, and orange weaker.",
 }

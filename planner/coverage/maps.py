@@ -1,13 +1,13 @@
 """The kinds of map that can be drawn of a floor."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from planner.coverage.confidence import uncertainty
 from planner.coverage.floor_coverage import FloorCoverage
-from planner.coverage.geometry import transmitter_of
+from planner.coverage.geometry import floor_grid, transmitter_of
 from planner.coverage.interference import noise_dbm, sinr_db
 from planner.coverage.map_names import MAP_NAMES
 from planner.coverage.measured import measured_map, measured_places
@@ -15,6 +15,7 @@ from planner.coverage.residuals import mean_residuals
 from planner.errors import InputError
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
+from planner.plan.options.switching import switched
 from planner.propagation.models import find_model
 from planner.propagation.paths import Paths, Values
 from planner.propagation.scene import Floats
@@ -130,6 +131,19 @@ def difference_from(model_id: str) -> MapKind:
             return coverage.signal_dbm - other.signal_dbm
 
     return MapKind("difference", f"Signal above {find_model(model_id).name}'s", "dB", values)
+
+
+def difference_from_option(name: str) -> MapKind:
+    """How much more signal the option on show gives than another, each in its own band and to its own client."""
+
+    def values(coverage: FloorCoverage) -> Floats:
+        other = switched(coverage.plan, name)
+        heights = floor_grid(other, coverage.floor)
+        grid = replace(coverage.grid, z_m=heights.z_m, height_m=heights.height_m)
+        with np.errstate(invalid="ignore"):
+            return coverage.signal_dbm - FloorCoverage(other, coverage.floor, grid).signal_dbm
+
+    return MapKind("difference", f"Signal above that of “{name}”", "dB", values)
 
 
 def find_map_kind(name: str) -> MapKind:

@@ -8,7 +8,9 @@ import numpy as np
 
 from planner.formats.files import replacing, write_bytes
 from planner.plan.document import Plan
-from planner.plan.installing.bill import bill
+from planner.plan.installing.bill import bill, item_name
+from planner.plan.network import AccessPoint
+from planner.plan.options.work import Task, instructions
 from planner.plan.text import file_stem, one_line
 from planner.propagation.scene import Floats, Grid, Mask
 
@@ -117,3 +119,15 @@ def write_bill(plan: Plan, path: Path) -> None:
         for each in bill(plan)
     ]
     write_rows(path, [("item", "maker", "model", "quantity", "unit", "price", "total", "currency"), *rows])
+
+
+def write_work(plan: Plan, tasks: Iterable[Task], path: Path) -> None:
+    def place(own: AccessPoint | None) -> tuple[object, ...]:
+        return (as_text(own.name), own.floor, own.x_m, own.y_m, own.z_m, as_text(item_name(own))) if own else ("",) * 6
+
+    ends = [f"{end}_{name}" for end in ("from", "to") for name in ("name", "floor", "x_m", "y_m", "z_m", "item")]
+    rows = [
+        (e.action, as_text(e.access_point.name), as_text(instructions(plan, e)), *place(e.before), *place(e.after))
+        for e in tasks
+    ]
+    write_rows(path, [("action", "access_point", "text", *ends), *rows])

@@ -25,7 +25,7 @@ def prepare(application: QApplication) -> None:
     gc.freeze()  # The libraries never go, and looking through them would stall a drag.
 
 
-def run(path: Path | None) -> int:
+def run(path: Path | None, option: str | None = None) -> int:
     start_warming()
     application = QApplication(["planner"])
     prepare(application)
@@ -34,5 +34,5 @@ def run(path: Path | None) -> int:
     window.show()
     recovered = window.autosave.offer_recovery()
     if path and not recovered:
-        window.files.open(path)
+        window.files.open(path, option=option)
     return application.exec()

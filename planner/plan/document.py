@@ -5,7 +5,7 @@ from typing import Annotated
 from msgspec import Meta
 
 from planner.errors import InputError
-from planner.plan.building import Floor
+from planner.plan.building import Cabinet, Floor
 from planner.plan.lengths import Units
 from planner.plan.materials import Material, library
 from planner.plan.network import AccessPoint, ChannelRules, Client, Hardware, MountingRules, Requirement
@@ -17,6 +17,7 @@ from planner.wifi.bands import Band
 
 MAX_FLOORS = 200
 MAX_ACCESS_POINTS = 5_000
+MAX_OPTIONS = 50
 USUAL_SIGMA_DB = 8.0  # As a plan's σ, it states none: the errors measured in real buildings then count.
 
 CellSize = Annotated[float, Meta(ge=0.01, le=100)]
@@ -64,6 +65,22 @@ class Prediction(Value, frozen=True):
         return {setting.name: setting.value for setting in self.settings if setting.model == model}
 
 
+class Option(Value, frozen=True):
+    """A design that is not on show. The building, its rooms and the survey are the plan's."""
+
+    name: Name
+    access_points: Annotated[tuple[AccessPoint, ...], Meta(max_length=MAX_ACCESS_POINTS)]
+    cabinets: tuple[tuple[Cabinet, ...], ...]  # By floor.
+    requirement: Requirement
+    band: Band
+    model: Name
+    client: Client
+    hardware: Hardware
+    channels: ChannelRules
+    mounting: MountingRules
+    brief: Name
+
+
 class Plan(Value, frozen=True):
     name: Name = "Untitled"
     floors: Annotated[tuple[Floor, ...], Meta(min_length=1, max_length=MAX_FLOORS)] = (Floor(),)  # Upwards.
@@ -81,12 +98,22 @@ class Plan(Value, frozen=True):
     mounting: MountingRules = MountingRules()
     notes: Note = ""
     report: ReportChoices = ReportChoices()
+    option: Name = "Option 1"  # The design on show, which the fields above hold.
+    option_position: Annotated[int, Meta(ge=0)] = 0  # How many of the others come before it.
+    other_options: Annotated[tuple[Option, ...], Meta(max_length=MAX_OPTIONS - 1)] = ()
+
+    @property
+    def title(self) -> str:
+        """With the option, where there are several."""
+        return f"{self.name} ({self.option})" if self.other_options else self.name
 
     def all_materials(self) -> dict[str, Material]:
         return library() | {material.id: material for material in self.materials}
 
     def patterns(self) -> list[Pattern]:
-        antennas = [self.hardware.antenna, *(each.antenna for each in self.access_points)]
+        designs: list[Plan | Option] = [self, *self.other_options]
+        antennas = [design.hardware.antenna for design in designs]
+        antennas += [each.antenna for design in designs for each in design.access_points]
         return list(dict.fromkeys(antenna.pattern for antenna in antennas if antenna.pattern))
 
     def requirements(self) -> set[Requirement]:

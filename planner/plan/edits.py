@@ -37,7 +37,7 @@ def with_fit(plan: Plan, model: str, values: Mapping[str, float | str | None], s
     if not prediction.fit_in(prediction.band):
         prediction = _noted(prediction, None, prediction.model)
     fitted = with_settings(replace(plan, prediction=replace(prediction, model=model, sigma_db=sigma_db)), model, values)
-    return replace(plan, prediction=_noted(fitted.prediction, prediction.band, model))
+    return _with_model_shared(replace(plan, prediction=_noted(fitted.prediction, prediction.band, model)))
 
 
 def without_fit(plan: Plan) -> Plan:
@@ -47,7 +47,16 @@ def without_fit(plan: Plan) -> Plan:
         return plan
     fits = tuple(each for each in prediction.fits if each.band != prediction.band)
     prediction = _taken_up(prediction, prediction.fit_in(None))
-    return replace(plan, prediction=replace(prediction, fits=fits if any(each.band for each in fits) else ()))
+    fits = fits if any(each.band for each in fits) else ()
+    return _with_model_shared(replace(plan, prediction=replace(prediction, fits=fits)))
+
+
+def _with_model_shared(plan: Plan) -> Plan:
+    """A fit is the building's, so every option in its band takes up the model."""
+    band, model = plan.prediction.band, plan.prediction.model
+    return replace(
+        plan, other_options=tuple(replace(e, model=model) if e.band == band else e for e in plan.other_options)
+    )
 
 
 def _noted(prediction: Prediction, band: Band | None, model: str) -> Prediction:

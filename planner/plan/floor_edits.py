@@ -1,4 +1,4 @@
-"""Edits to whole floors. Access points stay with their floor, and under its ceiling."""
+"""Edits to whole floors. The access points of every option stay with their floor, and under its ceiling."""
 
 import cmath
 import math
@@ -14,16 +14,19 @@ from planner.plan.document import MAX_FLOORS, Plan
 from planner.plan.edits import with_floor
 from planner.plan.item_edits import ON_A_FLOOR, copied, mapped, pasted, shift
 from planner.plan.network import AccessPoint
+from planner.plan.options.switching import reaching_every_option
 from planner.plan.picking import everything
 from planner.plan.values import Point
 from planner.plan.wall_edits import resized
 
 
+@reaching_every_option
 def under_ceilings(plan: Plan) -> Plan:
     lowered = (replace(each, z_m=plan.under_ceiling_m(each.floor, each.z_m)) for each in plan.access_points)
     return replace(plan, access_points=tuple(lowered))
 
 
+@reaching_every_option
 def _rearranged(plan: Plan, order: Sequence[int | Floor]) -> Plan:
     """`order` holds the indices of the floors that stay, and any new floors."""
     if not 1 <= len(order) <= MAX_FLOORS:
@@ -60,6 +63,7 @@ def add_floor(plan: Plan, above: int) -> Plan:
     return add_floors(plan, above, [Floor(free_floor_name(plan, above + 1), below.height_m, below.slab_material)])
 
 
+@reaching_every_option
 def duplicate_floor(plan: Plan, index: int) -> Plan:
     """The copy goes just above, with access points of its own."""
     result = add_floors(plan, index, [replace(plan.floors[index], name=free_floor_name(plan, index + 1))])
@@ -90,6 +94,7 @@ def mapped_floor(floor: Floor, to: Callable[[Point], Point], turn_deg: float = 0
     )
 
 
+@reaching_every_option
 def _mapped_floor(plan: Plan, index: int, to: Callable[[Point], Point], turn_deg: float = 0.0) -> Plan:
     def here(things: tuple[Any, ...]) -> tuple[Any, ...]:
         return tuple(_aimed(mapped(each, to), turn_deg) if each.floor == index else each for each in things)

@@ -38,14 +38,15 @@ def with_unique_names(plan: Plan) -> tuple[Plan, list[str]]:
 
 
 def renamed(plan: Plan, names: Mapping[int, str]) -> Plan:
-    """By index. The survey follows."""
+    """By index. The survey follows, unless it was walked with another option."""
     uses = Counter(names.get(index, each.name) for index, each in enumerate(plan.access_points))
     for name in names.values():
         if not name.strip() or len(name) > MAX_NAME_LENGTH:
             raise InputError(f"a name has from 1 to {MAX_NAME_LENGTH} characters")
         if uses[name] > 1:
             raise InputError(f"another access point is named {name}")
-    new, survey = {plan.access_points[index].name: name for index, name in names.items()}, plan.survey
+    survey, is_surveyed = plan.survey, plan.survey.option in ("", plan.option)
+    new = {plan.access_points[index].name: name for index, name in names.items() if is_surveyed}
     survey = replace(
         survey,
         sources=tuple(replace(each, name=new.get(each.name, each.name)) for each in survey.sources),

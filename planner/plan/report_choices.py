@@ -35,3 +35,4 @@ class ReportChoices(Value, frozen=True):
     logo: bytes | None = None
     currency: Annotated[str, Meta(max_length=10)] = ""
     prices: tuple[Price, ...] = ()
+    compared_with: Name = ""  # The option from which the report lists the work to the one on show.

@@ -73,6 +73,12 @@ class Survey(Value, frozen=True):
     radios: tuple[HeardRadio, ...] = ()
     scans: Annotated[tuple[Scan, ...], Meta(max_length=MAX_SCANS)] = ()
     network: Name = ""  # The user's own. The radios of any other are neighbours'.
+    option: Name = ""  # The one that hung in the building during the walk. Empty while the plan has no other.
+
+    @property
+    def is_matched(self) -> bool:
+        """Whether its readings depend on where the plan's access points are."""
+        return any(each.access_point and not each.on_stand for each in self.radios)
 
     @property
     def is_empty(self) -> bool:

@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from planner.errors import InputError
-from planner.plan.document import MAX_FLOORS, Fit, Plan, Prediction
+from planner.plan.document import MAX_FLOORS, Fit, Option, Plan, Prediction
 from planner.plan.linework import Linework
 from planner.plan.network import Radio
 from planner.plan.survey import Survey
@@ -21,18 +21,39 @@ def validate(plan: Plan) -> None:
         if floor.linework:
             _check_linework(floor.linework.corner, floor.linework.packed)
     _check_survey(plan.survey, len(plan.floors))
-    for access_point in plan.access_points:
-        try:
-            check_height(plan, access_point.floor, access_point.z_m)
-            _check_radios(access_point.radios)
-        except InputError as error:
-            raise InputError(f"access point {access_point.name!r}: {error}") from None
-    _check_radios(plan.hardware.radios)
+    _check_design(plan, plan)
+    _check_options(plan)
     prediction = plan.prediction
     tunings: list[Prediction | Fit] = [prediction, *prediction.fits]
     for tuning in tunings:
         for model_id in {tuning.model, *(setting.model for setting in tuning.settings)}:
             find_model(model_id).settings({each.name: each.value for each in tuning.settings if each.model == model_id})
+
+
+def _check_design(plan: Plan, design: Plan | Option) -> None:
+    for access_point in design.access_points:
+        try:
+            check_height(plan, access_point.floor, access_point.z_m)
+            _check_radios(access_point.radios)
+        except InputError as error:
+            raise InputError(f"access point {access_point.name!r}: {error}") from None
+    _check_radios(design.hardware.radios)
+
+
+def _check_options(plan: Plan) -> None:
+    names = {plan.option, *(each.name for each in plan.other_options)}
+    if len(names - {""}) <= len(plan.other_options) or plan.option_position > len(plan.other_options):
+        raise InputError("every option needs a name and a position of its own")
+    if unknown := {plan.survey.option, plan.report.compared_with} - names - {""}:
+        raise InputError(f"the survey or the report names the option {min(unknown)!r}, which does not exist")
+    for option in plan.other_options:
+        try:
+            if len(option.cabinets) != len(plan.floors):
+                raise InputError("it needs a list of cabinets for each floor")
+            find_model(option.model)
+            _check_design(plan, option)
+        except InputError as error:
+            raise InputError(f"option {option.name!r}: {error}") from None
 
 
 def check_height(plan: Plan, floor: int, z_m: float) -> None:

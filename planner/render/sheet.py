@@ -96,14 +96,15 @@ class Sheet:
     def _draw_head(self, painter: QPainter) -> None:
         plan, theme, verdict = self.plan, self.look.theme, self.heatmap.coverage.verdict
         count = sum(each.floor == self.floor for each in installed(plan).values())
-        kind, band = self.heatmap.kind, band_label(plan.prediction.band)
-        title = f"{kind.name}: {plan.name}, {plan.floors[self.floor].name}"
+        kind = self.heatmap.kind
+        at_band = f" at {band_label(plan.prediction.band)}" * (kind.id != "difference")
+        title = f"{kind.name}: {plan.title}, {plan.floors[self.floor].name}"
         summary = f"{verdict.sentence(plan.units, most_criteria=2)} ({target_text(plan.requirement)})"
         summary += f" · {counted(count, 'access point')} on this floor"
         summary_colour = theme.good if verdict.met else theme.bad
         if self._in_report:
-            title, summary = f"{kind.name} at {band}: {plan.floors[self.floor].name}", _caption(self.heatmap)
-            summary_colour = theme.ink
+            title, summary = f"{kind.name}{at_band}: {plan.floors[self.floor].name}", _caption(self.heatmap)
+            title, summary_colour = title + f" ({plan.option})" * bool(plan.other_options), theme.ink
         if not kind.is_predicted:
             summary, summary_colour = measured_sentence(plan, self.floor), theme.ink
         for text, size_px, colour, base_px in (

@@ -5,8 +5,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 import planner
+from planner.gui.comparing.models import CompareModelsDialog
 from planner.gui.dialogs.choose_page import ChoosePage
-from planner.gui.dialogs.compare import CompareDialog
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.dialogs.materials import MaterialsDialog
 from planner.plan.building import Floor, Wall
@@ -145,8 +145,8 @@ def test_models_are_compared_with_linked_views_or_by_difference(user):
     user.tab("Model")
     user.type_into("Constant loss", "1")
     user.push("Compare models")
-    dialog = user.dialog(CompareDialog)
-    left, right = dialog.sides
+    dialog = user.dialog(CompareModelsDialog)
+    left, right = dialog.sides.left, dialog.sides.right
     left.map.zoom(2)
     assert left.map.view.px_per_m == right.map.view.px_per_m
     user.push("Show the difference", dialog)

@@ -62,7 +62,7 @@ class ExportCommands(QObject):
             dialog.image_size,
         )
         floors = range(len(plan.floors)) if dialog.chosen["every_floor"] else [session.floor_index]
-        if path := file_to_save(self._window, "Export a map", f"{plan.name} {kind.name}", FORMATS[suffix], suffix):
+        if path := file_to_save(self._window, "Export a map", f"{plan.title} {kind.name}", FORMATS[suffix], suffix):
             Waiting(
                 self._window,
                 "Exporting",
@@ -97,7 +97,7 @@ class ExportCommands(QObject):
         if not is_wanted:
             return
         # Not the plan's bare name, which may be that of the architect's PDF.
-        if path := file_to_save(self._window, "Save the report", f"{plan.name} Wi-Fi report", "PDF", ".pdf"):
+        if path := file_to_save(self._window, "Save the report", f"{plan.title} Wi-Fi report", "PDF", ".pdf"):
 
             def work(progress: Progress) -> None:
                 from planner.render.report.writing import write_report
@@ -113,13 +113,13 @@ class ExportCommands(QObject):
             write_bill(plan, path)
 
         plan = self._session.committed
-        if path := file_to_save(self._window, "Export the bill of materials", f"{plan.name} bill", "CSV", ".csv"):
+        if path := file_to_save(self._window, "Export the bill of materials", f"{plan.title} bill", "CSV", ".csv"):
             Waiting(self._window, "Exporting", work, lambda _: self._wrote([path]))
 
     def _plan(self, what: str, suffix: str) -> None:
         plan = self._session.committed
         # Not the plan's bare name: that is often the architect's own file.
-        if path := file_to_save(self._window, f"Export {what}", f"{plan.name} Wi-Fi", suffix[1:].upper(), suffix):
+        if path := file_to_save(self._window, f"Export {what}", f"{plan.title} Wi-Fi", suffix[1:].upper(), suffix):
 
             def show(warnings: list[str]) -> None:
                 self._wrote([path])

@@ -35,6 +35,7 @@ from planner.gui.state.preferences import remember_file
 from planner.gui.state.session import Session
 from planner.gui.widgets.basics import message_box, tell
 from planner.plan.document import Plan
+from planner.plan.options.switching import switched
 from planner.plan.text import natural_order
 from planner.progress import Progress
 
@@ -63,7 +64,7 @@ class ProjectFiles(QObject):
         if paths := files_to_open(self._window, "Open", plans, several=True):
             self.open(*paths)
 
-    def open(self, path: Path, *more: Path) -> None:
+    def open(self, path: Path, *more: Path, option: str | None = None) -> None:
         """Several drawings or models become the floors of one plan, in the order of their names."""
         if more and not all(map(gives_floors, (path, *more))):
             tell(self._window, "Open", "Only drawings and IFC models can be opened together, as the floors of one plan")
@@ -74,7 +75,7 @@ class ProjectFiles(QObject):
         elif is_model(path) or path.suffix.lower() in TABLE_SUFFIXES:
             self._ask_brief(f"New plan from {path.name}", lambda brief: self._begin([path, *more], brief))
         else:
-            self._read(path, lambda result: self._show(result, path))
+            self._read(path, lambda result: self._show(result, path), option)
 
     def _begin(self, paths: list[Path], brief: BriefChoice) -> None:
         def show(result: Imported) -> None:
@@ -85,8 +86,12 @@ class ProjectFiles(QObject):
         else:
             self._read(paths[0], show)
 
-    def _read(self, path: Path, done: _Done) -> None:
-        Waiting(self._window, "Opening", lambda progress: open_any(path, progress=progress), done)
+    def _read(self, path: Path, done: _Done, option: str | None = None) -> None:
+        def read(progress: Progress) -> Imported:
+            result = open_any(path, progress=progress)
+            return result if option is None else replace(result, plan=switched(result.plan, option))
+
+        Waiting(self._window, "Opening", read, done)
 
     def add_drawings(self) -> None:
         below = self.session.committed

@@ -14,6 +14,7 @@ from planner.gui.commands.export import ExportCommands
 from planner.gui.commands.files import ProjectFiles
 from planner.gui.commands.floor import FloorCommands
 from planner.gui.commands.network import NetworkCommands
+from planner.gui.commands.options import OptionCommands
 from planner.gui.commands.survey import SurveyCommands
 from planner.gui.commands.view import ViewCommands
 from planner.gui.frame.layers import LayersMenu
@@ -53,6 +54,7 @@ class Menus(QObject):
         )
         self._survey, self._export = survey, ExportCommands(window, canvas.session)
         export, self._layers = self._export, LayersMenu(canvas.session, window)
+        self._options = options = OptionCommands(window, canvas.session, network)
         self._recent = QMenu("Open &recent", window)
         self._recent.aboutToShow.connect(self._list_recent)
         starts = [
@@ -96,6 +98,7 @@ class Menus(QObject):
                 [network.table, network.number],
                 [network.materials, network.compare],
             ],
+            "&Options": [[options.add, options.rename, options.delete], [options.next], [options.compare]],
             "&Survey": [
                 [survey.walk, survey.radios],
                 [survey.readings, survey.unheard, survey.enter, survey.wall, survey.remove],
@@ -136,7 +139,7 @@ class Menus(QObject):
     def _update(self) -> None:
         if self._session.editable and self._session.plan is not self._session.committed:  # In the midst of a drag.
             return
-        possible = self._edit.possible() | self._floor.possible() | self._survey.possible()
+        possible = self._edit.possible() | self._floor.possible() | self._survey.possible() | self._options.possible()
         for each in self._need_a_plan:
             each.setEnabled(self._session.editable and possible.get(each, True))
         for each in (self._floor.above, self._floor.below):  # A proposal is looked at floor by floor.

@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
+from planner.gui.comparing.models import CompareModelsDialog
 from planner.gui.dialogs.channels import ChannelsDialog
-from planner.gui.dialogs.compare import CompareDialog
 from planner.gui.dialogs.design_check import DesignCheckDialog
 from planner.gui.dialogs.materials import MaterialsDialog
 from planner.gui.listing.pane import AccessPointPane
@@ -37,15 +37,15 @@ class NetworkCommands(QObject):
         )
         self.table.setCheckable(True)
         self.number = action(window, "&Number the access points…", pane.number)
-        self.materials = action(window, "&Materials…", lambda: self._show(MaterialsDialog))
-        self.compare = action(window, "&Compare models…", lambda: self._show(CompareDialog))
+        self.materials = action(window, "&Materials…", lambda: self.show_beside(MaterialsDialog))
+        self.compare = action(window, "&Compare models…", lambda: self.show_beside(CompareModelsDialog))
 
     def _check(self) -> None:
         for earlier in self._window.findChildren(DesignCheckDialog):
             earlier.close()
-        self._show(partial(DesignCheckDialog, fix=self.fix, channels=self.channels))
+        self.show_beside(partial(DesignCheckDialog, fix=self.fix, channels=self.channels))
 
-    def _show(self, make: Callable[[QWidget, Session], QDialog]) -> None:
+    def show_beside(self, make: Callable[[QWidget, Session], QDialog]) -> None:
         """Beside the window, so that the plan can be edited meanwhile."""
         dialog = make(self._window, self._session)
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

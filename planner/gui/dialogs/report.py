@@ -71,6 +71,8 @@ class ReportDialog(Dialog):
         form.heading("Sections")
         for section, name in SECTION_NAMES.items():
             form.check(name, self._member("sections", section))
+        if others := [(each.name, each.name) for each in self.plan.other_options]:
+            form.choice("Compare with", self._compared(), [("", "No other option"), *others])
         form.heading("More maps of each floor")
         for kind in (each for each in MAP_KINDS.values() if not each.points):
             form.check(kind.name, self._member("maps", kind.id))
@@ -92,6 +94,10 @@ class ReportDialog(Dialog):
             self._change(replace(self.plan, report=checked(replace(self.plan.report, **{field: value}))))
 
         return Binding(lambda: [getattr(self.plan.report, field)], write)
+
+    def _compared(self) -> Binding:
+        whole = self._choice("compared_with")
+        return Binding(lambda: [each * (each != self.plan.option) for each in whole.read()], whole.write)
 
     def _member(self, field: str, member: str) -> Binding:
         whole = self._choice(field)

@@ -1,4 +1,4 @@
-"""Above the canvas: which floor, map, model and band are shown."""
+"""Above the canvas: which option, floor, map, model and band are shown."""
 
 from itertools import groupby
 from typing import Any
@@ -11,6 +11,7 @@ from planner.coverage.maps import MAP_KINDS
 from planner.gui.state.session import Session
 from planner.gui.widgets.basics import HEADING, Chooser, Option, label, tooltip
 from planner.plan.edits import with_prediction
+from planner.plan.options.switching import option_names
 from planner.propagation.models import MODELS
 from planner.wifi.bands import BANDS, band_label
 
@@ -33,6 +34,11 @@ class MapBar(QToolBar):
         self.session = session
         self._captions: list[QAction] = []
         self._named: list[QToolButton] = []
+        self.option = Chooser(lambda name: session.show_option(str(name)), 11)
+        self.option.setAccessibleName("Option")
+        self.option.setToolTip("Option")
+        self.option.setMinimumWidth(_NARROWEST_PX)
+        self._option_place = self.addWidget(self.option)
         self.floor = self._chooser("Floor", session.show_floor, 10)
         self.kind = self._chooser("Map", session.show_map, 15)
         self.model = self._chooser("Model", lambda model: self._predict("model", model), 13)
@@ -66,6 +72,10 @@ class MapBar(QToolBar):
                 self._named += [shown] * (each in main)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._squeeze()
+        super().resizeEvent(event)
+
+    def _squeeze(self) -> None:
         """Rather than push buttons out of sight, it drops the captions, and then the buttons' names."""
         styles = Qt.ToolButtonStyle
         for captions, style in (
@@ -80,15 +90,18 @@ class MapBar(QToolBar):
             parts = [self.widgetForAction(each) for each in self.actions() if each.isVisible()]
             if sum(max(each.sizeHint().width(), 0) + 2 for each in parts) - _SQUEEZE_PX <= self.width():
                 break
-        super().resizeEvent(event)
 
     def _predict(self, name: str, value: object) -> None:
         self.session.edit(f"Change {name}", with_prediction(self.session.committed, **{name: value}))
 
     def _refresh(self) -> None:
         session, plan = self.session, self.session.plan
-        for chooser in (self.model, self.band):
+        if self._option_place.isVisible() != bool(plan.other_options):
+            self._option_place.setVisible(bool(plan.other_options))
+            self._squeeze()
+        for chooser in (self.option, self.model, self.band):
             chooser.setEnabled(session.editable)
+        self.option.show_options(((name, name) for name in option_names(plan)), plan.option)
         self.floor.show_options(
             reversed([(index, floor.name) for index, floor in enumerate(plan.floors)]), session.floor_index
         )

@@ -5,11 +5,13 @@ from typing import Any
 from msgspec.structs import replace
 from PySide6.QtWidgets import QFrame, QProgressBar, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
+from planner.gui.dialogs.ask_name import NameDialog
 from planner.gui.panels.folding import folder
 from planner.gui.state.suggesting import Suggesting
 from planner.gui.widgets.basics import button, coloured, label, row, sentence
 from planner.gui.widgets.fields import Binding, Form, field_limits
 from planner.placement.request import Request
+from planner.plan.options.edits import free_option_name
 
 _EFFORTS = ((0.25, "Quick"), (1.0, "Normal"), (5.0, "Thorough"))
 
@@ -32,6 +34,9 @@ class SuggestPanel(QWidget):
         self._stop, self._accept = button("Stop", suggesting.stop), button("Accept", suggesting.accept, "mdi6.check")
         buttons = row(self._stop, button("Discard", suggesting.discard), self._accept)
         buttons.setContentsMargins(10, 0, 10, 8)
+        self._as_option = button("Accept as a new option…", self._accept_as_option)
+        as_option = row(self._as_option)
+        as_option.setContentsMargins(10, 0, 10, 0)
         scroller = QScrollArea(widgetResizable=True)
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         holder = QWidget()
@@ -43,6 +48,7 @@ class SuggestPanel(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(scroller, 1)
+        column.addWidget(as_option)
         column.addWidget(buttons)
         suggesting.changed.connect(self._refresh)
         suggesting.job.progressed.connect(self._progress)
@@ -54,6 +60,10 @@ class SuggestPanel(QWidget):
             lambda value: suggesting.start(replace(suggesting.request, **{name: value})) if suggesting.active else None,
             field_limits(Request, name),
         )
+
+    def _accept_as_option(self) -> None:
+        name = free_option_name(self._suggesting.session.committed)
+        NameDialog(self, "New option", "Add", name, self._suggesting.accept_as_option).show_over()
 
     def _progress(self, share: float, step: str) -> None:
         self._bar.setValue(round(1000 * share))
@@ -74,6 +84,7 @@ class SuggestPanel(QWidget):
             self._progress(0, "Starting")
         self._stop.setEnabled(busy)
         self._accept.setEnabled(answer is not None)
+        self._as_option.setEnabled(answer is not None)
         self._draw_curve()
 
     def _draw_curve(self) -> None:

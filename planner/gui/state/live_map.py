@@ -3,6 +3,7 @@
 import math
 import operator
 import time
+from collections.abc import Callable
 
 import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -19,7 +20,6 @@ from planner.gui.state.background import Job
 from planner.gui.state.session import Session
 from planner.plan.building import Wall
 from planner.plan.document import Plan
-from planner.plan.edits import with_prediction
 from planner.render.heatmap import Heatmap
 
 _IMMINENT_S = 0.07
@@ -33,7 +33,7 @@ class LiveMap(QObject):
     def __init__(self, session: Session, parent: QObject) -> None:
         super().__init__(parent)
         self.session = session
-        self._model: str | None = None
+        self._variant: Callable[[Plan], Plan] | None = None
         self._kind: MapKind | None = None
         self.heatmap: Heatmap | None = None
         self.refusal = ""
@@ -64,14 +64,17 @@ class LiveMap(QObject):
         """Whether a new map is so near that a repaint may as well wait for it."""
         return self.is_drawing and self.heatmap is not None and self._last_wait_s < _IMMINENT_S
 
-    def show_variant(self, model: str, kind: MapKind | None = None) -> None:
-        """Another model, and perhaps another kind of map, than the session's."""
-        self._model, self._kind = model, kind
+    def show_variant(self, variant: Callable[[Plan], Plan], kind: MapKind | None = None) -> None:
+        """The session's plan with another model or option, and perhaps another kind of map."""
+        self._variant, self._kind = variant, kind
         self.refresh()
 
+    @property
+    def plan(self) -> Plan:
+        return self._variant(self.session.plan) if self._variant else self.session.plan
+
     def refresh(self) -> None:
-        session = self.session
-        plan = with_prediction(session.plan, model=self._model) if self._model else session.plan
+        session, plan = self.session, self.plan
         floor, kind, look = session.floor_index, self._kind or MAP_KINDS[session.map_kind], session.look
         if (plan, floor, kind, look) == self._asked:
             return
@@ -95,7 +98,7 @@ class LiveMap(QObject):
 
     def _outline(self) -> None:
         """Once the walls rest, find the outline, rooms and estimate that the maps have meanwhile done without."""
-        plan, floor = self.session.plan, self.session.floor_index
+        plan, floor = self.plan, self.session.floor_index
 
         def work(_progress: object) -> tuple[Wall, ...]:
             correcting_estimate(plan)
@@ -116,7 +119,8 @@ class LiveMap(QObject):
 
     def _show(self, heatmap: Heatmap | None) -> None:
         self.heatmap, self.refusal = heatmap, ""
-        if heatmap and heatmap.coverage.estimate and not self._model and heatmap.errors != self.session.surveyed_errors:
+        is_surveyed = heatmap and heatmap.coverage.estimate and not self._variant
+        if heatmap and is_surveyed and heatmap.errors != self.session.surveyed_errors:
             self.session.surveyed_errors = heatmap.errors
             self.session.errors_changed.emit()
         self.changed.emit()

@@ -18,6 +18,7 @@ from planner.plan.building import DEFAULT_MATERIALS, Floor, Opening, Wall
 from planner.plan.document import Plan
 from planner.plan.edits import following_first_readings, with_prediction
 from planner.plan.layers import LAYER_NAMES, Layer, kinds_on
+from planner.plan.options.switching import switched
 from planner.plan.selection import NOTHING, ItemKind, Selection
 from planner.plan.values import Point
 from planner.render.style import Look
@@ -195,6 +196,11 @@ class Session(QObject):
         self.view_asked.emit(
             (point_m[0] - _AROUND_M, point_m[1] - _AROUND_M, point_m[0] + _AROUND_M, point_m[1] + _AROUND_M)
         )
+
+    def show_option(self, name: str) -> None:
+        """It is saved with the plan, and so is a step to undo."""
+        self.tool_finished.emit()
+        self.edit("Switch option", switched(self.committed, name), NOTHING)
 
     def show_map(self, kind_id: str) -> None:
         self.map_kind = kind_id

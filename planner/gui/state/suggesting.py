@@ -10,6 +10,7 @@ from planner.coverage.maps import MAP_KINDS
 from planner.gui.state.background import Job
 from planner.gui.state.session import Session
 from planner.placement.request import Request
+from planner.plan.options.edits import with_design_as_option
 from planner.plan.selection import NOTHING
 from planner.progress import Progress
 
@@ -82,6 +83,13 @@ class Suggesting(QObject):
         if answer := self.answer:
             self.discard()
             self.session.edit("Suggest", answer.plan, NOTHING)
+            self.session.said.emit(answer.sentence())
+
+    def accept_as_option(self, name: str) -> None:
+        if answer := self.answer:
+            plan = with_design_as_option(self.session.committed, answer.plan, name)
+            self.discard()
+            self.session.edit("Suggest a new option", plan, NOTHING)
             self.session.said.emit(answer.sentence())
 
     def discard(self) -> None:

@@ -37,10 +37,10 @@ def bill(plan: Plan) -> list[Line]:
     """The access points first."""
     units, laid = list(installed(plan).values()), cables(plan)
     prices = {each.item: each.each for each in plan.report.prices}
-    named = {_item(each): each for each in units}
+    named = {item_name(each): each for each in units}
     lines = [
         Line(item, count, "", prices.get(item), named[item].maker, named[item].model)
-        for item, count in Counter(map(_item, units)).most_common()
+        for item, count in Counter(map(item_name, units)).most_common()
     ]
     others = Counter(f"{each.mount.capitalize()} mounting kit" for each in units)
     others["PoE switch port"] = len(units)
@@ -54,7 +54,7 @@ def bill(plan: Plan) -> list[Line]:
     return lines
 
 
-def _item(access_point: AccessPoint) -> str:
+def item_name(access_point: AccessPoint) -> str:
     if name := one_line(product_name(access_point)):
         return name
     newest = max((each.standard for each in access_point.radios), key=STANDARDS.index)

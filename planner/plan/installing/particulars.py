@@ -1,12 +1,17 @@
 """An access point in words, for the window's table and the installer's."""
 
 from planner.plan.document import Plan
+from planner.plan.installing.bearings import Offset
 from planner.plan.installing.cabling import MAX_CABLE_M, Cable, Load
 from planner.plan.lengths import Units, length_text
-from planner.plan.network import AccessPoint
+from planner.plan.network import AccessPoint, Radio
 from planner.plan.rooms.kinds import ROOM_KINDS
 from planner.plan.rooms.labelled import room_at
+from planner.plan.values import Point
+from planner.wifi.bands import band_label
 from planner.wording import counted, signed
+
+_ON_THE_WALL_M = 0.15
 
 
 def room_text(plan: Plan, access_point: AccessPoint) -> str:
@@ -24,6 +29,31 @@ def aim_text(access_point: AccessPoint) -> str:
     antenna = access_point.antenna
     tilt = f", {abs(antenna.tilt_deg):.0f}° {'down' if antenna.tilt_deg > 0 else 'up'}" * bool(round(antenna.tilt_deg))
     return f"facing {signed(antenna.azimuth_deg, '.0f')}°{tilt}" * antenna.is_directional
+
+
+def radio_text(access_point: AccessPoint, radio: Radio) -> str:
+    """With the power that the controller sets, before the antenna's gain."""
+    power = signed(round(radio.conducted_dbm(access_point.antenna)))
+    return f"{band_label(radio.band)}: {radio.channel}, {radio.width_mhz} MHz, {power} dBm"
+
+
+def mount_text(access_point: AccessPoint, units: Units) -> str:
+    hung = f"{access_point.mount.capitalize()} at {length_text(access_point.z_m, units, 1)}"
+    return ", ".join(filter(None, [hung, aim_text(access_point)]))
+
+
+def place_lines(access_point: AccessPoint, tapes: list[Offset], cross_m: Point, units: Units) -> list[str]:
+    """From two walls, or else from a cross that is drawn on the plan."""
+
+    def length(value_m: float) -> str:
+        return length_text(value_m, units, 1)
+
+    def tape(offset: Offset) -> str:
+        wall = f"the {offset.side} wall" + "'s line" * offset.in_line
+        return f"On {wall}" if offset.distance_m < _ON_THE_WALL_M else f"{length(offset.distance_m)} from {wall}"
+
+    right, above = length(access_point.x_m - cross_m[0]), length(access_point.y_m - cross_m[1])
+    return [*map(tape, tapes), *[f"{right} right of the cross, {above} above it"] * (len(tapes) < 2)]
 
 
 def load_sentence(load: Load, units: Units) -> str:

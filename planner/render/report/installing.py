@@ -10,8 +10,7 @@ from planner.plan.catalogue import product_name
 from planner.plan.document import Plan
 from planner.plan.installing.bearings import Offset, offsets
 from planner.plan.installing.cabling import Cable, cables, installed
-from planner.plan.installing.particulars import aim_text, cable_text, room_text
-from planner.plan.lengths import length_text
+from planner.plan.installing.particulars import cable_text, mount_text, place_lines, radio_text, room_text
 from planner.plan.network import AccessPoint
 from planner.plan.regions import visible_bounds_m
 from planner.plan.text import natural_order, one_line
@@ -25,12 +24,9 @@ from planner.render.report.pages import Pages, draw_picture, write
 from planner.render.report.placing import make_room
 from planner.render.style import LIGHT, Look
 from planner.render.view import View
-from planner.wifi.bands import band_label
-from planner.wording import signed
 
 _TAPE = "#0b9444"
 _HEAD_PX, _FOOT_PX = 52.0, 24.0
-_ON_THE_WALL_M = 0.15
 _PHOTOS_A_ROW, _PHOTO_PX = 3, 170.0
 _HEADERS = ("Name and room", "Place", "Model and mount", "Channel and power", "Cable", "Note")
 
@@ -61,27 +57,12 @@ def sheets(pages: Pages, plan: Plan) -> None:
 
 
 def _cells(plan: Plan, own: AccessPoint, tapes: list[Offset], origin_m: Point, cable: Cable | None) -> tuple[str, ...]:
-    def length(value_m: float) -> str:
-        return length_text(value_m, plan.units, 1)
-
-    def tape(offset: Offset) -> str:
-        wall = f"the {offset.side} wall" + "'s line" * offset.in_line
-        return f"On {wall}" if offset.distance_m < _ON_THE_WALL_M else f"{length(offset.distance_m)} from {wall}"
-
-    place = list(map(tape, tapes))
-    if len(tapes) < 2:
-        place.append(f"{length(own.x_m - origin_m[0])} right of the cross, {length(own.y_m - origin_m[1])} above it")
-    radios = [
-        f"{band_label(e.band)}: {e.channel}, {e.width_mhz} MHz, {signed(round(e.conducted_dbm(own.antenna)))} dBm"
-        for e in own.radios
-    ]
-    mount = ", ".join(filter(None, [f"{own.mount.capitalize()} at {length(own.z_m)}", aim_text(own)]))
     has_several = sum(len(each.cabinets) for each in plan.floors) > 1
     columns = (
         [own.name, room_text(plan, own)],
-        place,
-        [product_name(own), mount],
-        radios,
+        place_lines(own, tapes, origin_m, plan.units),
+        [product_name(own), mount_text(own, plan.units)],
+        [radio_text(own, each) for each in own.radios],
         [cable_text(cable, plan.units), cable.cabinet.name if cable and has_several else ""],
         own.note.splitlines(),
     )

@@ -26,7 +26,7 @@ from planner.render.sheet import MARGIN_PX, Sheet
 from planner.render.style import Look
 from planner.wifi.bands import Band
 
-_LOOK = Look(mark_failing=False, other_floors=0, hidden=frozenset({"rooms"}))
+LOOK = Look(mark_failing=False, other_floors=0, hidden=frozenset({"rooms"}))
 _NUMBERED_LOOK = Look(hidden=frozenset({"rooms", "labels", "access_points"}))
 _TRIMMINGS_PX = 135.0
 _MOST_ROOMS_A_FLOOR = 40
@@ -37,7 +37,7 @@ def floor_maps(pages: Pages, plan: Plan, progress: Progress) -> None:
     for floor, storey in enumerate(plan.floors):
         progress(floor / len(plan.floors), f"Drawing {storey.name}")
         for band, kind in _wanted(plan, floor):
-            _add(pages, Heatmap.of(with_prediction(plan, band=band), floor, kind, _LOOK), [])
+            add_map(pages, Heatmap.of(with_prediction(plan, band=band), floor, kind, LOOK), [])
 
 
 def _wanted(plan: Plan, floor: int) -> list[tuple[Band, MapKind]]:
@@ -51,14 +51,14 @@ def _wanted(plan: Plan, floor: int) -> list[tuple[Band, MapKind]]:
     return list(dict.fromkeys((each, find_map_kind(kind_id)) for each, kind_id in wanted))
 
 
-def _add(pages: Pages, heatmap: Heatmap, numbered: list[tuple[int, Point]]) -> None:
+def add_map(pages: Pages, heatmap: Heatmap, numbered: list[tuple[int, Point]]) -> None:
     height_px = make_room(pages, visible_bounds_m(heatmap.coverage.plan, heatmap.coverage.floor), _TRIMMINGS_PX)
-    pages.draw(partial(_paint, heatmap, numbered), height_px)
+    pages.draw(partial(paint_map, heatmap, numbered), height_px)
 
 
-def _paint(heatmap: Heatmap, numbered: list[tuple[int, Point]], painter: QPainter, box: QRectF) -> None:
+def paint_map(heatmap: Heatmap, numbered: list[tuple[int, Point]], painter: QPainter, box: QRectF) -> None:
     painter.translate(box.topLeft() - QPointF(MARGIN_PX, MARGIN_PX))
-    sheet = Sheet(heatmap, _NUMBERED_LOOK if numbered else _LOOK, box.width() + 2 * MARGIN_PX, in_report=True)
+    sheet = Sheet(heatmap, _NUMBERED_LOOK if numbered else LOOK, box.width() + 2 * MARGIN_PX, in_report=True)
     sheet.draw(painter, box.height() + 2 * MARGIN_PX, numbered)
 
 
@@ -67,8 +67,8 @@ def short_rooms(pages: Pages, plan: Plan, verdict: Verdict) -> None:
     for floor, storey in enumerate(plan.floors):
         if short := [each for each in verdict.worst_rooms if each.floor == floor]:
             shown = list(enumerate(short[:_MOST_ROOMS_A_FLOOR], start=1))
-            heatmap = Heatmap.of(plan, floor, find_map_kind("requirement"), _LOOK)
-            _add(pages, heatmap, [(number, each.room.middle_m) for number, each in shown])
+            heatmap = Heatmap.of(plan, floor, find_map_kind("requirement"), LOOK)
+            add_map(pages, heatmap, [(number, each.room.middle_m) for number, each in shown])
             pages.heading("Rooms that fall short" + f": {storey.name}" * (len(plan.floors) > 1))
             rows = [_room_cells(number, each, heatmap.coverage) for number, each in shown]
             pages.table(("On the map", "Room", "Mostly lacks", "Area", "Served"), rows, (2.4, 6, 7, 2.1, 2), (3, 4), 11)

@@ -40,7 +40,8 @@ def cover(pages: Pages, plan: Plan) -> None:
     pages.text("Wi-Fi plan", 20, colour=LIGHT.accent, after_px=4)
     pages.text(plan.name, 38 if len(plan.name) < _MOST_TITLE_CHARACTERS else 18, bold=True, after_px=14)
     pages.draw(lambda painter, box: painter.fillRect(QRectF(box.x(), box.y(), 90, 4), QColor(LIGHT.accent)), 24)
-    for lead, name in (("For", plan.client_name), ("By", plan.report.author)):
+    option = plan.option * bool(plan.other_options)
+    for lead, name in (("Option:", option), ("For", plan.client_name), ("By", plan.report.author)):
         pages.text(name and f"{lead} {name}", 18, after_px=4)
     pages.text(f"{today.day} {today:%B %Y}", 15, colour=LIGHT.faint_ink, after_px=30)
     floor = min(each.floor for each in plan.access_points)

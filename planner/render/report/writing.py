@@ -4,7 +4,9 @@ from pathlib import Path
 
 from PySide6.QtGui import QPageSize
 
+from planner.coverage.comparison import Comparison
 from planner.coverage.floor_coverage import plan_verdict
+from planner.coverage.maps import MapKind
 from planner.coverage.readiness import check_coverage
 from planner.errors import InputError
 from planner.formats.files import check_writable, write_bytes
@@ -12,7 +14,7 @@ from planner.placement.solver import bound_sentence
 from planner.plan.document import Plan
 from planner.progress import Progress, no_progress
 from planner.render.headless import ensure_qt
-from planner.render.report import appendices, installing, maps, opening, ordering
+from planner.render.report import appendices, comparing, installing, maps, opening, ordering
 from planner.render.report.pages import Pages
 
 _PAPERS = {"a4": QPageSize.PageSizeId.A4, "letter": QPageSize.PageSizeId.Letter}
@@ -27,10 +29,19 @@ def write_report(plan: Plan, path: Path, progress: Progress = no_progress) -> No
     write_bytes(path, pages.pdf(lambda share: progress(0.7 + 0.3 * share, "Writing the pages")))
 
 
+def write_comparison(comparison: Comparison, path: Path, kind: MapKind, progress: Progress) -> None:
+    check_writable(path)
+    ensure_qt()
+    plan = comparison.after.plan
+    pages = Pages(QPageSize(_PAPERS[plan.report.paper]), f"{plan.name}: options compared")
+    comparing.comparison_pages(pages, comparison, progress, kind)
+    write_bytes(path, pages.pdf(lambda share: progress(share, "Writing the pages")))
+
+
 def laid_out(plan: Plan, progress: Progress = no_progress) -> Pages:
     ensure_qt()
     chosen, verdict = plan.report.sections, plan_verdict(plan)
-    pages = Pages(QPageSize(_PAPERS[plan.report.paper]), f"{plan.name}: Wi-Fi plan")
+    pages = Pages(QPageSize(_PAPERS[plan.report.paper]), f"{plan.title}: Wi-Fi plan")
     if "cover" in chosen:
         opening.cover(pages, plan)
     if "summary" in chosen:
@@ -38,6 +49,8 @@ def laid_out(plan: Plan, progress: Progress = no_progress) -> Pages:
     maps.floor_maps(pages, plan, progress)
     if "rooms" in chosen:
         maps.short_rooms(pages, plan, verdict)
+    if plan.report.compared_with not in ("", plan.option):
+        comparing.comparison_pages(pages, Comparison.of(plan, plan.report.compared_with, plan.option), progress)
     if "installing" in chosen:
         installing.sheets(pages, plan)
     pages.new_page()

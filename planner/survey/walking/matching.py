@@ -27,13 +27,16 @@ _UNMATCHED = 1e6
 
 def matched(plan: Plan) -> Plan:
     """With a new guess for each radio that the user has not settled, and the scans' readings made anew."""
+    if plan.survey.is_matched and plan.survey.option not in ("", plan.option):
+        raise InputError(f"the survey was walked with the option “{plan.survey.option}”: switch to that one first")
     radios = [each if each.chosen else replace(each, access_point="") for each in plan.survey.radios]
     plan = replace(plan, survey=replace(plan.survey, radios=tuple(radios)))
     places = estimates(plan) if plan.access_points else {}
     for band in {each.band for each in radios}:
         for number, name in _guesses(plan, band, places).items():
             radios[number] = replace(radios[number], access_point=name)
-    return _with_readings(replace(plan, survey=replace(plan.survey, radios=tuple(radios))))
+    survey = replace(plan.survey, radios=tuple(radios), option=plan.option if plan.other_options else "")
+    return _with_readings(replace(plan, survey=survey))
 
 
 def _guesses(plan: Plan, band: Band, places: dict[int, Estimate]) -> dict[int, str]:

@@ -1,0 +1,1 @@
+"""Two models or two options, side by side."""

@@ -1,0 +1,1 @@
+"""Several named designs on one building."""
