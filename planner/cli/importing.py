@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
+from planner.cli import drawing_options as drawing
 from planner.cli.common import (
     AsJson,
     BriefName,
@@ -20,16 +21,11 @@ from planner.cli.common import (
     answer,
     answers_of,
     assumed_line,
-    names,
-    numbers,
-    pairs,
     prepared,
     progress_bar,
     table,
     with_antenna,
 )
-from planner.errors import InputError
-from planner.recognition.options import CadOptions
 
 if TYPE_CHECKING:
     from planner.plan.document import Plan
@@ -44,35 +40,23 @@ def import_file(
     use: BriefName = None,
     hardware: ProductName = None,
     country: CountryName = None,
-    unit: Annotated[str | None, Option(help="The drawing's unit: mm, cm, m, in or ft.")] = None,
-    scale: Annotated[
-        float | None, Option(metavar="M", help="Metres per drawing unit, picture's pixel or PDF's point.")
-    ] = None,
-    wall_layers: Annotated[str, Option(metavar="A,B", help="The layers that hold the walls.")] = "",
-    layer: Annotated[
-        list[str] | None, Option(metavar="NAME=ROLE", help="wall, door, window, opening, column or ignore.")
-    ] = None,
-    layer_material: Annotated[list[str] | None, Option(metavar="NAME=ID", help="One layer's material.")] = None,
-    material: Annotated[str | None, Option(metavar="ID", help="The material of every imported wall.")] = None,
-    outer_material: Annotated[str | None, Option(metavar="ID", help="The material of the outer walls.")] = None,
-    inner_material: Annotated[str | None, Option(metavar="ID", help="The material of the inner walls.")] = None,
-    page: Annotated[
-        int | None, Option(metavar="N", help="A PDF's page, from 1. By default, all become floors.")
-    ] = None,
-    crop: Annotated[str | None, Option(metavar="X0,Y0,X1,Y1", help="The part to read, in drawing coordinates.")] = None,
-    corners: Annotated[
-        str | None, Option(metavar="X,Y,X,Y,X,Y,X,Y", help="A photograph's four corners of a rectangle, in its pixels.")
-    ] = None,
-    straighten: Annotated[bool, Option(help="Take the perspective out of a photograph.")] = True,
-    words: Annotated[bool, Option(help="Read the words in a picture.")] = True,
-    parts: Annotated[
-        str, Option(metavar="N,N", help="The drawings on the sheet that become floors, lowest first.")
-    ] = "",
-    whole_sheet: Annotated[bool, Option("--whole-sheet", help="Keep the whole sheet on one floor.")] = False,
-    linework: Annotated[bool, Option(help="Keep the drawing's own lines behind the walls.")] = True,
-    code_page: Annotated[
-        str | None, Option(metavar="NAME", help="Of the drawing's names, if they come out garbled: gbk, cp1251…")
-    ] = None,
+    unit: drawing.Unit = None,
+    scale: drawing.Scale = None,
+    wall_layers: drawing.WallLayers = "",
+    layer: drawing.LayerRoles = None,
+    layer_material: drawing.LayerMaterials = None,
+    material: drawing.WallMaterial = None,
+    outer_material: drawing.OuterMaterial = None,
+    inner_material: drawing.InnerMaterial = None,
+    page: drawing.Page = None,
+    crop: drawing.Crop = None,
+    corners: drawing.Corners = None,
+    straighten: drawing.Straighten = True,
+    words: drawing.Words = True,
+    parts: drawing.Parts = "",
+    whole_sheet: drawing.WholeSheet = False,
+    linework: drawing.KeepLines = True,
+    code_page: drawing.CodePage = None,
     access_points: Annotated[Path | None, Option(metavar="CSV", help="A table of access points to add.")] = None,
     antenna: PatternFile = None,
     column: Columns = None,
@@ -94,29 +78,19 @@ def import_file(
     check_project_name(output)
     check_writable(output)
     prepared(Plan(), use, hardware, country)  # A misspelt name is refused before a long import.
-    if not all(part.strip().isdecimal() for part in filter(None, parts.split(","))):
-        raise InputError(f"--parts takes numbers such as 0,2,1, not {parts!r}")
-    box: Any = numbers(crop, "--crop", "X0,Y0,X1,Y1", 4) if crop else None
-    quad = numbers(corners, "--corners", "X,Y,X,Y,X,Y,X,Y", 8) if corners else ()
-    roles: Any = tuple(pairs(layer, "--layer").items())
-    options = CadOptions(
+    options = drawing.drawing_options(
+        *(wall_layers, layer, layer_material, crop, corners, parts),
         unit=unit,
         metres_per_unit=scale,
-        wall_layers=names(wall_layers),
-        layer_roles=roles,
-        layer_materials=tuple(pairs(layer_material, "--layer-material").items()),
         material=material,
         outer_material=outer_material,
         inner_material=inner_material,
         page=page,
-        crop=box,
-        parts=tuple(map(int, filter(None, parts.split(",")))),
         whole_sheet=whole_sheet,
         linework=linework,
         code_page=code_page,
         words=words,
         straighten=straighten,
-        corners=tuple(zip(quad[::2], quad[1::2], strict=True)) or None,
     )
     with progress_bar() as progress:
         imported = open_as_floors(files, options, progress)

@@ -8,7 +8,19 @@ import typer
 from typer.core import TyperGroup
 from typer.main import get_command
 
-from planner.cli import checking, equipment, handover, importing, maps, models, options, placing, scanning, surveys
+from planner.cli import (
+    checking,
+    equipment,
+    handover,
+    importing,
+    maps,
+    models,
+    options,
+    placing,
+    revising,
+    scanning,
+    surveys,
+)
 from planner.cli.common import OptionName
 from planner.cli.legacy_text import spell_out_what_cannot_be_encoded
 from planner.errors import InputError
@@ -44,6 +56,7 @@ def window(
 
 
 app.command("import")(importing.import_file)
+app.command()(revising.revise)
 app.command()(maps.link)
 app.command()(maps.heatmap)
 app.command()(placing.suggest)

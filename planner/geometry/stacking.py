@@ -87,7 +87,7 @@ def best_enlargement(below: Segments, above: Segments, likely: float) -> float:
 
 def best_turned_fit(below: Segments, above: Segments) -> tuple[Fit, float]:
     """Of the four turns that make their main directions agree."""
-    apart_deg = round(math.degrees(cmath.phase(_grid(below) / _grid(above))) / 4, 3)
+    apart_deg = round(math.degrees(cmath.phase(main_grid(below) / main_grid(above))) / 4, 3)
     turns_deg = [math.remainder(apart_deg + quarter, 360) for quarter in (0, 90, -90, 180)]
     fits = [(best_fit(below, above * cmath.rect(1, math.radians(each))), each) for each in turns_deg]
     return max(fits, key=lambda each: round(each[0].agreement, 2))
@@ -97,7 +97,7 @@ def _rounded(shift_m: complex) -> Point:
     return round(shift_m.real, 6) + 0.0, round(shift_m.imag, 6) + 0.0
 
 
-def _grid(lines: Segments) -> complex:
+def main_grid(lines: Segments) -> complex:
     """The direction along which, or square to which, the most wall runs, raised to the fourth power."""
     turns, sizes_m = directions(lines) ** 4, lengths(lines)
     tried = turns[np.argsort(-sizes_m, kind="stable")[:MAX_GRIDS]]
@@ -133,7 +133,7 @@ def _corners(lines: Segments) -> tuple[complex, complex]:
     return complex(lines.real.min(), lines.imag.min()), complex(lines.real.max(), lines.imag.max())
 
 
-def _samples(lines: Segments, count: int) -> tuple[np.ndarray, np.ndarray]:
+def samples_along(lines: Segments, count: int) -> tuple[np.ndarray, np.ndarray]:
     """Points evenly spaced along the lines, and the direction at each."""
     reached_m = np.cumsum(lengths(lines))
     along_m = (np.arange(count) + 0.5) / count * reached_m[-1]
@@ -144,7 +144,7 @@ def _samples(lines: Segments, count: int) -> tuple[np.ndarray, np.ndarray]:
 
 def _picture(lines: Segments, cell_m: float, shape: list[int]) -> np.ndarray:
     """One plane for each heading, so that walls that merely cross do not match."""
-    points, headings = _samples(lines, min(400_000, int(2 * lengths(lines).sum() / cell_m) + 1))
+    points, headings = samples_along(lines, min(400_000, int(2 * lengths(lines).sum() / cell_m) + 1))
     plane = np.round(np.angle(headings) / np.pi * HEADINGS + 0.123).astype(int) % HEADINGS
     picture = np.zeros((HEADINGS, *shape), np.float32)
     picture[plane, (points.real / cell_m).astype(int), (points.imag / cell_m).astype(int)] = 1
@@ -153,7 +153,7 @@ def _picture(lines: Segments, cell_m: float, shape: list[int]) -> np.ndarray:
 
 def _misses(below: Segments, above: Segments, shift_m: complex, reach_m: float) -> tuple[np.ndarray, np.ndarray]:
     """For each sample above with a parallel line below within reach: the normal, and the way along it."""
-    points, headings = _samples(above, MAX_SAMPLES)
+    points, headings = samples_along(above, MAX_SAMPLES)
     point, line = near_pairs(points + shift_m, below, reach_m)
     parallel = np.abs((directions(below[line]).conj() * headings[point]).imag) < SAME_HEADING_SINE
     point, line = point[parallel], line[parallel]

@@ -78,23 +78,29 @@ def review(plan: Plan, progress: Progress = no_progress) -> list[Finding]:
 
 
 def _misplaced(plan: Plan) -> Iterator[Finding]:
-    for floor, storey in enumerate(plan.floors):
-        for mount in ("ceiling", "wall"):
-            own = {n: each for n, each in enumerate(plan.access_points) if (each.floor, each.mount) == (floor, mount)}
-            if not own:
-                continue
-            hung = replace(plan, hardware=replace(plan.hardware, mount=mount, z_m=min(e.z_m for e in own.values())))
-            mounting = Mounting(hung, floor)
-            rules = mounting.broken(np.array([(each.x_m, each.y_m) for each in own.values()])).tolist()
-            for (index, each), rule in zip(own.items(), map(Rule, rules), strict=True):
-                if rule == Rule.INDOORS and not mounting.anywhere.is_empty:
-                    where = "building" if mounting.is_indoor_plan else "area"
-                    yield Finding.of(plan, "outside", index, f"it is outside the {where}")
-                elif rule not in (Rule.NONE, Rule.INDOORS):
-                    yield Finding.of(plan, "misplaced", index, f"it breaks the rule “{rule.text(hung)}”")
-                if rule != Rule.INDOORS and mounting.is_indoor_plan and each.z_m > storey.height_m:
-                    heights = (length_text(height_m, plan.units) for height_m in (each.z_m, storey.height_m))
-                    yield Finding.of(plan, "above-ceiling", index, "it hangs at {} on a floor {} high".format(*heights))
+    for floor in range(len(plan.floors)):
+        yield from misplaced(plan, floor)
+
+
+def misplaced(plan: Plan, floor: int) -> Iterator[Finding]:
+    """The access points on one floor that break a mounting rule."""
+    storey = plan.floors[floor]
+    for mount in ("ceiling", "wall"):
+        own = {n: each for n, each in enumerate(plan.access_points) if (each.floor, each.mount) == (floor, mount)}
+        if not own:
+            continue
+        hung = replace(plan, hardware=replace(plan.hardware, mount=mount, z_m=min(e.z_m for e in own.values())))
+        mounting = Mounting(hung, floor)
+        rules = mounting.broken(np.array([(each.x_m, each.y_m) for each in own.values()])).tolist()
+        for (index, each), rule in zip(own.items(), map(Rule, rules), strict=True):
+            if rule == Rule.INDOORS and not mounting.anywhere.is_empty:
+                where = "building" if mounting.is_indoor_plan else "area"
+                yield Finding.of(plan, "outside", index, f"it is outside the {where}")
+            elif rule not in (Rule.NONE, Rule.INDOORS):
+                yield Finding.of(plan, "misplaced", index, f"it breaks the rule “{rule.text(hung)}”")
+            if rule != Rule.INDOORS and mounting.is_indoor_plan and each.z_m > storey.height_m:
+                heights = (length_text(height_m, plan.units) for height_m in (each.z_m, storey.height_m))
+                yield Finding.of(plan, "above-ceiling", index, "it hangs at {} on a floor {} high".format(*heights))
 
 
 def _too_close(plan: Plan) -> Iterator[Finding]:

@@ -30,6 +30,8 @@ DoubtKind = Literal["missing", "extra", "left-out", "separate", "storey", "scale
 ZONE_KINDS = ("trees", "clutter")
 GROUND_KINDS = ("indoors", "outdoors")  # They add to the building and take from it, in their order.
 
+IMPORTED_PARTS = ("walls", "labels", "areas", "doubts")  # A floor keeps each as it was imported, too.
+
 Extent = Annotated[float, Meta(ge=0.001, le=1e6)]
 
 Row = tuple[float, float, float]
@@ -172,6 +174,21 @@ class Underlay(Value, frozen=True):
         return [self.point_at(right, down) for right, down in ((0, 0), (1, 0), (1, 1), (0, 1))]
 
 
+class ImportChoices(Value, frozen=True, omit_defaults=True):
+    """What the user told the import about layers and materials. A revised drawing is read the same way."""
+
+    wall_layers: tuple[str, ...] = ()
+    layer_roles: tuple[tuple[str, Name], ...] = ()
+    layer_materials: tuple[tuple[str, Name], ...] = ()
+    material: Name | None = None
+    outer_material: Name | None = None
+    inner_material: Name | None = None
+
+    @property
+    def materials(self) -> tuple[Name | None, ...]:
+        return self.material, self.outer_material, self.inner_material
+
+
 class Floor(Value, frozen=True):
     name: Name = "Ground floor"
     height_m: Annotated[float, Meta(ge=1.5, le=100)] = 3.0  # To the surface of the floor above.
@@ -187,8 +204,12 @@ class Floor(Value, frozen=True):
     doubts: tuple[Doubt, ...] = ()
     cabinets: tuple[Cabinet, ...] = ()
     homography: tuple[Row, Row, Row] | None = None  # From a straightened photograph's own pixels to drawing points.
-    # As the import left them. Those that differ from `walls` are the user's edits.
+    # As the import left them. What differs from these is the user's work.
     imported_walls: Annotated[tuple[Wall, ...], Meta(max_length=MAX_WALLS_PER_FLOOR)] = ()
+    imported_labels: tuple[Label, ...] = ()
+    imported_areas: tuple[Area, ...] = ()
+    imported_doubts: tuple[Doubt, ...] = ()
+    import_choices: ImportChoices = ImportChoices()
 
     def from_drawing(self, points: Any) -> Any:
         """Complex points, x + iy, or an array of them."""

@@ -9,7 +9,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from planner.errors import InputError
-from planner.plan.building import Floor, Underlay
+from planner.plan.building import IMPORTED_PARTS, Floor, ImportChoices, Underlay
 from planner.plan.document import MAX_FLOORS, Plan
 from planner.plan.edits import with_floor
 from planner.plan.item_edits import ON_A_FLOOR, copied, mapped, pasted, shift
@@ -79,11 +79,17 @@ def swap_floors(plan: Plan, index: int, other: int) -> Plan:
     return _rearranged(plan, [{index: other, other: index}.get(each, each) for each in range(len(plan.floors))])
 
 
+def as_imported(floor: Floor, choices: ImportChoices) -> Floor:
+    """With a record of what it holds now, against which the user's corrections will show."""
+    record = {f"imported_{each}": getattr(floor, each) for each in IMPORTED_PARTS}
+    return replace(floor, import_choices=choices, **record)
+
+
 def mapped_floor(floor: Floor, to: Callable[[Point], Point], turn_deg: float = 0.0) -> Floor:
     """Everything on it sent elsewhere, by a map that turns it that far. It keeps its tie to its drawing."""
     parts: dict[str, Any] = {
         kind: tuple(mapped(each, to) for each in getattr(floor, kind))
-        for kind in (*ON_A_FLOOR, "doubts", "imported_walls")
+        for kind in (*ON_A_FLOOR, "doubts", *(f"imported_{each}" for each in IMPORTED_PARTS))
     }
     if underlay := floor.underlay:
         rotation_deg = math.remainder(underlay.rotation_deg - turn_deg, 360) if turn_deg else underlay.rotation_deg
@@ -148,15 +154,16 @@ def scale_floor(plan: Plan, index: int, start_m: Point, end_m: Point, true_lengt
         tuple(resized(wall, factor, thicker) for wall in each) for each in (floor.walls, floor.imported_walls)
     )
     underlay = floor.underlay and scaled_underlay(floor.underlay, factor)
-    doubts = tuple(
-        replace(each, walls=tuple(resized(wall, factor, thicker) for wall in each.walls))
-        for each in floor.doubts
-        if each.kind != "scale"
+    doubts, imported_doubts = (
+        tuple(
+            replace(each, walls=tuple(resized(wall, factor, thicker) for wall in each.walls))
+            for each in these
+            if each.kind != "scale"
+        )
+        for these in (floor.doubts, floor.imported_doubts)
     )
-    scale = floor.metres_per_unit * factor
-    return with_floor(
-        plan, index, walls=walls, imported_walls=imported, underlay=underlay, doubts=doubts, metres_per_unit=scale
-    )
+    parts = {"walls": walls, "imported_walls": imported, "doubts": doubts, "imported_doubts": imported_doubts}
+    return with_floor(plan, index, underlay=underlay, metres_per_unit=floor.metres_per_unit * factor, **parts)
 
 
 def rescaled_estimate(plan: Plan, index: int, about_m: Point, factor: float) -> Plan:

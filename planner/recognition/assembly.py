@@ -45,7 +45,7 @@ def build_floors(
         foreign = foreign.union(_beyond(options.crop, floor)) if options.crop else foreign
         labelled = label_rooms(floor, walled.sheet, below, walled.maps, foreign)
         watch("rooms", labelled)
-        floor = replace(labelled.floor, imported_walls=floor.walls)
+        floor = labelled.floor
         floor = with_doubts(floor, [*ground_doubts(floor, labelled.guessed), *enclosure_doubts(floor)])
         if below and any(by_m := shift_onto_cores(below, floor)):
             floor = mapped_floor(floor, shift(by_m))

@@ -2,9 +2,12 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import TYPE_CHECKING, Literal, get_args
 
 from planner.errors import InputError
+
+if TYPE_CHECKING:
+    from planner.plan.building import ImportChoices
 
 LayerRole = Literal["wall", "door", "window", "opening", "column", "ignore"]
 """An "opening" layer holds both doors and windows."""
@@ -50,6 +53,12 @@ class CadOptions:
 
 
 AUTOMATIC = CadOptions()
+
+
+def choices_of(options: CadOptions) -> "ImportChoices":
+    from planner.plan.building import ImportChoices
+
+    return ImportChoices(**{field: getattr(options, field) for field in ImportChoices.__struct_fields__})
 
 
 def unit_named(spelling: str) -> str:

@@ -1,6 +1,7 @@
 """The stages that every sheet goes through. Each takes a value and returns another, which a `watch` may look at."""
 
 from planner.plan.document import Plan
+from planner.plan.floor_edits import as_imported
 from planner.plan.regions import with_fitting_cells
 from planner.progress import Progress, no_progress, part_of
 from planner.recognition.assembly import build_floors
@@ -8,7 +9,7 @@ from planner.recognition.finders.from_layers import FromLayers
 from planner.recognition.finders.from_pixels import FromPixels
 from planner.recognition.finders.protocol import WallFinder
 from planner.recognition.findings import Recognised, Watch, unwatched
-from planner.recognition.options import AUTOMATIC, CadOptions, check
+from planner.recognition.options import AUTOMATIC, CadOptions, check, choices_of
 from planner.recognition.parts.choice import chosen_parts
 from planner.recognition.parts.storeys import lay_out
 from planner.recognition.preparation import prepare
@@ -33,5 +34,6 @@ def recognise(
     watch("parts", layout)
     storeys = build_floors(finder, layout, chosen_parts(layout, options), options, part_of(progress, 0.75, 1), watch)
     findings, floors, warnings, notes = write_report(sheet, finder, layout, storeys, options, progress)
+    floors = tuple(as_imported(floor, choices_of(options)) for floor in floors)
     progress(1.0, "Imported")
     return Recognised(with_fitting_cells(Plan(name=name, floors=floors)), warnings, notes, findings)

@@ -44,7 +44,6 @@ def searched_again(floor: Floor, backdrop: Visible, box_m: Bounds, progress: Pro
     return replace(
         floor,
         walls=walls,
-        imported_walls=(*(wall for wall in floor.imported_walls if wall not in stale), *walls[len(kept) :]),
         doubts=tuple(
             e
             for e in floor.doubts

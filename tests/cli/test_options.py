@@ -2,11 +2,11 @@ import csv
 from pathlib import Path
 
 import numpy as np
-import pypdfium2
 import pytest
 from typer.main import get_command
 
 from planner.cli.main import app
+from tests.pdfs import page_texts
 
 
 @pytest.fixture
@@ -15,10 +15,6 @@ def two(cli):
     cli("suggest rooms.json --count 1 --effort 0.2 -o two.json", status=1)
     cli("options two.json --rename Cheap -o two.json")
     assert cli("suggest two.json --into Full --keep-existing --effort 0.2 -o two.json")["option"] == "Full"
-
-
-def pdf_text(path):
-    return " ".join(" ".join(page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(path)).split())
 
 
 def test_every_command_that_reads_a_plan_takes_an_option():
@@ -47,7 +43,7 @@ def test_the_comparison_is_written_as_pages_a_table_and_a_map(cli, two):
     assert [(each["action"], bool(each["from_x_m"])) for each in rows] == [("keep", 1), ("add", 0), ("add", 0)]
     assert np.mean(np.load("gain.npz")["values"] > 50) == pytest.approx(2 / 3)
     cli("report two.json --compare Cheap --sections summary -o report.pdf")
-    for text in map(pdf_text, ("both.pdf", "report.pdf")):
+    for text in (" ".join(page_texts(each)) for each in ("both.pdf", "report.pdf")):
         assert "From “Cheap” to “Full”: keep 1, add 2." in text
         assert "Ground floor (Cheap)" in text
         assert "Signal above that of “Cheap”" in text

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from planner.formats.drawings.reading import read_pixels
 from planner.formats.files import naming
-from planner.plan.building import GROUND_KINDS, Floor, Underlay
+from planner.plan.building import GROUND_KINDS, IMPORTED_PARTS, Floor, Underlay
 from planner.plan.document import Plan
 from planner.plan.edits import with_floor
 from planner.plan.floor_edits import scale_floor, scaled_underlay
@@ -57,19 +57,17 @@ def with_found_walls(plan: Plan, index: int, found: Floor, size_px: complex) -> 
     def onto(point_m: Point) -> Point:
         return placed.point_at(point_m[0] / size_m.real, 1 - point_m[1] / size_m.imag)
 
-    floor = replace(floor, walls=tuple(mapped(wall, onto) for wall in found.walls))
-    labels = (mapped(label, onto) for label in found.labels)
-    fresh = (label for label in labels if (room := room_at(floor, label.point_m)) and not room.labels)
+    parts = {name: tuple(mapped(each, onto) for each in getattr(found, name)) for name in IMPORTED_PARTS}
+    walled = replace(floor, walls=parts["walls"])
+    fresh = tuple(each for each in parts["labels"] if (room := room_at(walled, each.point_m)) and not room.labels)
     return with_floor(
         plan,
         index,
-        walls=floor.walls,
-        imported_walls=floor.walls,
-        areas=(
-            *(each for each in floor.areas if each.kind not in _FOUND_KINDS),
-            *(mapped(e, onto) for e in found.areas),
-        ),
+        walls=parts["walls"],
+        areas=(*(each for each in floor.areas if each.kind not in _FOUND_KINDS), *parts["areas"]),
         labels=(*floor.labels, *fresh),
+        doubts=parts["doubts"],
         underlay=placed,
-        doubts=tuple(mapped(doubt, onto) for doubt in found.doubts),
+        import_choices=found.import_choices,
+        **{f"imported_{name}": each for name, each in (parts | {"labels": fresh}).items()},
     )

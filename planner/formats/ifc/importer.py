@@ -17,10 +17,11 @@ from planner.formats.ifc.reporting import notes_of, warnings_of, why_no_walls
 from planner.formats.ifc.storeys import find_levels
 from planner.formats.imported import Imported
 from planner.plan.document import MAX_FLOORS, Plan
+from planner.plan.floor_edits import as_imported
 from planner.plan.regions import with_fitting_cells
 from planner.plan.values import MAX_HEIGHT_M, checked
 from planner.progress import Progress, no_progress
-from planner.recognition.options import AUTOMATIC, CadOptions, check
+from planner.recognition.options import AUTOMATIC, CadOptions, check, choices_of
 
 READING_SHARE = 0.6
 MIN_WALL_HEIGHT_M = 0.3
@@ -54,7 +55,8 @@ def plan_of(model: Model, name: str, options: CadOptions = AUTOMATIC, progress: 
         raise InputError(f"its shapes are too damaged to be cut into floors ({error})") from None
     if not any(floor.walls for floor in built.floors):
         raise InputError("the model has no walls that stand on a floor")
-    plan = checked(with_fitting_cells(Plan(name, tuple(built.floors))))
+    floors = tuple(as_imported(floor, choices_of(options)) for floor in built.floors)
+    plan = checked(with_fitting_cells(Plan(name, floors)))
     warnings, notes = warnings_of(model, levels, built, options, tally), notes_of(model, levels, built, tally)
     progress(1.0, "Imported")
     return Imported(plan, 1.0, tuple(warnings), tuple(notes))

@@ -8,7 +8,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from planner.errors import InputError
-from planner.formats.drawings.suffixes import PIXEL_SUFFIXES
+from planner.formats.drawings.suffixes import DRAWING_SUFFIXES, PIXEL_SUFFIXES
+from planner.formats.opening import MODEL_SUFFIXES
 from planner.gui.dialogs.choose_file import files_to_open, name_filter
 from planner.gui.dialogs.choose_page import chosen_pages
 from planner.gui.dialogs.waiting import Waiting
@@ -48,6 +49,7 @@ class FloorCommands(QObject):
         self.guess_rooms = action(window, "Guess the &kinds of rooms", self._guess_rooms)
         self.review = action(window, "Review dou&bts", lambda: tools.choose(DoubtTool), "Q")
         self.trace = action(window, "&Trace a picture…", self.choose_picture)
+        self.revise = action(window, "Re&place the drawing…", self._revise)
         self.find_walls = action(window, "&Find walls in the picture…", self._find_walls)
         self.scale = action(window, "Set &scale", lambda: tools.choose(ScaleTool))
         self.move_picture = action(window, "&Move picture", lambda: tools.choose(PictureTool))
@@ -62,6 +64,7 @@ class FloorCommands(QObject):
             **dict.fromkeys((self.up, self.above), index < last),
             **dict.fromkeys((self.down, self.below), index > 0),
             self.find_walls: has_picture,
+            self.revise: has_picture or bool(self.session.floor.walls),
             **dict.fromkeys(
                 (self.move_picture, self.remove_picture), has_picture and "picture" not in self.session.locked
             ),
@@ -121,3 +124,10 @@ class FloorCommands(QObject):
         from planner.gui.importing.finding import find_walls
 
         find_walls(self._window, self.session)
+
+    def _revise(self) -> None:
+        from planner.gui.revising.command import replace_drawing
+
+        kinds = name_filter("Drawings, models and pictures", *DRAWING_SUFFIXES, *MODEL_SUFFIXES)
+        for path in files_to_open(self._window, f"The new drawing of {self.session.floor.name}", kinds):
+            replace_drawing(self._window, self.session, path)

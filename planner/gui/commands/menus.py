@@ -90,7 +90,7 @@ class Menus(QObject):
             "F&loor": [
                 [floor.above, floor.below],
                 [floor.add, floor.duplicate, floor.delete, floor.up, floor.down, floor.align],
-                [floor.review, floor.guess_rooms],
+                [floor.revise, floor.review, floor.guess_rooms],
                 [floor.trace, floor.find_walls, floor.scale, floor.move_picture, floor.remove_picture],
             ],
             "&Network": [

@@ -46,7 +46,7 @@ class ImportDialog(Dialog):
 
     def __init__(self, parent: QWidget, opened: OpenDrawing, theme: Theme, brief: BriefChoice | None = None) -> None:
         super().__init__(parent, f"Import {opened.file_name}", "Import")
-        self._opened, self._options, self._brief = opened, opened.options, brief
+        self._opened, self.options, self._brief = opened, opened.options, brief
         self.plan: Plan | None = None
         self._is_picture = opened.sheet.pixels is not None
         self._findings: Findings | None = None
@@ -119,7 +119,7 @@ class ImportDialog(Dialog):
         return form
 
     def _option(self, name: str) -> Binding:
-        return Binding(lambda: [getattr(self._options, name)], lambda value: self._change(**{name: value}))
+        return Binding(lambda: [getattr(self.options, name)], lambda value: self._change(**{name: value}))
 
     def allow_skipping(self, page: int, skipped: Callable[[], object]) -> None:
         skip = button("Skip this page", self.reject)
@@ -129,9 +129,13 @@ class ImportDialog(Dialog):
 
     def keep_to_one_floor(self, title: str, action: str) -> None:
         """For a picture that a floor has already."""
+        self.keep_to_settings(title, action)
+        self.tabs.setTabVisible(self.tabs.indexOf(self._floors_tab), False)
+
+    def keep_to_settings(self, title: str, action: str) -> None:
+        """For a caller that reads the drawing itself."""
         self.setWindowTitle(title)
         self.go.setText(action)
-        self.tabs.setTabVisible(self.tabs.indexOf(self._floors_tab), False)
         self._foot.hide()
 
     def _only_trace(self) -> None:
@@ -143,9 +147,7 @@ class ImportDialog(Dialog):
 
     def _move_corners(self) -> None:
         assert self._findings and isinstance(self._opened.backdrop, Underlay)
-        dialog = CornersDialog(
-            self, self._opened.backdrop, self._options.corners or self._findings.corners, self._theme
-        )
+        dialog = CornersDialog(self, self._opened.backdrop, self.options.corners or self._findings.corners, self._theme)
 
         def straighten() -> None:  # The picture gets other coordinates, so what was measured in the old ones lapses.
             self._change(corners=dialog.corners, straighten=False, crop=None, metres_per_unit=None, parts=())
@@ -154,7 +156,7 @@ class ImportDialog(Dialog):
         dialog.show_over()
 
     def _change(self, **changes: Any) -> None:
-        options = self._options = replace(self._options, **changes)
+        options = self.options = replace(self.options, **changes)
         opened, self.preview.crop = self._opened, options.crop
         self._whole.setChecked(options.whole_sheet)
         self._crop_button.setText("Remove crop" if options.crop else "Crop")
@@ -165,10 +167,10 @@ class ImportDialog(Dialog):
 
     def _choose_role(self, layer: str, role: Any) -> None:
         # Other layers may give other drawings on the sheet, so a choice among the old ones lapses.
-        self._change(layer_roles=tuple((dict(self._options.layer_roles) | {layer: role}).items()), parts=())
+        self._change(layer_roles=tuple((dict(self.options.layer_roles) | {layer: role}).items()), parts=())
 
     def _choose_material(self, layer: str, material: Any) -> None:
-        chosen = dict(self._options.layer_materials) | {layer: material}
+        chosen = dict(self.options.layer_materials) | {layer: material}
         self._change(layer_materials=tuple((name, each) for name, each in chosen.items() if each))
 
     def _check(self) -> None:
@@ -187,7 +189,7 @@ class ImportDialog(Dialog):
             self._summarise()
 
     def _crop(self) -> None:
-        if self._options.crop:
+        if self.options.crop:
             self._change(crop=None, parts=())
         else:
             self.summary.setText("Drag a box round the part to import.")

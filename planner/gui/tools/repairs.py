@@ -40,7 +40,7 @@ def _picture(floor: Floor) -> np.ndarray | None:
 def _take(session: Session, step: str, floor: Floor) -> None:
     """As one undo step, and with a word on what it changed."""
     before, index = set(session.floor.walls), session.floor_index
-    parts = {name: getattr(floor, name) for name in ("walls", "imported_walls", "areas", "labels", "doubts")}
+    parts = {name: getattr(floor, name) for name in ("walls", "areas", "labels", "doubts")}
     session.edit(step, plan := with_floor(session.committed, index, **parts), NOTHING)
     changes = {"added": {*floor.walls} - before, "removed": before - {*floor.walls}}
     said = "".join(f"{counted(len(walls), 'wall')} {verb}. " for verb, walls in changes.items() if walls)

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from msgspec.structs import replace
 
-from planner.plan.building import GROUND_KINDS, Doubt, DoubtKind, Floor
+from planner.plan.building import GROUND_KINDS, IMPORTED_PARTS, Doubt, DoubtKind, Floor
 from planner.plan.document import Plan
 from planner.plan.floor_edits import delete_floor, free_floor_name
 from planner.plan.regions import floor_bounds_m, polygon
@@ -119,7 +119,7 @@ def lifted(plan: Plan, index: int, doubt: Doubt) -> tuple[Plan, Floor]:
         labels=tuple(each for each in before.labels if each not in labels),
         doubts=tuple(each for each in before.doubts if each != doubt and each not in after.doubts),
         areas=(),
-        imported_walls=(),
+        **{f"imported_{each}": () for each in IMPORTED_PARTS},
     )
 
 

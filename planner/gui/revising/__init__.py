@@ -1,0 +1,1 @@
+"""Replacing a floor's drawing with a revised one."""
