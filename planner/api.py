@@ -233,7 +233,8 @@ def export_map(
 
 
 def export(plan: Plan, path: PathLike) -> list[str]:
-    """The access points as .csv or .dxf, the plan as OpenIntent (.zip), or the report (.pdf). Returns warnings."""
+    """By the path's ending: the access points (.csv, .dxf), the plan for Ekahau (.esx) or as OpenIntent (.zip), the
+    report (.pdf), or the hand-over for a browser (.html). Returns warnings."""
     if Path(path).suffix.lower() != ".pdf":
         return exporting.export_plan(plan, Path(path))
     from planner.render.report.writing import write_report

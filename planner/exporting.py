@@ -64,18 +64,33 @@ def export_comparison(
     return [path]
 
 
-def export_plan(plan: Plan, path: Path) -> list[str]:
+def export_plan(plan: Plan, path: Path, progress: Progress = no_progress) -> list[str]:
     """Returns warnings about what the format cannot hold."""
     suffix = path.suffix.lower()
-    if suffix == ".zip":
-        from planner.formats.openintent.writer import write_openintent
-        from planner.render.export import plain_picture
+    if suffix in (".zip", ".esx"):
+        others = f"Only the option “{plan.option}” was written. The others need files of their own."
+        return [*[others] * bool(plan.other_options), *_export_for_planner(plan, path)]
+    if suffix in (".html", ".htm"):
+        from planner.render.browser.writing import write_handover
 
-        return write_openintent(plan, path, partial(plain_picture, plan))
+        return write_handover(plan, path, progress)
     writers = {".csv": data_out.write_access_point_table, ".dxf": data_out.write_access_point_drawing}
     if not is_project(path) and suffix not in writers:
-        raise InputError(f"{path}: export writes .csv (access points), .dxf, .zip (OpenIntent) or .plan.json")
+        raise InputError(
+            f"{path}: export writes .csv or .dxf (access points), .esx (Ekahau), .zip (OpenIntent), .html, .pdf or "
+            ".plan.json"
+        )
     if suffix in writers:
         check_access_points(plan)
     writers.get(suffix, write_project)(plan, path)
     return []
+
+
+def _export_for_planner(plan: Plan, path: Path) -> list[str]:
+    from planner.formats.ekahau.writing.writer import write_ekahau
+    from planner.formats.openintent.writer import write_openintent
+    from planner.render.export import plain_picture
+
+    if path.suffix.lower() == ".esx":
+        return write_ekahau(plan, path, plain_picture)
+    return write_openintent(plan, path, partial(plain_picture, plan))

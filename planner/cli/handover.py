@@ -112,7 +112,8 @@ def bill(
 def export(file: PlanFile, output: Output, option: OptionName = None, as_json: AsJson = False) -> None:
     """Write the plan for another program.
 
-    By its ending: .csv or .dxf for the access points, .zip for OpenIntent, .pdf for the report, or .plan.json.
+    By its ending: .csv or .dxf for the access points, .esx for Ekahau, .zip for OpenIntent, .pdf for the report,
+    .html for a page that any browser opens, or .plan.json.
     """
     from planner import api
 

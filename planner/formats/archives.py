@@ -28,8 +28,9 @@ _DAMAGE = (
 
 
 class Archive:
-    def __init__(self, path: Path, max_member_bytes: int | None = None) -> None:
-        self.data, self._max_member_bytes = read_bytes(path), max_member_bytes or MAX_MEMBER_BYTES
+    def __init__(self, file: Path | bytes, max_member_bytes: int | None = None) -> None:
+        self.data = file if isinstance(file, bytes) else read_bytes(file)
+        self._max_member_bytes = max_member_bytes or MAX_MEMBER_BYTES
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(self.data))
         except _DAMAGE:
@@ -42,6 +43,10 @@ class Archive:
     @property
     def names(self) -> list[str]:
         return list(self._members)
+
+    @property
+    def comment(self) -> bytes:
+        return self._zip.comment
 
     def read(self, name: str) -> bytes | None:
         """None when there is no such member."""

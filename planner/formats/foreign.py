@@ -51,13 +51,13 @@ class Tally:
             return product.maker, product.model
         return self.cut(maker), self.cut(model)
 
-    def finish(self, plan: Plan, metres_per_unit: float) -> Imported:
+    def finish(self, plan: Plan, metres_per_unit: float, band: Band | None = None) -> Imported:
         lowered = [
             f"{each.name} from {each.z_m:g} to {plan.ceiling_m(each.floor):g} m"
             for each in plan.access_points
             if each.z_m > plan.ceiling_m(each.floor)
         ]
-        plan = checked(under_ceilings(with_prediction(plan, band=main_band(plan.access_points))))
+        plan = checked(under_ceilings(with_prediction(plan, band=band or main_band(plan.access_points))))
         plan, repeated = with_unique_names(plan)
         validate(plan)
         walls = sum(len(floor.walls) for floor in plan.floors)

@@ -189,6 +189,13 @@ class ImportChoices(Value, frozen=True, omit_defaults=True):
         return self.material, self.outer_material, self.inner_material
 
 
+class EkahauSheet(Value, frozen=True):
+    """The floor plan of an Ekahau project that a floor came from, so that it can go back onto that."""
+
+    id: Name
+    bottom_m: tuple[Point, Point]  # The ends of its bottom edge, left and right.
+
+
 class Floor(Value, frozen=True):
     name: Name = "Ground floor"
     height_m: Annotated[float, Meta(ge=1.5, le=100)] = 3.0  # To the surface of the floor above.
@@ -210,6 +217,7 @@ class Floor(Value, frozen=True):
     imported_areas: tuple[Area, ...] = ()
     imported_doubts: tuple[Doubt, ...] = ()
     import_choices: ImportChoices = ImportChoices()
+    ekahau_sheet: EkahauSheet | None = None
 
     def from_drawing(self, points: Any) -> Any:
         """Complex points, x + iy, or an array of them."""

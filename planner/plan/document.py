@@ -101,6 +101,7 @@ class Plan(Value, frozen=True):
     option: Name = "Option 1"  # The design on show, which the fields above hold.
     option_position: Annotated[int, Meta(ge=0)] = 0  # How many of the others come before it.
     other_options: Annotated[tuple[Option, ...], Meta(max_length=MAX_OPTIONS - 1)] = ()
+    ekahau_project: bytes | None = None  # The .esx file that it came from, with all that is not read.
 
     @property
     def title(self) -> str:

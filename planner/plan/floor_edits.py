@@ -94,6 +94,8 @@ def mapped_floor(floor: Floor, to: Callable[[Point], Point], turn_deg: float = 0
     if underlay := floor.underlay:
         rotation_deg = math.remainder(underlay.rotation_deg - turn_deg, 360) if turn_deg else underlay.rotation_deg
         parts["underlay"] = replace(underlay, centre_m=to(underlay.centre_m), rotation_deg=rotation_deg)
+    if sheet := floor.ekahau_sheet:
+        parts["ekahau_sheet"] = replace(sheet, bottom_m=(to(sheet.bottom_m[0]), to(sheet.bottom_m[1])))
     x_m, y_m = to((-floor.origin_m[0], -floor.origin_m[1]))
     return replace(
         floor, origin_m=(0.0 - x_m, 0.0 - y_m), turn_deg=math.remainder(floor.turn_deg + turn_deg, 360), **parts

@@ -155,6 +155,7 @@ def pasted(plan: Plan, floor: int, clipping: Clipping, by_m: Point) -> tuple[Pla
             z_m=plan.under_ceiling_m(floor, each.z_m),
             locked=False,
             photo=None,
+            id="",
         )
         for each, name in zip(clipping.access_points, free_names(plan), strict=False)
     )

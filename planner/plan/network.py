@@ -94,6 +94,7 @@ class AccessPoint(Value, frozen=True):
     mount: Mount = "ceiling"
     note: Note = ""
     photo: bytes | None = None  # A PNG or JPEG file, for the installer.
+    id: Name = ""  # Outlasts a change of name or place. Empty until something has to refer to it.
 
     def radio(self, band: Band) -> Radio | None:
         return next((radio for radio in self.radios if radio.band == band), None)

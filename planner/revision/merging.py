@@ -126,6 +126,7 @@ def _in_place_of(old: Floor, new: Floor) -> Floor:
         height_m=old.height_m,
         slab_material=old.slab_material,
         cabinets=old.cabinets,
+        ekahau_sheet=old.ekahau_sheet,
         underlay=underlay,
         linework=linework,
         doubts=(*(each for each in old.doubts if each.kind == "scale"), *new.doubts),

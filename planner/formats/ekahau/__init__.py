@@ -1,1 +1,1 @@
-"""Ekahau projects (.esx), read only."""
+"""Ekahau projects (.esx)."""

@@ -1,5 +1,7 @@
 """An Ekahau antenna type, as one radio has it mounted."""
 
+import re
+
 import numpy as np
 
 from planner.formats.ekahau.records import AntennaType, Cut, SimulatedRadio
@@ -9,6 +11,12 @@ from planner.plan.pattern import Pattern
 from planner.propagation.scene import Floats
 
 _TURNED_DOWN_DEG = {("WALL", "CEILING"): 90.0, ("CEILING", "WALL"): -90.0}  # By (meant for, mounted on).
+_GENERIC = re.compile(r"Planner (isotropic|ceiling-omni|sector)(?: (\d{2,3}(?:\.\d+)?)°)?,.*")
+
+
+def generic_name(antenna: Antenna) -> str:
+    """By which one of the built-in antennas is known again."""
+    return f"Planner {antenna.kind}" + f" {antenna.beamwidth_deg:g}°" * (antenna.kind == "sector")
 
 
 def antenna_of(simulated: SimulatedRadio, kind: AntennaType, tally: Tally) -> Antenna:
@@ -18,6 +26,8 @@ def antenna_of(simulated: SimulatedRadio, kind: AntennaType, tally: Tally) -> An
         tally.assumed["Wall antennas on a ceiling face down, and ceiling antennas on a wall face outwards"] += 1
         tilt_deg = turn_deg
     aim = (simulated.antenna_direction % 360, tilt_deg)
+    if own := _GENERIC.fullmatch(kind.name):
+        return Antenna(own[1], *aim, float(own[2] or Antenna().beamwidth_deg))  # type: ignore[arg-type]
     tally.assumed["Directional antennas are aimed clockwise from up: check their direction"] += kind.directional
     if kind.hplane and kind.hplane.gains and kind.eplane and kind.eplane.gains:
         gain_dbi = tally.within(kind.peak_gain_dbi or 0.0, -10, 40, "Antenna gains", " dBi")

@@ -1,9 +1,11 @@
 """An .esx project as a plan. Ekahau's origin is at the top left, with y down."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
+
+from msgspec import structs
 
 from planner.coverage.criteria import criteria_text
 from planner.errors import InputError
@@ -15,13 +17,15 @@ from planner.formats.ekahau.radios import hardware_of
 from planner.formats.files import naming
 from planner.formats.foreign import Tally, kind_named, main_band, usual_colour
 from planner.formats.imported import Imported
-from planner.plan.building import Area, AreaKind, Floor, Underlay, Wall, Zone
+from planner.plan.building import Area, AreaKind, EkahauSheet, Floor, Underlay, Wall, Zone
 from planner.plan.document import Plan
 from planner.plan.materials import BandLoss, Material
 from planner.plan.network import AccessPoint, Requirement
 from planner.plan.values import MAX_HEIGHT_M, Point
 from planner.wifi.bands import Band, band_edges_mhz
 
+MAX_KEPT_BYTES = 200_000_000
+_ORIGIN = re.compile(rb"Planner origin (-?\d{1,8}\.\d+) (-?\d{1,8}\.\d+)")
 _UNSCALED_WIDTH_M = 50.0
 _THICKEST_M = 0.3  # A type's thickness only sets its loss: a lift shaft's is a metre.
 _NOT_READ = {"cableNotes": "the routes of cable notes", "measuredRadios": "measured radios"}
@@ -45,15 +49,47 @@ class _Sheet:
     def scale(self) -> float:
         return (self.scaled and self.record.meters_per_unit) or _UNSCALED_WIDTH_M / self.record.width
 
+    def corner_m(self, x: float) -> Point:
+        """On its bottom edge."""
+        return x * self.scale + self.shift_m[0], self.shift_m[1]
+
     def point_m(self, coord: esx.Coord) -> Point:
         return round(coord.x * self.scale + self.shift_m[0], 6), round(
             (self.record.height - coord.y) * self.scale + self.shift_m[1], 6
         )
 
 
+@dataclass(frozen=True)
+class Reading:
+    """The plan, and the records that its parts came from."""
+
+    imported: Imported
+    segments: list[list[esx.WallSegment]]  # By floor, one for each wall.
+    regions: list[list[esx.Region]]  # By floor, one for each area but those with their own needs.
+    profiles: dict[str, Requirement]  # By id, all but the default one.
+
+    @property
+    def plan(self) -> Plan:
+        return self.imported.plan
+
+
 def import_ekahau(path: Path) -> Imported:
     with naming(path):
-        return _Importer(Archive(path)).imported(path.stem)
+        archive = Archive(path)
+        imported = read_ekahau(archive, path.stem).imported
+    if len(archive.data) <= MAX_KEPT_BYTES:
+        return replace(imported, plan=structs.replace(imported.plan, ekahau_project=archive.data))
+    too_large = f"It is past {MAX_KEPT_BYTES // 10**6} MB, so an .esx written from it will hold only what was read."
+    return replace(imported, warnings=(*imported.warnings, too_large))
+
+
+def read_ekahau(archive: Archive, name: str) -> Reading:
+    return _Importer(archive).reading(name)
+
+
+def origin_comment(corner_m: complex) -> str:
+    """Ekahau has no origin but its picture's corner. The archive's comment says where that lies on the plan."""
+    return f"Planner origin {corner_m.real:.9f} {corner_m.imag:.9f}"
 
 
 class _Importer:
@@ -72,15 +108,21 @@ class _Importer:
         }
         plans.sort(key=lambda each: (each.id not in places, places.get(each.id, ("", 0))))
         self._sheets = {each.id: _Sheet(each, index) for index, each in enumerate(plans)}
+        if len(self._sheets) < len(plans):
+            raise InputError("two of its floor plans have the same id")
+        self._segments: list[list[esx.WallSegment]] = [[] for _ in plans]
+        self._regions: list[list[esx.Region]] = [[] for _ in plans]
+        if origin := _ORIGIN.fullmatch(archive.comment):
+            self._sheets[plans[0].id].shift_m = (float(origin[1]), float(origin[2]))
         if len({places.get(each.id, (each.id,))[0] for each in plans}) > 1:
             self._tally.assumed[
                 "Floors that are not of one building were stacked: delete those that do not belong"
             ] += len(plans)
         self._align()
 
-    def imported(self, name: str) -> Imported:
+    def reading(self, name: str) -> Reading:
         walls, access_points = self._walls(), self._access_points()
-        requirement, others = self._requirements(access_points)
+        band, requirement, others = self._requirements(access_points)
         areas = self._areas(others)
         slabs = {each.id: each for each in esx.records(self._archive, "floorTypes", esx.Substance)}
         floors = tuple(
@@ -102,28 +144,31 @@ class _Importer:
             client_name=self._tally.cut(project.customer),
             notes=self._notes.of_the_plan(project),
         )
-        return self._tally.finish(plan, floors[0].metres_per_unit)
+        return Reading(self._tally.finish(plan, floors[0].metres_per_unit, band), self._segments, self._regions, others)
 
-    def _requirements(self, access_points: tuple[AccessPoint, ...]) -> tuple[Requirement, dict[str, Requirement]]:
-        """The default profile's, and by id those of the other profiles that areas use."""
+    def _requirements(self, access_points: tuple[AccessPoint, ...]) -> tuple[Band, Requirement, dict[str, Requirement]]:
+        """The band to plan in, the default profile's requirement, and by id those of other profiles that areas use."""
         profiles = esx.records(self._archive, "requirements", esx.Profile)
         in_use = {each.requirement_id for each in esx.records(self._archive, "areas", esx.Region)}
         default = next((each for each in profiles if each.is_default), None)
-        bands = main_band(access_points), {radio.band for each in access_points for radio in each.radios}
+        in_use_bands = {radio.band for each in access_points for radio in each.radios}
+        others: list[Band] = sorted(in_use_bands) or ["5", "6"]
+        tried = [main_band(access_points), *others]
+        band = next((each for each in tried if default and requirement_of(default, each, set(), Tally())), tried[0])
         found = {}
         for profile in profiles:
             if profile is not default and profile.id not in in_use:
                 self._tally.skipped["requirement profiles that nothing uses"] += 1
-            elif requirement := requirement_of(profile, *bands, self._tally):
+            elif requirement := requirement_of(profile, band, in_use_bands, self._tally):
                 found[profile.id] = requirement
                 self._tally.notes.append(
                     f"The profile {profile.name[:60]!r} became: {criteria_text(requirement)}, on "
                     f"{requirement.coverage_percent:g}% of the area. As in Ekahau, it has no fade margin."
                 )
         if default and default.id in found:
-            return found.pop(default.id), found
+            return band, found.pop(default.id), found
         self._tally.notes.append("The file has no default requirement that can be used, so the usual one stands.")
-        return Requirement(), found
+        return band, Requirement(), found
 
     def _align(self) -> None:
         """On the reference points that a floor shares with those below it. Floors are slid, not turned."""
@@ -186,6 +231,7 @@ class _Importer:
             else None,
             origin_m=(0.0 - sheet.shift_m[0], 0.0 - sheet.shift_m[1]),
             metres_per_unit=sheet.scale,
+            ekahau_sheet=EkahauSheet(record.id, (sheet.corner_m(0), sheet.corner_m(record.width))),
         )
 
     def _material(self, substance: esx.Substance, losses_db: dict[Band, float], use: Any, key: str) -> Material:
@@ -211,7 +257,7 @@ class _Importer:
         types = {each.id: each for each in esx.records(self._archive, "wallTypes", esx.Substance)}
         walls: list[list[Wall]] = [[] for _ in self._sheets]
         for segment in esx.records(self._archive, "wallSegments", esx.WallSegment):
-            start, end, *_ = (points.get(each) for each in (*segment.wall_points, segment.point1_id, segment.point2_id))
+            start, end = map(points.get, segment.end_ids)
             if not start or not end or start[0] != end[0]:
                 self._tally.skipped["walls whose ends are missing"] += 1
                 continue
@@ -226,6 +272,7 @@ class _Importer:
             top_m = None if wall_type.upper_edge is None else self._height_m(wall_type.upper_edge)
             size = (thickness_m, top_m, self._height_m(wall_type.lower_edge))
             walls[start[0]].append(Wall(start[1], end[1], material_id, kind, *size))
+            self._segments[start[0]].append(segment)
         return walls
 
     def _height_m(self, height_m: float) -> float:
@@ -247,6 +294,7 @@ class _Importer:
                 outline_m, name = tuple(map(sheet.point_m, region.area)), self._tally.cut(region.name or filling.name)
                 zone = self._zone(filling, per_m) if per_m else Zone()
                 areas[sheet.index].append(Area(kind, outline_m, name, zone=zone))
+                self._regions[sheet.index].append(region)
                 if region.requirement_id in own_needs:
                     areas[sheet.index].append(Area("own-needs", outline_m, name, own_needs[region.requirement_id]))
                 self._tally.skipped["the capacity needs of areas"] += bool(region.capacity_items)
@@ -276,5 +324,6 @@ class _Importer:
             maker, model = self._tally.named_unit(record.vendor, _RADIO_MODES.sub("", record.model))
             note, photo = self._notes.text_and_photo(record)
             where = (self._tally.cut(record.name), *place[1], unit.z_m, place[0])
-            found.append(AccessPoint(*where, unit.radios, unit.antenna, False, maker, model, unit.mount, note, photo))
+            named = (maker, model, unit.mount, note, photo)
+            found.append(AccessPoint(*where, unit.radios, unit.antenna, False, *named, id=record.id))
         return tuple(found)

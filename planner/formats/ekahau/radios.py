@@ -18,16 +18,7 @@ def hardware_of(simulated: list[SimulatedRadio], antennas: dict[str, AntennaType
     def kind(radio: SimulatedRadio) -> AntennaType:
         return antennas.get(radio.antenna_type_id, AntennaType())
 
-    working: dict[Band, tuple[Radio, SimulatedRadio]] = {}
-    for each in sorted(simulated, key=lambda radio: radio.access_point_index):
-        if each.radio_technology != "IEEE802_11":
-            tally.skipped["radios that are not Wi-Fi"] += 1
-        elif not each.enabled:
-            tally.skipped["radios that are off"] += 1
-        elif (radio := _radio(each, kind(each), tally)) is None:
-            tally.skipped["radios in no known band"] += 1
-        elif working.setdefault(radio.band, (radio, each))[1] is not each:
-            tally.skipped["second radios in one band"] += 1
+    working = working_radios(simulated, antennas, tally)
     used = [working[band][1] for band in sorted(working, key=lambda band: band != "5")]
     main = next(iter(used or simulated), SimulatedRadio())
     antenna = antenna_of(main, kind(main), tally) if used else Antenna()
@@ -41,6 +32,23 @@ def hardware_of(simulated: list[SimulatedRadio], antennas: dict[str, AntennaType
         for band in sorted(working)
     )
     return Hardware(radios, antenna, _height_m(main, tally), mount=_mount(main, kind(main), tally))
+
+
+def working_radios(
+    simulated: list[SimulatedRadio], antennas: dict[str, AntennaType], tally: Tally
+) -> dict[Band, tuple[Radio, SimulatedRadio]]:
+    """The first in each band."""
+    working: dict[Band, tuple[Radio, SimulatedRadio]] = {}
+    for each in sorted(simulated, key=lambda radio: radio.access_point_index):
+        if each.radio_technology != "IEEE802_11":
+            tally.skipped["radios that are not Wi-Fi"] += 1
+        elif not each.enabled:
+            tally.skipped["radios that are off"] += 1
+        elif (radio := _radio(each, antennas.get(each.antenna_type_id, AntennaType()), tally)) is None:
+            tally.skipped["radios in no known band"] += 1
+        elif working.setdefault(radio.band, (radio, each))[1] is not each:
+            tally.skipped["second radios in one band"] += 1
+    return working
 
 
 def _height_m(simulated: SimulatedRadio, tally: Tally) -> float:

@@ -124,6 +124,10 @@ class WallSegment(Record, kw_only=True):
     point2_id: str = ""
     wall_points: tuple[str, ...] = ()
 
+    @property
+    def end_ids(self) -> tuple[str, ...]:
+        return (*self.wall_points, self.point1_id, self.point2_id)[:2]
+
 
 class Region(Record, kw_only=True):
     floor_plan_id: str = ""

@@ -36,8 +36,10 @@ class ExportCommands(QObject):
         self.others = [
             action(window, f"Export {what}…", partial(self._plan, what, suffix))
             for what, suffix in (
+                ("a hand-over for the browser", ".html"),
                 ("access points as CSV", ".csv"),
                 ("access points as DXF", ".dxf"),
+                ("an Ekahau project", ".esx"),
                 ("OpenIntent for Hamina", ".zip"),
             )
         ]
@@ -126,4 +128,4 @@ class ExportCommands(QObject):
                 if warnings:
                     tell(self._window, f"Exported {path.name}", "\n\n".join(warnings))
 
-            Waiting(self._window, "Exporting", lambda progress: export_plan(plan, path), show)
+            Waiting(self._window, "Exporting", lambda progress: export_plan(plan, path, progress), show)
