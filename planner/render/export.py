@@ -166,12 +166,17 @@ def _pdf(plan: Plan, sheets: Iterator[Sheet], size: ImageSize) -> bytes:
 
 def plain_picture(plan: Plan, floor: int, bounds_m: Bounds, width_px: int, height_px: int) -> bytes:
     """A floor with no map or access points, as a PNG that exactly spans the bounds."""
+    bare = with_floor(replace(plan, access_points=()), floor, areas=())
+    return encoded(plain_image(bare, floor, bounds_m, width_px, height_px, Look()))
+
+
+def plain_image(plan: Plan, floor: int, bounds_m: Bounds, width_px: int, height_px: int, look: Look) -> QImage:
     ensure_qt()
-    image, look = QImage(width_px, height_px, QImage.Format.Format_RGB32), Look()
+    image = QImage(width_px, height_px, QImage.Format.Format_RGB32)
     image.fill(look.theme.paper)
     centre_m = ((bounds_m[0] + bounds_m[2]) / 2, (bounds_m[1] + bounds_m[3]) / 2)
     with QPainter(image) as painter:
         painter.scale(3, 3)
         view = View(centre_m, width_px / 3 / (bounds_m[2] - bounds_m[0]), QRectF(0, 0, width_px / 3, height_px / 3))
-        draw_floor(painter, view, with_floor(replace(plan, access_points=()), floor, areas=()), floor, None, look)
-    return encoded(image)
+        draw_floor(painter, view, plan, floor, None, look)
+    return image

@@ -103,10 +103,10 @@ class Sheet:
         summary += f" · {counted(count, 'access point')} on this floor"
         summary_colour = theme.good if verdict.met else theme.bad
         if self._in_report:
-            title, summary = f"{kind.name}{at_band}: {plan.floors[self.floor].name}", _caption(self.heatmap)
+            title, summary = f"{kind.name}{at_band}: {plan.floors[self.floor].name}", map_caption(self.heatmap)
             title, summary_colour = title + f" ({plan.option})" * bool(plan.other_options), theme.ink
         if not kind.is_predicted:
-            summary, summary_colour = measured_sentence(plan, self.floor), theme.ink
+            summary, summary_colour = map_caption(self.heatmap), theme.ink
         for text, size_px, colour, base_px in (
             (title, 20 if self._in_report else 22, theme.ink, 20),
             (summary, 13, summary_colour, 44),
@@ -139,8 +139,10 @@ class Sheet:
         return key
 
 
-def _caption(heatmap: Heatmap) -> str:
+def map_caption(heatmap: Heatmap) -> str:
     """What the map shows, and for one of a criterion, how much of the floor has it."""
+    if not heatmap.kind.is_predicted:
+        return measured_sentence(heatmap.coverage.plan, heatmap.coverage.floor)
     coverage, criterion = heatmap.coverage, CRITERIA_BY_MAP.get(heatmap.kind.id, "")
     asked = [each for each in coverage.demands if criterion in criteria_of(each.requirement)]
     if not asked:

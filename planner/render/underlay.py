@@ -99,8 +99,12 @@ def ink_of(data: bytes, dark: bool) -> np.ndarray | None:
 
 
 def colours_of(data: bytes) -> np.ndarray:
+    return rgb_of(decoded(data))
+
+
+def rgb_of(picture: QImage) -> np.ndarray:
     """[row, column, red green or blue], on white paper."""
-    image = _on_white(decoded(data), QImage.Format.Format_RGBX8888)
+    image = _on_white(picture, QImage.Format.Format_RGBX8888)
     return np.frombuffer(image.constBits(), np.uint8).reshape(image.height(), -1, 4)[..., :3].copy()
 
 

@@ -36,11 +36,11 @@ def floor_maps(pages: Pages, plan: Plan, progress: Progress) -> None:
     pages.new_page()
     for floor, storey in enumerate(plan.floors):
         progress(floor / len(plan.floors), f"Drawing {storey.name}")
-        for band, kind in _wanted(plan, floor):
+        for band, kind in wanted_maps(plan, floor):
             add_map(pages, Heatmap.of(with_prediction(plan, band=band), floor, kind, LOOK), [])
 
 
-def _wanted(plan: Plan, floor: int) -> list[tuple[Band, MapKind]]:
+def wanted_maps(plan: Plan, floor: int) -> list[tuple[Band, MapKind]]:
     band, chosen, wanted = plan.prediction.band, plan.report.sections, []
     for each in plan.required_bands() if "maps" in chosen else ():
         asked = {name for own in plan.requirements() if each in (band, *own.bands) for name in criteria_of(own)}
