@@ -18,8 +18,11 @@ from benchmarks.offices import office
 from benchmarks.timing import seconds
 from planner.gui.application import prepare
 from planner.gui.window import MainWindow
+from planner.plan.building import Cabinet
 from planner.plan.document import Plan
-from planner.plan.edits import add_access_points, with_prediction
+from planner.plan.edits import add_access_points, with_floor, with_prediction
+from planner.plan.options.edits import with_new_option
+from planner.plan.options.switching import switched
 from planner.plan.regions import floor_bounds_m
 from planner.plan.selection import Item
 from planner.plan.survey import Reading, as_surveyed
@@ -40,9 +43,18 @@ os._exit(0)
 """
 
 
-def equipped(building: Plan, many: int) -> Plan:
-    places_m = np.random.default_rng(0).uniform(0, floor_bounds_m(building, 0)[2:], (many, 2)).tolist()
+def equipped(building: Plan, many: int, seed: int = 0) -> Plan:
+    places_m = np.random.default_rng(seed).uniform(0, floor_bounds_m(building, 0)[2:], (many, 2)).tolist()
     return add_access_points(building, [(0, tuple(place_m)) for place_m in places_m])
+
+
+def with_options(plan: Plan, many: int) -> Plan:
+    """Each has its own access points and cabinet, so that no map is at hand when it is first shown."""
+    for number in range(1, many + 1):
+        bare = replace(with_new_option(plan, f"Design {number}"), access_points=())
+        cabinets = (Cabinet("Cabinet", (float(number), 1.0)),)
+        plan = with_floor(equipped(bare, len(plan.access_points), number), 0, cabinets=cabinets)
+    return switched(plan, "Option 1")
 
 
 def walked(plan: Plan, places: int, seed: int) -> Plan:
@@ -122,6 +134,11 @@ def main() -> None:
             "then, the rooms anew": lambda turn: [1e3 * seconds(lambda: wait_while(lambda: window.live_map.busy))],
             "zoom, slowest level": lambda turn: [max(statistics.median(zoom_ms(level)) for level in range(12))],
         }
+        if plan.other_options:
+            jobs["switch to another option"] = lambda turn: times_ms(
+                lambda step: session.edit("", switched(session.committed, f"Design {4 * turn + step}")), 4
+            )
+            jobs = {name: jobs[name] for name in (BASELINE, "switch to another option")}
         if plan.survey.readings:
             jobs["measure one more place"] = lambda turn: times_ms(
                 lambda step: session.edit("", walked(session.committed, 1, turn + 1)), 1
@@ -130,13 +147,14 @@ def main() -> None:
         medians_ms = {name: statistics.median(chain(*each)) for name, *each in zip(jobs, *turns, strict=True)}
         print(f"\n{len(plan.floors[0].walls):,} walls, {len(plan.access_points)} access points", end="")
         print(f", {len(plan.survey.readings):,} readings" * bool(plan.survey.readings))
-        print(f"{'':22}{'ms':>8}{'a second':>10}  × repaint")
+        print(f"{'':24}{'ms':>8}{'a second':>10}  × repaint")
         for name, time_ms in medians_ms.items():
-            print(f"{name:22}{time_ms:8.1f}{1e3 / time_ms:10.0f}{time_ms / medians_ms[BASELINE]:11.1f}")
+            print(f"{name:24}{time_ms:8.1f}{1e3 / time_ms:10.0f}{time_ms / medians_ms[BASELINE]:11.1f}")
 
     campus = office(316, 200)
     for building, many in ((office(), 30), (campus, 30), (campus, 300)):
         measure(equipped(building, many))
+    measure(with_options(equipped(office(), 30), 20))
     for places in (30, 1000):
         measure(walked(equipped(office(), 30), places, 0))
     print(f"\nPeak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20:.2f} GB")

@@ -16,17 +16,21 @@ from planner.bundled import bundled_folder, sample_path
 from planner.coverage.maps import MAP_KINDS
 from planner.formats.opening import open_any
 from planner.gui.application import prepare
+from planner.gui.comparing.options import CompareOptionsDialog
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.window import MainWindow
 from planner.plan.edits import with_floor
+from planner.plan.options.edits import with_option_renamed
 from planner.plan.regions import floor_bounds_m
 from planner.recognition.options import CadOptions
 from planner.render.floor import draw_floor
 from planner.render.heatmap import Heatmap
 from planner.render.style import Look, font
 from planner.render.view import View
+from tests.architect import REVISION_B, REVISION_C
 from tests.gui.driver import Driver
 from tests.gui.test_floors_and_pictures import set_scale
+from tests.gui.test_revising import begin
 
 PICTURES, SAMPLES = Path(__file__).with_name("pictures"), bundled_folder("sample_plans")
 
@@ -113,6 +117,19 @@ def survey_job(user: Driver) -> None:
     dialog.reject()
 
 
+def changes_job(user: Driver) -> None:
+    full = with_option_renamed(planner.load(sample_path("office")), "As designed")
+    user.start(planner.suggest(full, count=len(full.access_points) - 2, into="Cheaper").plan)
+    user.menu("Compare options")
+    comparing = user.dialog(CompareOptionsDialog)
+    user.until(lambda: comparing.comparison)
+    shoot(user, "options", comparing)
+    comparing.reject()
+    with tempfile.TemporaryDirectory() as scratch:
+        shoot(user, "revision", dialog := begin(user, Path(scratch), REVISION_B, REVISION_C, factor=1j, shift=80))
+        dialog.reject()
+
+
 def headline() -> None:
     """The README's commands, in three panels."""
     plan = open_any(SAMPLES / "office.png", CadOptions(metres_per_unit=0.025)).plan
@@ -144,7 +161,7 @@ def main() -> None:
         window = MainWindow()
         window.show()
         user = Driver(window, Waiter())
-        for job in (drawing_job, tracing_job, survey_job):
+        for job in (drawing_job, tracing_job, survey_job, changes_job):
             job(user)
         user.session.undo_stack.setClean()
         window.close()

@@ -11,12 +11,12 @@ from tests.plans import friis_db
 
 FORMAT_1 = Path(__file__).parent / "formats" / "format-1.plan.json"
 ARGUMENTS = {
-    "load": "path use",
+    "load": "path use option",
     "save": "plan path",
     "path_loss_map": "plan tx frequency_mhz model cell_m floor tx_floor",
     "plan_coverage": "plan model band cell_m",
     "suggest": "plan throughput_mbps signal_dbm coverage_percent margin_db second_signal_dbm count model band "
-    "keep_existing time_limit_s seed effort curve use room_percent snr_db max_co_channel bands mounting",
+    "keep_existing time_limit_s seed effort curve use room_percent snr_db max_co_channel bands mounting into",
     "calibrate": "plan survey models band frequency_mhz not_heard sensitivity_dbm",
     "export_map": "plan path map floor width_px height_px dpi",
     "export": "plan path",
@@ -76,6 +76,12 @@ def test_a_file_of_format_2_opens_whole(tmp_path):
     assert planner.load(tmp_path / "again.json") == plan
 
 
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_file_from_before_options_opens_as_one(version):
+    plan = planner.load(FORMAT_1.with_name(f"format-{version}.plan.json"))
+    assert (plan.option, plan.other_options, plan.title) == ("Option 1", (), plan.name)
+
+
 def test_a_file_of_format_3_opens_whole(tmp_path):
     plan = planner.load(FORMAT_1.with_name("format-3.plan.json"))
     assert (plan.floors[0].homography[2], plan.floors[0].labels[0].printed) == ((0.0001, 0, 1), "Hall")
@@ -84,5 +90,10 @@ def test_a_file_of_format_3_opens_whole(tmp_path):
     assert (floor.walls[0].drawn_as, floor.imported_walls) == ("solid black", floor.walls[:2])
     assert [each.kind for each in floor.areas] == ["indoors", "outdoors", "service"]
     assert [(each.kind, len(each.outlines_m)) for each in floor.doubts[1:]] == [("indoors", 1), ("outdoors", 1)]
+    assert (floor.imported_labels[0].text, len(floor.imported_areas), len(floor.imported_doubts)) == ("Hall", 1, 1)
+    assert (floor.import_choices.wall_layers, floor.import_choices.material) == (("A-WALL",), "brick")
+    assert (floor.ekahau_sheet.id, plan.ekahau_project[:2], plan.access_points[0].id) == ("f", b"PK", "a1")
+    cheap = planner.load(FORMAT_1.with_name("format-3.plan.json"), option=plan.report.compared_with)
+    assert (cheap.option, cheap.access_points[0].x_m, cheap.floors[0].cabinets) == ("Cheap", 9, ())
     planner.save(plan, tmp_path / "again.json")
     assert planner.load(tmp_path / "again.json") == plan

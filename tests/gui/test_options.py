@@ -1,7 +1,9 @@
 import numpy as np
 from msgspec.structs import replace
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMessageBox
 
+from planner.formats.opening import open_any
 from planner.gui.comparing.options import CompareOptionsDialog
 from planner.gui.dialogs.ask_name import NameDialog
 from planner.gui.dialogs.report import ReportDialog
@@ -104,3 +106,17 @@ def test_the_report_takes_in_a_comparison(user):
     user.when(ReportDialog, choose)
     user.keys("Ctrl+P")
     assert (user.plan.report.compared_with, counts[1] - counts[0]) == ("Cheap", 3)
+
+
+def test_a_browser_gets_every_option_and_ekahau_the_one_on_show(user, tmp_path):
+    user.start(cheap_and_full())
+    user.will_choose_file(tmp_path / "site")
+    user.menu("Export a hand-over for the browser")
+    user.until((tmp_path / "site.html").exists)
+    assert "<option selected>&lt;b&gt;Full&lt;/b&gt;</option>" in (tmp_path / "site.html").read_text("utf-8")
+    user.until(lambda: not QApplication.activeModalWidget())
+    user.will_choose_file(tmp_path / "site")
+    user.menu("Export an Ekahau project")
+    said = user.dialog(QMessageBox).text()
+    assert ("Only the option “<b>Full</b>”" in said, "never been opened in Ekahau" in said) == (True, True)
+    assert len(open_any(tmp_path / "site.esx").plan.access_points) == 3
