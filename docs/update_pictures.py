@@ -19,7 +19,7 @@ from planner.gui.application import prepare
 from planner.gui.comparing.options import CompareOptionsDialog
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.window import MainWindow
-from planner.plan.edits import with_floor
+from planner.plan.edits import add_access_points, with_floor
 from planner.plan.options.edits import with_option_renamed
 from planner.plan.regions import floor_bounds_m
 from planner.recognition.options import CadOptions
@@ -27,10 +27,10 @@ from planner.render.floor import draw_floor
 from planner.render.heatmap import Heatmap
 from planner.render.style import Look, font
 from planner.render.view import View
-from tests.architect import REVISION_B, REVISION_C
+from tests.architect import REVISION_B, REVISION_C, draw_dxf
 from tests.gui.driver import Driver
 from tests.gui.test_floors_and_pictures import set_scale
-from tests.gui.test_revising import begin
+from tests.gui.test_revising import ready
 
 PICTURES, SAMPLES = Path(__file__).with_name("pictures"), bundled_folder("sample_plans")
 
@@ -126,7 +126,11 @@ def changes_job(user: Driver) -> None:
     shoot(user, "options", comparing)
     comparing.reject()
     with tempfile.TemporaryDirectory() as scratch:
-        shoot(user, "revision", dialog := begin(user, Path(scratch), REVISION_B, REVISION_C, factor=1j, shift=80))
+        plan = open_any(draw_dxf(Path(scratch, "b.dxf"), REVISION_B, names={})).plan
+        user.start(add_access_points(plan, [(0, (20.0, 9.0)), (0, (3.0, 8.0))]))
+        user.will_choose_file(draw_dxf(Path(scratch, "c.dxf"), REVISION_C, names={}, factor=1j, shift=80))
+        user.menu("Replace the drawing")
+        shoot(user, "revision", dialog := ready(user))
         dialog.reject()
 
 

@@ -158,7 +158,8 @@ def _is_as_before(old: Floor, new: Floor, placement: Placement) -> bool:
 
 
 def _placement_sentence(placement: Placement) -> str:
-    turn = f", turned by {placement.turn_deg:.4g}°" * (abs(placement.turn_deg) >= 0.05)
+    way = "anticlockwise" if placement.turn_deg > 0 else "clockwise"
+    turn = f" and turned {abs(placement.turn_deg):.4g}° {way}" * (abs(placement.turn_deg) >= 0.05)
     return f"Laid on the old drawing{turn}, {placement.agreement:.0%} of the walls agree."
 
 
