@@ -9,7 +9,8 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from planner.plan.document import Plan
-from planner.plan.regions import floor_bounds_m, polygon, visible_bounds_m, wanted_region
+from planner.plan.outlines import polygon
+from planner.plan.regions import floor_bounds_m, visible_bounds_m, wanted_region
 from planner.plan.rooms.kinds import ROOM_KINDS
 from planner.plan.rooms.labelled import marked_rooms
 from planner.render.doubts import draw_doubt_marks

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from planner.coverage.criteria import criteria_text
+from planner.coverage.criteria import criteria_text, listed
 from planner.coverage.geometry import floor_grid
+from planner.coverage.mesh import stranded
 from planner.coverage.predictor import Predictor
 from planner.coverage.residuals import is_corrected
 from planner.coverage.service import sources_of
@@ -16,7 +17,7 @@ from planner.plan.regions import far_off_warnings
 from planner.plan.touch_up.doubts import doubts_sentence
 from planner.propagation.models import find_model
 from planner.wifi.bands import band_label
-from planner.wording import counted, signed
+from planner.wording import counted, listing, signed
 
 
 def model_text(plan: Plan) -> str:
@@ -32,6 +33,7 @@ def model_text(plan: Plan) -> str:
 
 def assumptions(plan: Plan) -> list[str]:
     client, prediction = plan.client, plan.prediction
+    heights_m = sorted({client.z_m, *(z_m for each in plan.requirements() for z_m in each.heights_m)})
     streams = counted(client.streams, "stream")
     powers_dbm = sorted({source.radio.eirp_dbm for source in sources_of(plan)})
     power = " to ".join(signed(each) for each in sorted({*powers_dbm[:1], *powers_dbm[-1:]}))
@@ -40,9 +42,10 @@ def assumptions(plan: Plan) -> list[str]:
         model_text(plan),
         band_label(prediction.band),
         *([f"{power} dBm radiated"] if power else []),
-        f"{client.name} ({streams}) at {length_text(client.z_m, plan.units)}",
+        f"{client.name} ({streams}) at {listed([length_text(each, plan.units) for each in heights_m])}",
         "verdict on the weaker of downlink and uplink, with the channel to itself",
         *(["corrected by the site survey"] if is_corrected(plan) else []),
+        *(["the racks' losses are estimates"] if any(e.is_rack for f in plan.floors for e in f.areas) else []),
         *(["wet walls"] if prediction.wet_walls else []),
         f"{length_text(prediction.cell_m, plan.units)} cells",
     ]
@@ -73,6 +76,10 @@ def map_warnings(plan: Plan, floor: int) -> list[str]:
     """Why a map may be empty, or not to be trusted."""
     sources = sources_of(plan)
     warnings = [*import_warnings(plan, [floor]), *far_off_warnings(plan), *power_warnings(plan)]
+    if cut_off := [plan.access_points[each].name for each in stranded(plan)]:
+        warnings.append(
+            f"These mesh nodes reach no access point with a cable, and serve nobody: {listing(cut_off, 6)}."
+        )
     if plan.access_points and not sources:
         warnings.append(f"No access point has a {band_label(plan.prediction.band)} radio.")
     west_m, south_m, east_m, north_m = floor_grid(plan, floor).bounds_m

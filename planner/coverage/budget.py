@@ -8,8 +8,9 @@ from planner.coverage.criteria import listed
 from planner.coverage.demand import requirement_at
 from planner.coverage.estimate.kept import correcting_estimate
 from planner.coverage.floor_coverage import FloorCoverage
-from planner.coverage.geometry import altitude_m, floor_grid, transmitter_of
+from planner.coverage.geometry import floor_grid, in_space_m, transmitter_of
 from planner.coverage.link import Link, trace_link
+from planner.coverage.mesh import hops, stranded
 from planner.coverage.predictor import Predictor, pattern_db
 from planner.coverage.service import Source, sources_of
 from planner.plan.document import Plan
@@ -86,14 +87,19 @@ class Budget:
         if mode:
             name = f"802.11{mode.standard} MCS {mode.mcs}, {counted(mode.streams, 'stream')}, {mode.width_mhz} MHz"
             rows.append((name, f"{mode.rate_mbps:.4g} Mbit/s", False))
+        if hop := hops(plan).get(self.source.index):
+            rows.append((f"Mesh backhaul, {counted(len(hop.route), 'hop')}", f"{hop.route_mbps:.4g} Mbit/s", False))
         return [
             *rows,
             ("Throughput", f"{ladder.throughput_mbps[rung]:.4g} Mbit/s" if mode else "No link", True),
         ]
 
     def conclusion(self) -> str:
+        if self.source.index in stranded(self.plan):
+            return "This mesh node reaches no access point with a cable."
         if not np.isfinite(self.spare_db):
-            return "The required throughput is beyond this radio."
+            backhaul = " and its backhaul" * self.source.access_point.is_mesh_node
+            return f"The required throughput is beyond this radio{backhaul}."
         lacks = f"This place lacks {listed(list(self.lacks))}. " * bool(self.lacks)
         if self.spare_db < 0:
             return f"{lacks}This link falls short by {-self.spare_db:.1f} dB."
@@ -105,7 +111,7 @@ class Budget:
 def budget_at(plan: Plan, floor: int, point_m: Point, access_point: int | None = None) -> Budget | None:
     """From the given access point, or else the strongest. None when no radio is in the band."""
     sources, z_m, predictor = sources_of(plan), plan.client.z_m, Predictor.of(plan)
-    receiver_m = np.array([[*point_m, altitude_m(plan, floor, z_m)]])
+    receiver_m = in_space_m(plan, floor, point_m, z_m)
 
     def pattern_of(source: Source) -> float:
         tx = transmitter_of(plan, source.access_point)
@@ -166,4 +172,4 @@ def _what_it_has(criterion: str, coverage: FloorCoverage, cell: tuple[int, int])
         return f" (it has {signed(second_dbm, '.0f')} dBm after the margin)" if np.isfinite(second_dbm) else ""
     if criterion == "co-channel":
         return f" (it hears {coverage.required_rivals[cell]})"
-    return " (its access point has too many users)" if criterion == "capacity" else ""
+    return " (its access point's channel is too busy)" if criterion == "capacity" else ""

@@ -29,7 +29,7 @@ def criteria_text(requirement: Requirement) -> str:
     if requirement.users and requirement.throughput_mbps <= requirement.user_mbps:
         del texts["throughput"]
     also = f", at {listed([band_label(each) for each in requirement.bands])} too" if requirement.bands else ""
-    return listed(list(texts.values())) + also
+    return listed(list(texts.values())) + also + ", at every height" * bool(requirement.heights_m)
 
 
 def listed(texts: list[str]) -> str:

@@ -8,11 +8,12 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from planner.plan.building import Floor
+from planner.plan.building import Floor, Seats
 from planner.plan.document import Plan
 from planner.plan.lengths import Units
 from planner.plan.network import Requirement
-from planner.plan.regions import floor_bounds_m, polygon, wanted_region
+from planner.plan.outlines import polygon
+from planner.plan.regions import floor_bounds_m, wanted_region
 from planner.plan.rooms.labelled import marked_rooms
 from planner.plan.values import Bounds, Point
 from planner.propagation.scene import Grid, Mask
@@ -29,6 +30,7 @@ class Demand:
     requirement: Requirement
     cells: Mask
     area_m2: float
+    is_seated: bool = False
 
     @cached_property
     def cell_count(self) -> int:
@@ -55,31 +57,38 @@ def cells_in(region: BaseGeometry, grid: Grid) -> Mask:
 
 class _OwnNeeds(NamedTuple):
     name: str
-    requirement: Requirement
+    asked: Requirement | Seats
     shape: BaseGeometry
+
+    def requirement(self, plan: Plan) -> Requirement:
+        return self.asked.needs(plan.requirement) if isinstance(self.asked, Seats) else self.asked
 
 
 def floor_demands(plan: Plan, index: int, grid: Grid) -> list[Demand]:
     """The areas and rooms with needs of their own, then the rest of the floor. None that has no cells."""
     floor = plan.floors[index]
     return [
-        Demand(own.name, index, own.requirement, *part) if own else Demand(floor.name, index, plan.requirement, *part)
-        for own, *part in _parts(floor, floor_bounds_m(plan, index), grid, plan.units)
+        Demand(own.name, index, own.requirement(plan), cells, area_m2, isinstance(own.asked, Seats))
+        if own
+        else Demand(floor.name, index, plan.requirement, cells, area_m2)
+        for own, cells, area_m2 in _parts(floor, floor_bounds_m(plan, index), grid, plan.units)
     ]
 
 
 def requirement_at(plan: Plan, index: int, point_m: Point) -> Requirement:
     holding = (own for own in _own_needs(plan.floors[index], plan.units) if shapely.contains_xy(own.shape, *point_m))
-    return next((own.requirement for own in holding), plan.requirement)
+    return next((own.requirement(plan) for own in holding), plan.requirement)
 
 
 def _own_needs(floor: Floor, units: Units) -> list[_OwnNeeds]:
     """Where they overlap, a drawn area wins over a room, and the one drawn last over the others."""
-    areas = [area for area in reversed(floor.areas) if area.kind == "own-needs"]
+    areas = [area for area in reversed(floor.areas) if area.kind in ("own-needs", "seats")]
     rooms = marked_rooms(floor, lambda room: room.requirement is not None)
     return [
         *(
-            _OwnNeeds(each.name or f"An area on {floor.name}", each.requirement, polygon(each.outline_m))
+            _OwnNeeds(each.name or f"Seats on {floor.name}", each.seats, polygon(each.outline_m))
+            if each.kind == "seats"
+            else _OwnNeeds(each.name or f"An area on {floor.name}", each.requirement, polygon(each.outline_m))
             for each in areas
         ),
         *(_OwnNeeds(room.title(units), room.requirement, room.shape) for room in rooms if room.requirement),

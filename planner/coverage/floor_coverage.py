@@ -1,18 +1,20 @@
 """What all the access points together give one floor."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property, lru_cache, partial, reduce
 from typing import Any
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from planner.coverage.airtime import Airtime, FloorLoad, airtime_of, floor_load
+from planner.coverage.cases import Case, cases_of, too_low
 from planner.coverage.criteria import criteria_of
 from planner.coverage.demand import Demand, cells_in, floor_demands, wanted_cells
 from planner.coverage.estimate.kept import corrected_predictor, correcting_estimate
 from planner.coverage.folding import count_rival
-from planner.coverage.geometry import floor_grid, transmitter_of
+from planner.coverage.geometry import at_height, floor_grid, transmitter_of
 from planner.coverage.room_cells import short_rooms
 from planner.coverage.service import Service, Source, needed_second_dbm, sources_of
 from planner.coverage.signals import Signals, clash_table
@@ -23,8 +25,7 @@ from planner.plan.network import Requirement
 from planner.plan.regions import floor_bounds_m
 from planner.propagation.map_cache import MAPS
 from planner.propagation.scene import Floats, Grid, Indices, Mask
-from planner.wifi.bands import Band, band_label
-from planner.wifi.channels import CARRIER_SENSE_DBM
+from planner.wifi.channels import CARRIER_SENSE_DBM, Span, share_within
 from planner.workers import parallel_map
 
 _CLEAR_OF_WALLS_M = 0.02  # A cell on a wall may count as behind it.
@@ -65,6 +66,10 @@ class FloorCoverage:
         for source in self.sources:
             values[source.index] = value(source)
         return values[self.server]
+
+    def share_of_channel(self, span: Span) -> Floats:
+        """How much of a signal in this span falls on each cell's server's channel."""
+        return self.of_server(lambda source: share_within(span, source.span_mhz))
 
     def by_requirement(self, value: Callable[[Requirement], float]) -> Floats:
         """A value of the requirement that holds in each cell. A view, where it is the same everywhere."""
@@ -141,25 +146,18 @@ class FloorCoverage:
         rate_mbps = self.throughput_mbps(demand.cells)
         return demand.mbps_per_cell * (self.first_spare_db[demand.cells] >= 0) / np.maximum(rate_mbps, 1e-3)
 
-    def own_airtimes(self) -> Floats:
-        """By access point, the share of its time that this floor's users ask for."""
-        totals = np.zeros(len(self.plan.access_points))
-        for demand in (each for each in self.demands if each.requirement.users and self.sources):
-            totals += np.bincount(self.server[demand.cells], self.cell_airtime(demand), len(totals))
-        return totals
-
     @cached_property
-    def airtimes(self) -> Floats:
-        """The same for the users on all floors."""
-        return airtimes(self.plan)
+    def airtime(self) -> Airtime:
+        """With the users on all floors."""
+        return plan_airtime(self.plan)
 
     @cached_property
     def overloaded(self) -> Mask:
         """The cells with users whose strongest radio has more to send than it has time for."""
         cells = np.zeros(self.grid.shape, bool)
         for demand in self.demands:
-            if demand.requirement.users and self.sources:
-                cells[demand.cells] = self.airtimes[self.server[demand.cells]] > 1
+            if demand.requirement.users and self.sources and self._too_low is None:  # Users are at the usual height.
+                cells[demand.cells] = self.airtime.total[self.server[demand.cells]] > 1
         return cells
 
     def rivals(self, least_dbm: float, step: int = 1) -> Indices:
@@ -184,8 +182,18 @@ class FloorCoverage:
             counts = np.where(demand.cells, self.rivals(demand.requirement.co_channel_dbm), counts)
         return counts
 
+    @cached_property
+    def _too_low(self) -> Mask | None:
+        return too_low(self.outlined, self.floor, self.grid)
+
+    def or_excused(self, cells: Mask) -> Mask:
+        return cells if self._too_low is None else cells | self._too_low
+
     def holds(self, criterion: str) -> Mask:
-        """Where one criterion holds in this band, or is not asked."""
+        """Where one criterion holds in this band and at this height, or is not asked."""
+        return self.or_excused(self._holds(criterion))
+
+    def _holds(self, criterion: str) -> Mask:
         if criterion == "capacity":
             return ~self.overloaded
         if criterion == "second":
@@ -205,31 +213,44 @@ class FloorCoverage:
         asked = {name for each in self.demands for name in criteria_of(each.requirement)}
         for criterion in asked & {"second", "co-channel", "capacity"}:
             meets &= self.holds(criterion)
-        return meets
+        return self.or_excused(meets)
 
-    def in_band(self, band: Band) -> "FloorCoverage":
-        plan, outlined = (with_prediction(each, band=band) for each in (self.plan, self.outlined))
-        return FloorCoverage(plan, self.floor, self.grid, outlined)
+    def in_case(self, case: Case) -> "FloorCoverage":
+        plan, outlined = (with_prediction(each, band=case.band) for each in (self.plan, self.outlined))
+        return FloorCoverage(plan, self.floor, at_height(plan, self.floor, self.grid, case.z_m), outlined)
 
     @cached_property
-    def other_bands(self) -> dict[Band, "FloorCoverage"]:
-        """Those in which some requirement of this floor has to hold too."""
-        bands = {band for each in self.demands for band in each.requirement.bands} - {self.plan.prediction.band}
-        return {band: self.in_band(band) for band in sorted(bands)}
+    def other_cases(self) -> dict[Case, "FloorCoverage"]:
+        """The other bands and heights in which some requirement of this floor has to hold too."""
+        cases = {case for each in self.demands for case in cases_of(self.plan, each.requirement)[1:]}
+        return {case: self.in_case(case) for case in sorted(cases)}
+
+    def asks_for(self, case: Case) -> Mask:
+        return self.by_requirement(lambda each: case in cases_of(self.plan, each)) > 0
 
     @cached_property
     def meets(self) -> Mask:
         meets = self.meets_in_band
-        for band, other in self.other_bands.items():
-            meets = meets & (other.meets_in_band | (self.by_requirement(partial(_asks_for, band)) == 0))
+        for case, other in self.other_cases.items():
+            meets = meets & (other.meets_in_band | ~self.asks_for(case))
         return meets
 
+    def worst_signal_dbm(self) -> Floats:
+        """At any of the heights that are asked for."""
+        worst_dbm = self.signal_dbm
+        for case, other in self.other_cases.items():
+            if case.band == self.plan.prediction.band:
+                is_spared = other.or_excused(~self.asks_for(case))
+                worst_dbm = np.where(is_spared, worst_dbm, np.minimum(worst_dbm, other.signal_dbm))
+        return worst_dbm
+
     def criteria(self, demand: Demand) -> Iterator[tuple[str, str, "FloorCoverage"]]:
-        """Each one's name, its text, and the band's coverage that decides it."""
-        others = {band: each for band, each in self.other_bands.items() if band in demand.requirement.bands}
-        for band, coverage in {self.plan.prediction.band: self, **others}.items():
+        """Each one's name, its text, and the coverage in the band and at the height that decides it."""
+        cases = cases_of(self.plan, demand.requirement)
+        for case in cases:
             for name, text in criteria_of(demand.requirement).items():
-                yield name, text + f" at {band_label(band)}" * bool(others), coverage
+                if name != "capacity" or case.z_m == cases[0].z_m:
+                    yield name, text + case.text(self.plan, cases), self.other_cases.get(case, self)
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -263,10 +284,6 @@ def _gain_for_db(service: Service, criterion: str, requirement: Requirement) -> 
     return service.needed_gains_db(requirement).get(criterion, -np.inf)
 
 
-def _asks_for(band: Band, requirement: Requirement) -> float:
-    return band in requirement.bands
-
-
 def _share(cells: Mask, demand: Demand) -> float:
     return int(np.count_nonzero(cells & demand.cells)) / demand.cell_count
 
@@ -276,11 +293,12 @@ def plan_verdict(plan: Plan) -> Verdict:
     return Verdict.joined([FloorCoverage(plan, floor).verdict for floor in range(len(plan.floors))])
 
 
-def floor_airtimes(plan: Plan, floor: int) -> Floats:
-    is_busy = any(each.requirement.users for each in floor_demands(plan, floor, floor_grid(plan, floor)))
-    return FloorCoverage(plan, floor).own_airtimes() if is_busy else np.zeros(len(plan.access_points))
+def floor_loads(plan: Plan, floors: Iterable[int]) -> list[FloorLoad]:
+    """Of those that have users."""
+    busy = (n for n in floors if any(e.requirement.users for e in floor_demands(plan, n, floor_grid(plan, n))))
+    return [floor_load(FloorCoverage(plan, floor)) for floor in busy]
 
 
 @lru_cache(4)
-def airtimes(plan: Plan) -> Floats:
-    return np.sum([floor_airtimes(plan, floor) for floor in range(len(plan.floors))], axis=0)
+def plan_airtime(plan: Plan) -> Airtime:
+    return airtime_of(plan, floor_loads(plan, range(len(plan.floors))))

@@ -4,20 +4,21 @@ import math
 from collections.abc import Hashable
 from dataclasses import replace
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from planner.coverage.zones import thickets
+from planner.coverage.zones import FloorZones, thickets
 from planner.plan.building import ZONE_KINDS, Area, Floor, Wall
 from planner.plan.chunks import in_chunks
 from planner.plan.document import Plan
+from planner.plan.levels import Raised, ground_m, raised_parts
 from planner.plan.network import AccessPoint
 from planner.plan.regions import drawn_region, floor_bounds_m, ring_edges_m, visible_bounds_m, wanted_region
 from planner.plan.rooms.labelled import marked_rooms
-from planner.propagation.scene import KINDS, UNBOUNDED_M, Floats, Grid, Indices, Scene, Slab, Transmitter
+from planner.propagation.scene import KINDS, UNBOUNDED_M, Deck, Floats, Grid, Indices, Scene, Slab, Transmitter
 
 _BELOW_SLAB_M = 1e-4  # What hangs at the ceiling's height hangs under the slab, not on it.
 
@@ -34,6 +35,7 @@ class _Storey(NamedTuple):
     slab_areas: tuple[Area, ...]
     voids: tuple[BaseGeometry, ...]
     zones: tuple[Area, ...]
+    raised: tuple[Raised, ...]
 
 
 def scene_of(plan: Plan) -> Scene:
@@ -47,12 +49,25 @@ def all_but_walls(plan: Plan) -> Hashable:
 
 
 def altitude_m(plan: Plan, floor: int, z_m: float) -> float:
+    """Where the floor is not raised."""
     return plan.elevation_m(floor) + min(z_m, plan.ceiling_m(floor) - _BELOW_SLAB_M)
+
+
+def in_space_m(plan: Plan, floors: Any, places_m: Any, z_m: Any) -> Floats:
+    """[n, 3], with heights above the lowest floor, from heights above each place's own. Each may be one for all."""
+    floors, x_m, y_m, z_m = np.broadcast_arrays(floors, *np.reshape(places_m, (-1, 2)).T, z_m)
+    points_m = np.column_stack([x_m, y_m, z_m]).astype(float)
+    for floor in np.unique(floors).tolist():
+        own = floors == floor
+        raised_m = z_m[own] + ground_m(plan.floors[floor], x_m[own], y_m[own])
+        points_m[own, 2] = plan.elevation_m(floor) + np.minimum(raised_m, plan.ceiling_m(floor) - _BELOW_SLAB_M)
+    return points_m
 
 
 def transmitter(plan: Plan, floor: int, position_m: tuple[float, ...], azimuth_deg: float = 0.0) -> Transmitter:
     x_m, y_m, z_m = map(float, position_m)
-    return Transmitter(x_m, y_m, altitude_m(plan, floor, z_m), z_m, azimuth_deg)
+    raised_m = float(ground_m(plan.floors[floor], x_m, y_m)) if raised_parts(plan.floors[floor]) else 0.0
+    return Transmitter(x_m, y_m, altitude_m(plan, floor, raised_m + z_m), z_m, azimuth_deg)
 
 
 def transmitter_of(plan: Plan, access_point: AccessPoint) -> Transmitter:
@@ -63,6 +78,10 @@ def transmitter_of(plan: Plan, access_point: AccessPoint) -> Transmitter:
 def floor_grid(plan: Plan, floor: int) -> Grid:
     z_m = plan.client.z_m
     return Grid.over(floor_bounds_m(plan, floor), plan.prediction.cell_m, altitude_m(plan, floor, z_m), z_m)
+
+
+def at_height(plan: Plan, floor: int, grid: Grid, z_m: float) -> Grid:
+    return replace(grid, z_m=altitude_m(plan, floor, z_m), height_m=z_m)
 
 
 def shown_grid(plan: Plan, floor: int) -> Grid:
@@ -89,13 +108,13 @@ def _storey(floor: Floor) -> _Storey:
     zones = tuple(area for area in floor.areas if area.kind in ZONE_KINDS)
     has_voids = any(label.kind == "void" for label in floor.labels)  # Finding the rooms is slow.
     voids = tuple(room.shape for room in marked_rooms(floor, lambda room: room.kind == "void")) if has_voids else ()
-    return _Storey(floor.walls, floor.height_m, floor.slab_material, slab_areas, voids, zones)
+    return _Storey(floor.walls, floor.height_m, floor.slab_material, slab_areas, voids, zones, raised_parts(floor))
 
 
 @lru_cache(8)
 def _scene_of_storeys(storeys: tuple[_Storey, ...]) -> Scene:
     materials: dict[str, int] = {}
-    tables, slabs, zones, elevation_m = [], [], [], 0.0
+    tables, slabs, zones, decks, elevation_m = [], [], [], [], 0.0
     for level, storey in enumerate(storeys):
         parts = _wall_tables(storey.walls)
         table = np.concatenate([part for part, _ in parts])
@@ -110,12 +129,20 @@ def _scene_of_storeys(storeys: tuple[_Storey, ...]) -> Scene:
         if level:
             material = materials.setdefault(storey.slab_material, len(materials))
             slabs.append(_slab(elevation_m, material, storey))
-        zones += [(area, elevation_m, ceiling_m) for area in storey.zones]
+        zones.append(FloorZones(storey.zones, storey.raised, elevation_m, ceiling_m))
+        for shape, plane, material_id in storey.raised:
+            ground, material = (
+                plane._replace(z_m=plane.z_m + elevation_m),
+                materials.setdefault(material_id, len(materials)),
+            )
+            decks.append(
+                Deck(shape, ring_edges_m(shape), ground, material, elevation_m, elevation_m + ceiling_m - _BELOW_SLAB_M)
+            )
         elevation_m += storey.height_m
     table = np.concatenate(tables)
     material_index, kind = table[:, 6].astype(np.int64), table[:, 7].astype(np.int64)
     walls_m = np.ascontiguousarray(table[:, :6])
-    return Scene(walls_m, material_index, kind, tuple(materials), tuple(slabs), thickets(zones))
+    return Scene(walls_m, material_index, kind, tuple(materials), tuple(slabs), thickets(tuple(zones)), tuple(decks))
 
 
 @in_chunks

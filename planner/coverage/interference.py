@@ -3,6 +3,7 @@
 import numpy as np
 
 from planner.coverage.floor_coverage import FloorCoverage
+from planner.coverage.neighbours import neighbours_maps
 from planner.propagation.scene import Floats
 from planner.wifi.channels import share_within
 
@@ -16,7 +17,7 @@ def _milliwatts(level_dbm: Floats) -> Floats:
 
 
 def sinr_db(coverage: FloorCoverage) -> Floats:
-    """The worst case: every radio, on every floor, is sending."""
+    """The worst case: every radio, on every floor and next door, is sending."""
     power_mw, spans = _milliwatts(noise_dbm(coverage)), {each.index: each.span_mhz for each in coverage.sources}
     for source, gain_db in coverage.gains():
         shares = np.zeros(len(coverage.plan.access_points) + 1, np.float32)
@@ -24,4 +25,7 @@ def sinr_db(coverage: FloorCoverage) -> Floats:
             shares[index] = share_within(spans[source.index], span) * (index != source.index)
         if shares.any():
             power_mw += shares[coverage.server] * _milliwatts(gain_db + source.service.downlink_dbm)
+    place = (coverage.plan, coverage.floor, coverage.grid)
+    for span, theirs_mw in neighbours_maps(*place, lambda signal_dbm, busy: _milliwatts(signal_dbm)):
+        power_mw += coverage.share_of_channel(span) * theirs_mw
     return coverage.signal_dbm - 10 * np.log10(power_mw)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from planner.coverage.geometry import altitude_m
+from planner.coverage.geometry import in_space_m
 from planner.coverage.predictor import Predictor
 from planner.plan.document import Plan
 from planner.plan.values import Point
@@ -38,7 +38,7 @@ class Link:
 
 def trace_link(plan: Plan, tx: Transmitter, floor: int, point_m: tuple[float, ...], frequency_mhz: float) -> Link:
     predictor, (x_m, y_m, z_m) = Predictor.of(plan), point_m
-    receiver_m = np.array([[x_m, y_m, altitude_m(plan, floor, z_m)]])
+    receiver_m = in_space_m(plan, floor, (x_m, y_m), z_m)
     paths = predictor.links(tx, receiver_m, z_m, frequency_mhz)
     distance_m, total_db = float(paths.range_m[0]), predictor.only_loss_db(paths)
     route_m, turns, straight = np.array([(tx.x_m, tx.y_m), (x_m, y_m)]), 0.0, replace(paths, routes=None)

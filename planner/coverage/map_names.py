@@ -2,6 +2,7 @@
 
 MAP_NAMES = {
     "signal": ("Signal", "dBm"),
+    "worst-signal": ("Signal at the worst height", "dBm"),
     "path-loss": ("Path loss", "dB"),
     "throughput": ("Throughput, alone", "Mbit/s"),
     "shared-throughput": ("Throughput, shared", "Mbit/s"),
@@ -29,6 +30,7 @@ CRITERIA_BY_MAP = {
 }
 MAP_CAPTIONS = {
     "signal": "From the strongest access point.",
+    "worst-signal": "The weakest of the signals at the heights that are asked for.",
     "path-loss": "What the signal loses on its way from the strongest access point.",
     "throughput": "The speed of one device, with the channel to itself.",
     "shared-throughput": "The speed of one device, while the other radios on its channel are busy.",
@@ -39,7 +41,7 @@ MAP_CAPTIONS = {
     "best-server": "Which access point is strongest.",
     "second-signal": "What a moving device can change over to.",
     "channel-overlap": "Others that have to take turns with the serving radio.",
-    "airtime": "How busy each place's access point is.",
+    "airtime": "How busy the channel of each place's access point is.",
     "phy-rate": "The link's raw rate, before the protocol takes its share.",
     "probability": "Allowing for the prediction's own error.",
     "uncertainty": "Two readings in three should lie this close to the predicted signal.",

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from planner.coverage.airtime import neighbours_busy
 from planner.coverage.confidence import uncertainty
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import floor_grid, transmitter_of
@@ -63,12 +64,16 @@ def _overlap(coverage: FloorCoverage) -> Floats:
 
 
 def _airtime_percent(coverage: FloorCoverage) -> Floats:
-    return coverage.of_server(lambda source: 100 * coverage.airtimes[source.index])
+    """A radio with no users has only the neighbours', as each place hears them."""
+    total = coverage.airtime.total
+    shares = coverage.of_server(lambda source: total[source.index])
+    return 100 * np.where(shares == 0, neighbours_busy(coverage), shares)
 
 
 def _shared_throughput_mbps(coverage: FloorCoverage) -> Floats:
-    """Every co-channel radio that is heard is busy, and gets an equal share of the airtime."""
-    return np.divide(coverage.throughput_mbps(), 1 + coverage.rivals(CARRIER_SENSE_DBM), dtype=np.float32)
+    """Every co-channel radio that is heard is busy, and gets an equal share of the airtime that neighbours leave."""
+    left_mbps = coverage.throughput_mbps() * (1 - neighbours_busy(coverage))
+    return np.divide(left_mbps, 1 + coverage.rivals(CARRIER_SENSE_DBM), dtype=np.float32)
 
 
 def _probability_percent(coverage: FloorCoverage) -> Floats:
@@ -90,6 +95,7 @@ def _spread_db(coverage: FloorCoverage) -> Floats:
 
 _VALUES: dict[str, Callable[[FloorCoverage], Floats]] = {
     "signal": lambda coverage: coverage.signal_dbm,
+    "worst-signal": FloorCoverage.worst_signal_dbm,
     "path-loss": _path_loss_db,
     "throughput": FloorCoverage.throughput_mbps,
     "shared-throughput": _shared_throughput_mbps,

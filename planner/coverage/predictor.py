@@ -1,7 +1,7 @@
 """A building, a model and its settings: all that a path loss depends on but the two ends."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -12,8 +12,8 @@ from planner.plan.materials import WET_FACTOR, Material
 from planner.plan.network import Antenna
 from planner.propagation.bends import best_routes
 from planner.propagation.foliage import FOLIAGE
-from planner.propagation.grid_paths import Fan, GridPaths
-from planner.propagation.link_paths import LinkPaths, trace_links
+from planner.propagation.grid_paths import Fan
+from planner.propagation.link_paths import Crossings, LinkPaths, straight_paths
 from planner.propagation.model import Model
 from planner.propagation.models import find_model
 from planner.propagation.paths import Paths, Values
@@ -64,35 +64,23 @@ class Predictor:
     def gain_map_db(self, tx: Transmitter, antenna: Antenna, grid: Grid, frequency_mhz: float) -> Floats:
         """Antenna pattern − path loss: add the EIRP and the client's gain to get the signal."""
 
-        def gain_db(paths: GridPaths) -> Values:
-            pattern = pattern_db(antenna, paths.east_m, paths.north_m[:, None], paths.rise_m)
-            return pattern - self.loss_db(paths)
+        return self.fan(tx, grid, frequency_mhz).fill(partial(self.gain_db, antenna))
 
-        return self.fan(tx, grid, frequency_mhz).fill(gain_db)
+    def gain_db(self, antenna: Antenna, paths: Paths) -> Values:
+        return pattern_db(antenna, *paths.offsets_m) - self.loss_db(paths)
 
     def links(
         self, tx: Transmitter, receivers_m: Floats, rx_height_m: Values, frequency_mhz: float, routes: int = 1
     ) -> LinkPaths:
         """The paths to [n, 3] points, whose z is above the lowest floor."""
-        vectors_m = receivers_m - (tx.x_m, tx.y_m, tx.z_m)
         losses_db, settings = self.material_loss_db(frequency_mhz), dict(self.chosen)
-        bent = (
-            best_routes(self.scene, tx, receivers_m, losses_db, settings["n"], settings["turn_db"], routes)
-            if self.model.bends
-            else None
-        )
-        return LinkPaths(
-            range_m=np.linalg.norm(vectors_m, axis=1),
-            frequency_mhz=frequency_mhz,
-            tx_height_m=tx.height_m,
-            rx_height_m=rx_height_m,
-            rise_m=vectors_m[:, 2],
-            crossings=trace_links(self.scene, tx, receivers_m),
-            material_loss_db=losses_db,
-            material_ids=self.scene.material_ids,
-            media=tuple(thicket.medium for thicket in self.scene.thickets),
-            routes=bent,
-        )
+        paths = straight_paths(self.scene, tx, receivers_m, rx_height_m, frequency_mhz, losses_db)
+        paths.crossings = Crossings.joined([paths.crossings])
+        if self.model.bends:
+            paths.routes = best_routes(
+                self.scene, tx, receivers_m, losses_db, settings["n"], settings["turn_db"], routes
+            )
+        return paths
 
 
 def pattern_db(antenna: Antenna, east_m: Floats, north_m: Floats, up_m: Values) -> Values:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planner.coverage.geometry import altitude_m, transmitter
+from planner.coverage.geometry import in_space_m, transmitter
 from planner.coverage.link import trace_link
 from planner.coverage.predictor import Predictor
 from planner.plan.document import Plan
@@ -31,9 +31,7 @@ def profile(plan: Plan, floor: int, start_m: Point, end_m: Point, model_ids: Seq
     """From the plan's hardware at the start to the client along the line."""
     frequency_mhz, rx_z_m, length_m = planned_radio(plan).frequency_mhz, plan.client.z_m, math.dist(start_m, end_m)
     tx = transmitter(plan, floor, (*start_m, plan.under_ceiling_m(floor, plan.hardware.z_m)))
-    receivers_m = np.column_stack(
-        [np.linspace(start_m, end_m, _POINTS), np.full(_POINTS, altitude_m(plan, floor, rx_z_m))]
-    )
+    receivers_m = in_space_m(plan, floor, np.linspace(start_m, end_m, _POINTS), rx_z_m)
     losses_db, warnings = {}, []
     for model_id in model_ids:
         predictor = Predictor.of(with_prediction(plan, model=model_id))

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from planner.coverage.geometry import altitude_m, transmitter_of
+from planner.coverage.geometry import in_space_m, transmitter_of
 from planner.coverage.predictor import Predictor, pattern_db
 from planner.plan.document import Plan
 from planner.plan.network import AccessPoint, Radio
@@ -28,10 +28,9 @@ def survey_links(
 ) -> tuple[LinkPaths, Floats]:
     """The paths to the readings, and for each the signal that it would have with no path loss."""
     tx, radio = transmitter_of(plan, source), source.radios[0]
-    points_m = np.array([(each.x_m, each.y_m, altitude_m(plan, each.floor, each.z_m)) for each in readings]).reshape(
-        -1, 3
-    )
-    paths = predictor.links(tx, points_m, np.array([each.z_m for each in readings]), radio.frequency_mhz, routes)
+    floors, z_m = np.array([each.floor for each in readings], int), np.array([each.z_m for each in readings])
+    points_m = in_space_m(plan, floors, [(each.x_m, each.y_m) for each in readings], z_m)
+    paths = predictor.links(tx, points_m, z_m, radio.frequency_mhz, routes)
     pattern = pattern_db(source.antenna, *(points_m - (tx.x_m, tx.y_m, tx.z_m)).T)
     return paths, np.broadcast_to(radio.eirp_dbm + plan.survey.gain_db + pattern, len(readings))
 

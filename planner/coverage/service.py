@@ -2,9 +2,10 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from planner.coverage.mesh import hops, sharing_a_channel
 from planner.plan.document import Plan
 from planner.plan.edits import planned_radio
 from planner.plan.legality import client_power_dbm
@@ -13,7 +14,7 @@ from planner.propagation.paths import Values
 from planner.propagation.scene import Floats
 from planner.wifi.bands import Band
 from planner.wifi.channels import Span, span_mhz
-from planner.wifi.ladder import Ladder, common_standard, ladder
+from planner.wifi.ladder import Ladder, behind_backhaul, common_standard, ladder
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,9 @@ class Service:
         uplink_dbm = client_power_dbm(plan, radio) + radio.peak_gain_dbi(antenna)
         return Service(rates, radio.eirp_dbm + at_client_db, min(radio.eirp_dbm, uplink_dbm) + at_client_db)
 
+    def behind(self, backhaul_mbps: float, shares_channel: bool) -> "Service":
+        return replace(self, ladder=behind_backhaul(self.ladder, backhaul_mbps, shares_channel))
+
     def throughput_mbps(self, gain_db: Floats, margin_db: Values, phy_rate: bool = False) -> Floats:
         rung = self.ladder.rung(gain_db + (self.link_dbm - margin_db))
         return (self.ladder.rate_mbps if phy_rate else self.ladder.throughput_mbps)[rung]
@@ -47,7 +51,8 @@ class Service:
             gains_db["signal"] = requirement.signal_dbm - self.downlink_dbm
         if requirement.snr_db is not None:
             gains_db["snr"] = self.ladder.noise_dbm + requirement.snr_db - self.downlink_dbm
-        return {name: gain_db + requirement.margin_db for name, gain_db in gains_db.items()}
+        margin_db = requirement.margin_db if self.ladder.throughput_mbps[-1] else math.inf  # A node that is cut off.
+        return {name: gain_db + margin_db for name, gain_db in gains_db.items()}
 
     def needed_gain_db(self, requirement: Requirement) -> float:
         return max(self.needed_gains_db(requirement).values())
@@ -73,7 +78,16 @@ class Source:
 
 
 def sources_of(plan: Plan) -> list[Source]:
-    return list(_sources(plan.access_points, plan.prediction.band, Plan(client=plan.client, channels=plan.channels)))
+    found = _sources(plan.access_points, plan.prediction.band, Plan(client=plan.client, channels=plan.channels))
+    if not any(each.access_point.is_mesh_node for each in found):
+        return list(found)
+    routes_mbps, sharing = {node: hop.route_mbps for node, hop in hops(plan).items()}, sharing_a_channel(plan)
+    return [
+        replace(each, service=each.service.behind(routes_mbps.get(each.index, 0.0), each.index in sharing))
+        if each.access_point.is_mesh_node
+        else each
+        for each in found
+    ]
 
 
 @lru_cache(8)
@@ -87,7 +101,7 @@ _service = lru_cache(1024)(Service.of)
 
 def needed_signal_dbm(plan: Plan) -> float:
     """What the requirement takes of the commonest radio, margin included. Infinite where that can never give it."""
-    services = Counter(each.service for each in sources_of(plan))
+    services = Counter(each.service for each in sources_of(plan) if not each.access_point.is_mesh_node)
     service = max(services, key=services.__getitem__, default=None) or Service.of(
         planned_radio(plan), plan.hardware.antenna, plan
     )

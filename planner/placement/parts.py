@@ -1,9 +1,11 @@
 """The parts of a floor that are each judged by themselves, with their cells as the cover's words."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from planner.coverage.cases import cases_of
 from planner.coverage.demand import Demand, cells_needed
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.room_cells import counted_rooms
@@ -86,12 +88,16 @@ class FloorParts:
 
 
 def _lacks(kept: FloorCoverage, demand: Demand) -> tuple[Mask, Mask, Mask]:
-    """Where the first signal is lacking, and where none or one of the two seconds is heard, in any required band."""
-    bands = [kept, *(each for band, each in kept.other_bands.items() if band in demand.requirement.bands)]
+    """Where the first signal is lacking, and where none or one of the two seconds is heard, in any band or height."""
+    cases = [kept, *(kept.other_cases[each] for each in cases_of(kept.plan, demand.requirement)[1:])]
     second_dbm = needed_second_dbm(demand.requirement)
-    no_second = np.any([each.signal_dbm < second_dbm for each in bands], axis=0)
-    one_second = np.any([each.second_dbm < second_dbm for each in bands], axis=0) & ~no_second
-    return np.any([each.first_spare_db < 0 for each in bands], axis=0), no_second, one_second
+
+    def anywhere(lacks: Callable[[FloorCoverage], Mask]) -> Mask:
+        return np.any([~each.or_excused(~lacks(each)) for each in cases], axis=0)
+
+    no_second = anywhere(lambda each: each.signal_dbm < second_dbm)
+    one_second = anywhere(lambda each: each.second_dbm < second_dbm) & ~no_second
+    return anywhere(lambda each: each.first_spare_db < 0), no_second, one_second
 
 
 @kernel()

@@ -1,4 +1,4 @@
-"""From a plan to its set cover: one kernel call for each site, floor and required band."""
+"""From a plan to its set cover: one kernel call for each site, floor, required band and height."""
 
 import math
 from collections.abc import Callable
@@ -8,9 +8,10 @@ from itertools import product
 import numpy as np
 from msgspec.structs import replace
 
+from planner.coverage.cases import Case, cases_of, too_low
 from planner.coverage.demand import NO_AREA
 from planner.coverage.floor_coverage import FloorCoverage
-from planner.coverage.geometry import floor_grid
+from planner.coverage.geometry import at_height, floor_grid
 from planner.coverage.service import Service, needed_second_dbm
 from planner.errors import InputError
 from planner.placement.covering.capacity import Crowd
@@ -23,15 +24,16 @@ from planner.placement.users import Users
 from planner.plan.document import Plan
 from planner.plan.edits import planned_radio, with_prediction
 from planner.plan.legality import channel_choices
+from planner.plan.levels import raised_parts
 from planner.plan.network import Requirement
 from planner.propagation.models import find_model
 from planner.propagation.scene import Floats, Indices, Mask
-from planner.wifi.bands import Band
 from planner.workers import parallel_map
 
 SITES_PER_FLOOR = 2000
 _MAX_SITES = 6000
 _MAX_SEARCH_CELLS = 400_000  # On one floor. Larger floors are searched on a coarser grid.
+_MAX_COSTLY_CELLS = 40_000  # With racks or raised floors, which also get half the sites.
 _BENT_PATH_THINNING = 4  # Its maps cost far more, so it gets fewer sites and cells.
 _COARSE_ALLOWANCE = (
     0.004,
@@ -62,11 +64,11 @@ class Table:
     tried: Mask  # The others, which time did not reach, serve nothing.
 
 
-class _InBand:
-    """The plan's hardware in one required band, and by floor and word the gains that it needs."""
+class _InCase:
+    """The plan's hardware in one required band and height, and by floor and word the gains that it needs."""
 
-    def __init__(self, plan: Plan, band: Band, floors: list[FloorParts]) -> None:
-        in_band = with_prediction(plan, band=band)
+    def __init__(self, plan: Plan, case: Case, floors: list[FloorParts]) -> None:
+        in_band = with_prediction(plan, band=case.band)
         radio = planned_radio(in_band)
         # Channels come afterwards, so plan for the highest, which loses the most.
         self.radio = replace(radio, channel=max(channel_choices(plan, radio), default=radio.channel))
@@ -74,13 +76,23 @@ class _InBand:
         self.first_db, self.second_db, least_db = [], [], []
         for floor in floors:
             needs_db = {demand: self._needs_db(demand.requirement) for demand in floor.kept.demands}
-            needs_db = {d: n for d, n in needs_db.items() if band in (plan.prediction.band, *d.requirement.bands)}
+            needs_db = {d: n for d, n in needs_db.items() if case in cases_of(plan, d.requirement)}
             by_part = [needs_db.get(each.demand, (-math.inf, -math.inf)) for each in floor.parts]
             self.first_db.append(floor.by_word([first for first, _ in by_part]))
             self.second_db.append(floor.by_word([second for _, second in by_part]))
             least_db.append(min((n for each in needs_db.values() for n in each if n > -math.inf), default=math.inf))
         self.least_db = least_db
-        self.reach = Reach(in_band, self.radio.frequency_mhz, [each.kept.grid for each in floors], least_db)
+        grids = [at_height(plan, number, each.kept.grid, case.z_m) for number, each in enumerate(floors)]
+        self.reach = Reach(in_band, self.radio.frequency_mhz, grids, least_db)
+        self.excused: list[Words] = []  # By floor and word: the cells in which this case is not asked.
+        for number, (floor, grid, first_db) in enumerate(zip(floors, grids, self.first_db, strict=True)):
+            low = too_low(plan, number, grid)
+            low_bits = (
+                np.uint64(0)
+                if low is None
+                else floor.reached(np.s_[0:, 0:], low.astype(np.float32), np.ones_like(first_db))
+            )
+            self.excused.append(np.where(first_db == -np.inf, ~np.uint64(0), low_bits))
 
     def _needs_db(self, requirement: Requirement) -> tuple[float, float]:
         """The gain that serves a cell, and the gain that counts as a second signal."""
@@ -90,20 +102,24 @@ class _InBand:
 class Problem:
     """`plan` holds only the access points that are kept."""
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, most_cells: float = math.inf, most_sites: int = _MAX_SITES) -> None:
         self.plan, floors = plan, range(len(plan.floors))
         slower = _BENT_PATH_THINNING if find_model(plan.prediction.model).bends else 1
-        grids = [floor_grid(plan, floor).coarsened(_MAX_SEARCH_CELLS // slower**2) for floor in floors]
+        has_racks = any(each.is_rack for floor in plan.floors for each in floor.areas)
+        is_costly = has_racks or any(map(raised_parts, plan.floors))
+        most_cells = min(most_cells, _MAX_SEARCH_CELLS // slower**2, _MAX_COSTLY_CELLS if is_costly else math.inf)
+        grids = [floor_grid(plan, floor).coarsened(int(most_cells)) for floor in floors]
         self.is_coarse = any(grid != floor_grid(plan, floor) for floor, grid in enumerate(grids))
         self.floors = [FloorParts(FloorCoverage(plan, floor, grid)) for floor, grid in enumerate(grids)]
         self.parts: list[Part] = [part for floor in self.floors for part in floor.parts]
         if not self.parts:
             raise InputError(NO_AREA)
         self.is_room = np.array([each.room is not None for each in self.parts])
-        about = min(SITES_PER_FLOOR, _MAX_SITES // len(floors)) // slower
+        about = min(SITES_PER_FLOOR // (1 + is_costly), most_sites // len(floors)) // slower
         self.candidates = [Candidates(plan, floor, about) for floor in floors]
-        self._bands = [_InBand(plan, band, self.floors) for band in plan.required_bands()]
-        self.radio, self.service, self.reach = self._bands[0].radio, self._bands[0].service, self._bands[0].reach
+        cases = [*cases_of(plan, plan.requirement)[:1], *sorted({c for e in self.floors for c in e.kept.other_cases})]
+        self.cases = [_InCase(plan, case, self.floors) for case in cases]
+        self.radio, self.service, self.reach = self.cases[0].radio, self.cases[0].service, self.cases[0].reach
         self.users = Users([each.kept for each in self.floors], self.service)
         self._first_word = np.cumsum([0, *(len(each.lacking) for each in self.floors)]).tolist()
         self._first_part = np.cumsum([0, *(len(each.parts) for each in self.floors)]).tolist()
@@ -149,25 +165,25 @@ class Problem:
         return Table(sites, cover, crowd, comfort_db, tried)
 
     def _row(self, sites: Sites, site: int, offsets_m: Floats, crowd: Crowd | None, comfort_db: Floats | None) -> _Row:
-        """A cell counts where this one site serves it in every band that it needs."""
+        """A cell counts where this one site serves it in every band and at every height that it needs."""
         own, layers = int(sites.floor[site]), 1 + self._has_second
         bits: dict[int, Words] = {}
-        for turn, band in product(range(len(offsets_m)), self._bands):
-            gains = band.reach.gains(own, sites.points_m[site] + offsets_m[turn], float(sites.azimuth_deg[site]))
-            is_first = not turn and band is self._bands[0]
+        for turn, case in product(range(len(offsets_m)), self.cases):
+            gains = case.reach.gains(sites, site, offsets_m[turn])
+            is_first = not turn and case is self.cases[0]
             for floor in list(gains if is_first else bits):
-                parts, needs_db = self.floors[floor], (band.first_db[floor], band.second_db[floor])[:layers]
+                parts, needs_db = self.floors[floor], (case.first_db[floor], case.second_db[floor])[:layers]
                 window, gain_db = gains.get(floor, _NOWHERE)
                 reached = np.array([parts.reached(window, gain_db, each) for each in needs_db])
-                if band is not self._bands[0]:
-                    reached[:, band.first_db[floor] == -np.inf] = ~np.uint64(0)
+                if case is not self.cases[0]:
+                    reached |= case.excused[floor]
                 if len(offsets_m) > 1:
                     reached |= parts.averaged & ~_TURNS[len(offsets_m)][turn]
                 bits[floor] = reached if is_first else bits[floor] & reached
                 if crowd and is_first:
                     self.users.note(crowd, site, floor, window, gain_db)
                 if floor == own and is_first and comfort_db is not None:
-                    spare_db = gain_db[::_COMFORT_STEP, ::_COMFORT_STEP] - band.least_db[floor]
+                    spare_db = gain_db[::_COMFORT_STEP, ::_COMFORT_STEP] - case.least_db[floor]
                     wanted = parts.kept.wanted[window][::_COMFORT_STEP, ::_COMFORT_STEP]
                     comfort_db[site] += spare_db[wanted].clip(0, _COMFORTABLE_DB).sum()
         found = [_NO_ROW]

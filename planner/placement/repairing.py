@@ -20,7 +20,9 @@ def repairs(problem: Problem, lattice: Sites, plan: Plan) -> Sites:
         placed_m = np.array([(each.x_m, each.y_m) for each in plan.access_points if each.floor == floor]).reshape(-1, 2)
         apart_m = np.linalg.norm(lattice.points_m[:, None] - placed_m, axis=2).min(axis=1, initial=np.inf)
         sites = np.flatnonzero((lattice.floor == floor) & (apart_m >= plan.mounting.spacing_m))
-        failing = (coverage.spare_db < 0) & coverage.wanted
+        band = plan.prediction.band
+        heights = [coverage, *(each for case, each in coverage.other_cases.items() if case.band == band)]
+        failing = np.any([each.spare_db < 0 for each in heights], axis=0) & ~coverage.meets & coverage.wanted
         if not any(share.cells_short for share in coverage.verdict.shares):
             failing &= cells_in(
                 region_of([e.room for e in coverage.verdict.short_rooms if e.cells_short]), coverage.grid
@@ -30,11 +32,15 @@ def repairs(problem: Problem, lattice: Sites, plan: Plan) -> Sites:
         row, column = (axis[:: -(-len(axis) // _SITES_TRIED)] for axis in np.nonzero(failing))
         cells_m = np.column_stack([coverage.grid.x_m[column], coverage.grid.y_m[row]])
         near = np.unique(sites[np.linalg.norm(cells_m[:, None] - lattice.points_m[sites], axis=2).argmin(axis=1)])
+        short = [(each, failing & (each.spare_db < 0)) for each in heights]
         needed_db = coverage.by_requirement(problem.service.needed_gain_db)
-        maps_db = (
-            problem.reach.map_db(floor, lattice.points_m[s], float(lattice.azimuth_deg[s]), coverage.grid) for s in near
-        )
-        mended = [np.count_nonzero(failing & (each >= needed_db)) for each in maps_db]
+        mended = [
+            sum(
+                np.count_nonzero(cells & (problem.reach.map_db(lattice, site, e.grid) >= needed_db))
+                for e, cells in short
+            )
+            for site in near.tolist()
+        ]
         if max(mended):
-            found.append(near[np.argmax(mended)])
+            found.append(near[mended.index(max(mended))])
     return lattice[np.array(found, int)]

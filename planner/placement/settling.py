@@ -15,7 +15,7 @@ from planner.placement.covering import capacity
 from planner.placement.covering.search import Search
 from planner.placement.problem import Problem, Table
 from planner.placement.request import MAX_SUGGESTED, Request
-from planner.placement.siting.sites import Sites
+from planner.placement.siting.sites import Sites, by_floor_m
 from planner.placement.tidying import tidied
 from planner.placement.tolerance import Trials, extremes_m, tried
 from planner.propagation.scene import Indices, Mask
@@ -147,11 +147,9 @@ class Settling:
 
     def _by_rooms(self, parts: list[int]) -> Sites:
         rooms = [(each.room, each.demand.floor) for each in map(self._problem.parts.__getitem__, parts) if each.room]
-        middles = Sites(
-            np.array([f for _, f in rooms]), np.array([r.middle_m for r, _ in rooms]).reshape(-1, 2), np.zeros(0)
-        )
+        middles_m = by_floor_m(np.array([f for _, f in rooms]), np.array([r.middle_m for r, _ in rooms]).reshape(-1, 2))
         ranks = list(range(1, min(_SITES_BY_A_SHORT_ROOM, len(self._lattice)) + 1))
-        return self._lattice[np.unique(KDTree(self._lattice.by_floor_m).query(middles.by_floor_m, ranks)[1])]
+        return self._lattice[np.unique(KDTree(self._lattice.by_floor_m).query(middles_m, ranks)[1])]
 
     def _nearby(self, around: Sites) -> list[Sites]:
         """A spiral round each, and the middles of the rooms within it."""

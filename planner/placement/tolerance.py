@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -76,7 +76,7 @@ def tried(
         offsets_m = _offsets_m(sites, turns, tolerance_m * np.sqrt(random.random(shape)))
     offsets_m[:, 0] = 0
     moved = sites[np.repeat(np.arange(len(sites)), places + 1)]
-    table = problem.table(Sites(moved.floor, moved.points_m + offsets_m.reshape(-1, 2), moved.azimuth_deg), carry_on)
+    table = problem.table(replace(moved, points_m=moved.points_m + offsets_m.reshape(-1, 2)), carry_on)
     if not table.tried.all():
         return None
     draws = random.integers(1, max(places, 1) + 1, (TRIALS * bool(places), len(sites)))

@@ -5,11 +5,14 @@ import math
 from typing import Annotated, Any, Literal
 
 from msgspec import Meta
+from msgspec.structs import replace
 
 from planner.plan.linework import Linework
-from planner.plan.network import Requirement
+from planner.plan.network import Power, Requirement
 from planner.plan.values import Height, Name, Outline, Point, Value
 from planner.propagation.foliage import FoliageId
+from planner.wifi.bands import Band
+from planner.wifi.channels import Span, span_mhz
 
 WallKind = Literal["wall", "door", "window"]
 AreaKind = Literal[
@@ -24,10 +27,13 @@ AreaKind = Literal[
     "indoors",
     "outdoors",
     "service",
+    "raised",
+    "seats",
 ]
 RoomKind = Literal["room", "corridor", "stairs", "shaft", "toilet", "void", "outdoors"]
 DoubtKind = Literal["missing", "extra", "left-out", "separate", "storey", "scale", "check", "indoors", "outdoors"]
-ZONE_KINDS = ("trees", "clutter")
+ZONE_KINDS = ("trees", "clutter", "seats")
+RAISED_KINDS = ("raised", "seats")
 GROUND_KINDS = ("indoors", "outdoors")  # They add to the building and take from it, in their order.
 
 IMPORTED_PARTS = ("walls", "labels", "areas", "doubts")  # A floor keeps each as it was imported, too.
@@ -38,6 +44,7 @@ Row = tuple[float, float, float]
 
 MAX_WALLS_PER_FLOOR = 200_000
 MAX_PICTURE_PIXELS = 200_000_000
+USUAL_BUSY_PERCENT = 10.0  # An estimate of a lightly used network. A scan does not tell.
 LIGHT_WALL_MAX_M = 0.125
 DEFAULT_MATERIALS: dict[WallKind, str] = {"wall": "light-wall", "door": "door-wood", "window": "window"}
 
@@ -103,6 +110,25 @@ class Zone(Value, frozen=True):
     foliage: FoliageId = "weissberger"
     in_leaf: bool = True
     db_per_m: Annotated[float, Meta(ge=0, le=100)] = 0.6  # Of clutter. COST 231 gives 0.62 for a dense floor.
+    knee_db: Annotated[float, Meta(ge=1, le=1000)] | None = None  # From where that loss saturates. None: it never does.
+    holds: Name = ""  # For a rack, in which nobody stands and nothing hangs: which of the presets.
+
+
+class Level(Value, frozen=True):
+    """A floor that is raised, or that rakes from its front to its back."""
+
+    front_m: Height = 0.0
+    back_m: Height | None = None  # None is as high as the front.
+    rises_deg: Annotated[float, Meta(ge=0, le=360)] = 0.0  # From the front to the back, clockwise from north.
+    material: Name = "floor-timber"
+
+
+class Seats(Value, frozen=True):
+    count: Annotated[int, Meta(ge=1, le=100_000)] = 100
+    active_percent: Annotated[float, Meta(ge=1, le=100)] = 30.0  # At once.
+
+    def needs(self, usual: Requirement) -> Requirement:
+        return replace(usual, users=max(round(self.count * self.active_percent / 100), 1), heights_m=())
 
 
 class Area(Value, frozen=True, omit_defaults=True):
@@ -113,6 +139,12 @@ class Area(Value, frozen=True, omit_defaults=True):
     name: Name = ""
     requirement: Requirement = Requirement()  # Used only by "own-needs", in place of the plan's.
     zone: Zone = Zone()  # Used only by the `ZONE_KINDS`.
+    level: Level | None = None  # Used only by the `RAISED_KINDS`.
+    seats: Seats = Seats()
+
+    @property
+    def is_rack(self) -> bool:
+        return self.kind == "clutter" and bool(self.zone.holds)
 
 
 class Label(Value, frozen=True, omit_defaults=True):
@@ -123,6 +155,8 @@ class Label(Value, frozen=True, omit_defaults=True):
     kind: RoomKind | None = None  # None leaves a room or a corridor, by its shape.
     requirement: Requirement | None = None  # In place of the plan's.
     printed: Name = ""  # What the floor's picture shows there already.
+    ceiling_m: Annotated[float, Meta(ge=1.5, le=100)] | None = None  # The room's own, above the rest of the floor.
+    level: Level | None = None
 
 
 class Cabinet(Value, frozen=True, omit_defaults=True):
@@ -132,6 +166,23 @@ class Cabinet(Value, frozen=True, omit_defaults=True):
     point_m: Point
     ports: Annotated[int, Meta(ge=1, le=10_000)] | None = None  # None is as many as it takes.
     poe_budget_w: Annotated[float, Meta(ge=1, le=1e6)] | None = None
+
+
+class Neighbour(Value, frozen=True):
+    """Somebody else's radio, placed by hand."""
+
+    name: Name
+    point_m: Point
+    z_m: Height = 2.0
+    band: Band = "2.4"
+    channel: int = 6
+    width_mhz: int = 20
+    eirp_dbm: Power = 20.0
+    busy_percent: Annotated[float, Meta(ge=0, le=100)] = USUAL_BUSY_PERCENT  # Of the time.
+
+    @property
+    def span_mhz(self) -> Span:
+        return span_mhz(self.band, self.channel, self.width_mhz)
 
 
 class Doubt(Value, frozen=True, omit_defaults=True):
@@ -218,6 +269,7 @@ class Floor(Value, frozen=True):
     imported_doubts: tuple[Doubt, ...] = ()
     import_choices: ImportChoices = ImportChoices()
     ekahau_sheet: EkahauSheet | None = None
+    neighbours: tuple[Neighbour, ...] = ()
 
     def from_drawing(self, points: Any) -> Any:
         """Complex points, x + iy, or an array of them."""
@@ -229,6 +281,10 @@ class Floor(Value, frozen=True):
     def wall_material_ids(self) -> set[str]:
         of_openings = {opening.material for wall in self.walls for opening in wall.openings}
         return {wall.material for wall in self.walls} | of_openings
+
+    def level_material_ids(self) -> set[str]:
+        levels = (*(each.level for each in self.areas), *(each.level for each in self.labels))
+        return {each.material for each in levels if each}
 
 
 def sized_brick(thickness_m: float) -> str:

@@ -120,7 +120,13 @@ class Plan(Value, frozen=True):
     def requirements(self) -> set[Requirement]:
         """The plan's, and those of the areas and rooms that have their own."""
         areas = (each.requirement for floor in self.floors for each in floor.areas if each.kind == "own-needs")
-        return {self.requirement, *areas, *(e.requirement for f in self.floors for e in f.labels if e.requirement)}
+        seats = (e.seats.needs(self.requirement) for floor in self.floors for e in floor.areas if e.kind == "seats")
+        return {
+            self.requirement,
+            *areas,
+            *seats,
+            *(e.requirement for f in self.floors for e in f.labels if e.requirement),
+        }
 
     def required_bands(self) -> list[Band]:
         """The one being planned comes first."""

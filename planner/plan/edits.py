@@ -4,11 +4,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 from typing import Any
 
+import numpy as np
 from msgspec.structs import replace
 
 from planner.plan.catalogue import Owner
 from planner.plan.document import Fit, Plan, Prediction, Setting
 from planner.plan.legality import within_the_law
+from planner.plan.levels import mounting_heights_m
 from planner.plan.network import AccessPoint, Radio
 from planner.plan.pattern import Pattern
 from planner.plan.radios import default_radio
@@ -122,7 +124,7 @@ def add_access_points(plan: Plan, sites: Iterable[tuple[int, Point]]) -> Plan:
     hardware, radios = plan.hardware, hardware_radios(plan)
     unit = (radios, hardware.antenna, False, hardware.maker, hardware.model, hardware.mount)
     added = (
-        AccessPoint(name, x_m, y_m, plan.under_ceiling_m(floor, hardware.z_m), floor, *unit)
+        AccessPoint(name, x_m, y_m, float(mounting_heights_m(plan, floor, np.array([(x_m, y_m)]))[0]), floor, *unit)
         for (floor, (x_m, y_m)), name in zip(sites, free_names(plan), strict=False)
     )
     return replace(plan, access_points=(*plan.access_points, *added))

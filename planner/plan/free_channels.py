@@ -23,7 +23,7 @@ def placed_by_hand(plan: Plan, floor: int, point_m: Point) -> Plan:
 
 
 def on_free_channels(plan: Plan, index: int) -> Plan:
-    """It keeps clear of the access points before it, and of the neighbours that were heard nearby."""
+    """It keeps clear of the access points before it, and of the neighbours that were placed or heard nearby."""
     own = plan.access_points[index]
     return with_access_point(plan, index, radios=tuple(_retuned(plan, index, own, radio) for radio in own.radios))
 
@@ -35,6 +35,9 @@ def _retuned(plan: Plan, index: int, own: AccessPoint, radio: Radio) -> Radio:
             away_m = math.hypot(other.x_m - own.x_m, other.y_m - own.y_m, (other.floor - own.floor) * _FLOOR_AS_M, 1)
             span = span_mhz(radio.band, theirs.channel, theirs.width_mhz)
             loudness[span] = loudness.get(span, 0) + away_m**-_INDOOR_EXPONENT
+    for floor, each in ((n, e) for n, f in enumerate(plan.floors) for e in f.neighbours if e.band == radio.band):
+        away_m = math.hypot(math.dist(each.point_m, (own.x_m, own.y_m)), (floor - own.floor) * _FLOOR_AS_M, 1)
+        loudness[each.span_mhz] = loudness.get(each.span_mhz, 0) + away_m**-_INDOOR_EXPONENT
     around = neighbours(plan.survey, radio.band, own.floor)
     if around.spans_mhz:
         heard_dbm = around.signals_dbm[around.nearest(np.array([own.x_m, own.y_m]))]

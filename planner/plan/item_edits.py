@@ -1,11 +1,12 @@
 """Edits to whatever is selected: change, move, delete, copy and paste."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
 from msgspec.structs import replace
 
-from planner.plan.building import Area, Cabinet, Doubt, Floor, Label, Wall
+from planner.plan.building import Area, Cabinet, Doubt, Floor, Label, Level, Neighbour, Wall
 from planner.plan.document import Plan
 from planner.plan.edits import free_names, with_floor
 from planner.plan.free_channels import on_free_channels
@@ -16,7 +17,7 @@ from planner.plan.survey import Reading, Scan
 from planner.plan.values import Point, Value
 from planner.plan.wall_edits import add_walls, move_ends, with_opening
 
-ON_A_FLOOR: tuple[ItemKind, ...] = ("walls", "areas", "labels", "cabinets")
+ON_A_FLOOR: tuple[ItemKind, ...] = ("walls", "areas", "labels", "cabinets", "neighbours")
 WHOLE_ITEMS: tuple[ItemKind, ...] = (*ON_A_FLOOR, "access_points")
 
 
@@ -72,10 +73,10 @@ def added(plan: Plan, floor: int, kind: ItemKind, value: Any) -> tuple[Plan, Sel
     return with_all(plan, floor, kind, (*values, value)), frozenset({Item(kind, len(values))})
 
 
-def points_of(item: Wall | Area | Label | Cabinet) -> tuple[Point, ...]:
+def points_of(item: Wall | Area | Label | Cabinet | Neighbour) -> tuple[Point, ...]:
     if isinstance(item, Wall):
         return item.start_m, item.end_m
-    return (item.point_m,) if isinstance(item, Label | Cabinet) else item.outline_m
+    return (item.point_m,) if isinstance(item, Label | Cabinet | Neighbour) else item.outline_m
 
 
 def mapped(item: Any, to: Callable[[Point], Point]) -> Any:
@@ -88,9 +89,16 @@ def mapped(item: Any, to: Callable[[Point], Point]) -> Any:
     if isinstance(item, Doubt):
         walls, outlines_m = tuple(mapped(e, to) for e in item.walls), tuple(tuple(map(to, e)) for e in item.outlines_m)
         return replace(item, point_m=to(item.point_m), walls=walls, outlines_m=outlines_m)
-    if isinstance(item, Label | Cabinet):
+    if isinstance(item, Label | Area) and item.level:
+        item = replace(item, level=_turned(item.level, points_of(item)[0], to))
+    if isinstance(item, Label | Cabinet | Neighbour):
         return replace(item, point_m=to(item.point_m))
     return replace(item, outline_m=tuple(map(to, item.outline_m)))
+
+
+def _turned(level: Level, at_m: Point, to: Callable[[Point], Point]) -> Level:
+    (x0, y0), (x1, y1) = to(at_m), to((at_m[0], at_m[1] + 100))
+    return replace(level, rises_deg=round(level.rises_deg + math.degrees(math.atan2(x1 - x0, y1 - y0)), 4) % 360)
 
 
 def shift(by_m: Point) -> Callable[[Point], Point]:
@@ -138,7 +146,8 @@ def copied(plan: Plan, floor: int, selection: Selection) -> Clipping | None:
     if not any(parts.values()):
         return None
     access_points, part = parts.pop("access_points"), Floor(**parts)
-    return Clipping(part, access_points, tuple(each for each in plan.materials if each.id in part.wall_material_ids()))
+    used = part.wall_material_ids() | part.level_material_ids()
+    return Clipping(part, access_points, tuple(each for each in plan.materials if each.id in used))
 
 
 def pasted(plan: Plan, floor: int, clipping: Clipping, by_m: Point) -> tuple[Plan, Selection]:

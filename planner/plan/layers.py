@@ -19,7 +19,7 @@ _KINDS: dict[Layer, tuple[ItemKind, ...]] = {
     "picture": (),
     "rooms": ("rooms", "areas"),
     "labels": ("labels",),
-    "access_points": ("access_points", "cabinets"),
+    "access_points": ("access_points", "cabinets", "neighbours"),
 }
 
 

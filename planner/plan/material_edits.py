@@ -39,7 +39,9 @@ def own_copy(plan: Plan, original: Material) -> Material:
 
 def without_material(plan: Plan, material: Material) -> Plan:
     """One that stands in for a library material gives way to that again."""
-    users = [floor for floor in plan.floors if material.id in {floor.slab_material, *floor.wall_material_ids()}]
+    users = [
+        e for e in plan.floors if material.id in {e.slab_material, *e.wall_material_ids(), *e.level_material_ids()}
+    ]
     if users and material.id not in library():
         raise InputError(f"“{material.name}” is in use on {users[0].name}: give those walls another material first")
     return replace(plan, materials=tuple(each for each in plan.materials if each.id != material.id))

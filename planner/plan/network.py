@@ -15,6 +15,7 @@ _DIRECTIONAL_MEAN_DB = -6.0
 Streams = Annotated[int, Meta(ge=1, le=8)]
 Power = Annotated[float, Meta(ge=-30, le=60)]
 Mount = Literal["ceiling", "wall"]
+Backhaul = Literal["cable", "shared", "dedicated"]  # A mesh node uses its clients' radio for it, or a further one.
 
 
 class Radio(Value, frozen=True):
@@ -95,6 +96,11 @@ class AccessPoint(Value, frozen=True):
     note: Note = ""
     photo: bytes | None = None  # A PNG or JPEG file, for the installer.
     id: Name = ""  # Outlasts a change of name or place. Empty until something has to refer to it.
+    backhaul: Backhaul = "cable"
+
+    @property
+    def is_mesh_node(self) -> bool:
+        return self.backhaul != "cable"
 
     def radio(self, band: Band) -> Radio | None:
         return next((radio for radio in self.radios if radio.band == band), None)
@@ -129,6 +135,7 @@ class Requirement(Value, frozen=True):
     max_co_channel: Annotated[int, Meta(ge=0, le=100)] | None = None  # Other radios heard on the server's channel.
     co_channel_dbm: Annotated[float, Meta(ge=-120, le=0)] = -85.0  # From which one counts as heard.
     bands: Annotated[tuple[Band, ...], Meta(max_length=4)] = ()  # It holds in these too, besides the one being planned.
+    heights_m: Annotated[tuple[Height, ...], Meta(max_length=4)] = ()  # And at these, besides the client's own.
 
     @property
     def link_mbps(self) -> float | None:
@@ -148,6 +155,9 @@ class MountingRules(Value, frozen=True):
     stagger: bool = True  # Between floors, where that costs nothing.
     aim: bool = True  # Directional antennas, along aisles.
     tolerance_m: Annotated[float, Meta(ge=0, le=5)] = 0.5
+    tilt: bool = False  # Whether Suggest chooses that of directional antennas too.
+    # The longest drop pole. With one, even of 0, the floor's height counts as its ceiling where a room has none.
+    pole_m: Annotated[float, Meta(ge=0, le=20)] | None = None
 
 
 class ChannelRules(Value, frozen=True):

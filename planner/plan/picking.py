@@ -58,8 +58,8 @@ def _markers(plan: Plan, index: int) -> list[tuple[Item, Point]]:
         if each.floor == index
     ]
     floor = plan.floors[index]
-    labels = [(Item("labels", i), each.point_m) for i, each in enumerate(floor.labels)]
-    return [*access_points, *labels, *((Item("cabinets", i), each.point_m) for i, each in enumerate(floor.cabinets))]
+    kinds: tuple[ItemKind, ...] = ("labels", "cabinets", "neighbours")
+    return access_points + [(Item(kind, i), e.point_m) for kind in kinds for i, e in enumerate(getattr(floor, kind))]
 
 
 def item_at(plan: Plan, index: int, point_m: Point, reach_m: float, barred: Collection[ItemKind] = ()) -> Item | None:

@@ -12,8 +12,9 @@ from planner.plan.chunks import ends_and_thicknesses_m
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
 from planner.plan.footprint import footprint
+from planner.plan.outlines import polygon
 from planner.plan.rooms.labelled import Room, marked_rooms, region_of
-from planner.plan.values import Bounds, Outline, Point
+from planner.plan.values import Bounds, Point
 from planner.wording import listing
 
 _EMPTY_BOUNDS_M = (0.0, 0.0, 30.0, 20.0)
@@ -22,11 +23,6 @@ _NEVER_FAR_M = 50.0
 _HAIR_M = 0.001
 _MIN_SIDE_M = 0.5
 _SMALL_SIDE_M, _FINE_CELL_M = 25.0, 0.1
-
-
-def polygon(outline_m: Outline) -> BaseGeometry:
-    """Valid even when the user's outline crosses itself."""
-    return shapely.make_valid(shapely.Polygon(outline_m), method="structure", keep_collapsed=False)
 
 
 def drawn_region(areas: Iterable[Area], kind: AreaKind) -> BaseGeometry:
@@ -79,7 +75,7 @@ def visible_bounds_m(plan: Plan, index: int) -> Bounds:
     points_m = [bounds_m[:2], bounds_m[2:]]
     points_m += [(e.x_m, e.y_m) for n, e in enumerate(plan.access_points) if e.floor == index and n not in strays]
     points_m += [point_m for area in floor.areas for point_m in area.outline_m]
-    points_m += [each.point_m for each in floor.cabinets]
+    points_m += [each.point_m for each in floor.cabinets] + [each.point_m for each in floor.neighbours]
     return bounds_around_m(points_m + (floor.underlay.corners_m if floor.underlay and floor.underlay.opacity else []))
 
 
@@ -120,7 +116,15 @@ def wanted_region(floor: Floor, bounds_m: Bounds) -> BaseGeometry:
             region = shapely.box(*bounds_m)
         region = _less_rooms(floor, region, lambda room: room.kind == "outdoors" and not room.needs_coverage)
         region = _less_rooms(floor, _painted(floor, region), lambda r: r.kind != "outdoors" and not r.needs_coverage)
-    return region.difference(drawn_region(floor.areas, "exclude"))
+    return region.difference(drawn_region(floor.areas, "exclude")).difference(racks_region(floor.areas))
+
+
+@lru_cache(16)
+def racks_region(areas: tuple[Area, ...]) -> BaseGeometry:
+    """Where nobody can stand."""
+    return shapely.union_all(
+        [shapely.Polygon(), *(polygon(e.outline_m) for e in areas if e.is_rack and not e.zone.bottom_m)]
+    )
 
 
 def building_region(floor: Floor) -> BaseGeometry:

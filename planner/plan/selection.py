@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from planner.plan.values import Point
 
-ItemKind = Literal["walls", "openings", "areas", "labels", "cabinets", "access_points", "rooms"]
+ItemKind = Literal["walls", "openings", "areas", "labels", "cabinets", "neighbours", "access_points", "rooms"]
 
 
 class Item(NamedTuple):

@@ -118,4 +118,4 @@ class Survey(Value, frozen=True):
 def as_surveyed(access_point: AccessPoint, band: Band) -> AccessPoint:
     if not (radio := access_point.radio(band)):
         raise InputError(f"{access_point.name} has no {band_label(band)} radio")
-    return replace(access_point, radios=(radio,), locked=False, note="", photo=None)
+    return replace(access_point, radios=(radio,), locked=False, note="", photo=None, backhaul="cable")

@@ -8,16 +8,21 @@ from planner.plan.linework import Linework
 from planner.plan.network import Radio
 from planner.plan.survey import Survey
 from planner.propagation.models import find_model
-from planner.wifi.bands import band_channels, band_label, band_standards, radio_widths_mhz
+from planner.wifi.bands import band_channels, band_label, band_standards, band_widths_mhz, radio_widths_mhz
 
 
 def validate(plan: Plan) -> None:
     materials = plan.all_materials()
     for floor in plan.floors:
         offered = (part.material for doubt in floor.doubts for wall in doubt.walls for part in wall.stretches())
-        unknown = sorted({floor.slab_material, *floor.wall_material_ids(), *offered} - materials.keys())
+        used = {floor.slab_material, *floor.wall_material_ids(), *floor.level_material_ids(), *offered}
+        unknown = sorted(used - materials.keys())
         if unknown:
             raise InputError(f"floor {floor.name!r} uses the unknown material {unknown[0]!r}")
+        for each in floor.neighbours:
+            if each.channel not in band_channels(each.band) or each.width_mhz not in band_widths_mhz(each.band):
+                setting = f"channel {each.channel} of {each.width_mhz} MHz at {band_label(each.band)}"
+                raise InputError(f"neighbour {each.name!r}: there is no {setting}")
         if floor.linework:
             _check_linework(floor.linework.corner, floor.linework.packed)
     _check_survey(plan.survey, len(plan.floors))

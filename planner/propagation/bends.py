@@ -69,10 +69,11 @@ def best_routes(
     routes = Routes(
         np.full(shape, np.inf), np.zeros(shape), np.zeros((*shape, len(material_loss_db))), np.zeros((*shape, 3))
     )
-    for rx_z_m in np.unique(receivers_m[:, 2]).tolist():
+    is_level = ~scene.is_on_deck(receivers_m)  # Paths to a raised floor do not bend.
+    for rx_z_m in np.unique(receivers_m[is_level, 2]).tolist():
         if not on_one_floor(scene, tx.z_m, rx_z_m):
             continue
-        links = np.flatnonzero(receivers_m[:, 2] == rx_z_m)
+        links = np.flatnonzero((receivers_m[:, 2] == rx_z_m) & is_level)
         legs, losses_db = first_legs(scene, tx, rx_z_m, material_loss_db), np.full((len(links), keep), np.inf)
         for pivot, offset_m, first_counts in zip(legs.pivots, legs.offsets_m, legs.counts, strict=True):
             place_m = (pivot.x_m, pivot.y_m, pivot.z_m)

@@ -65,11 +65,12 @@ FOLIAGE: dict[FoliageId, Foliage] = {
 
 @dataclass(frozen=True)
 class Medium:
-    """What fills a zone: trees under one of the laws, or clutter with a plain loss per metre."""
+    """What fills a zone: trees under one of the laws, or clutter with a loss per metre."""
 
     foliage: FoliageId | None
     in_leaf: bool = True
     db_per_m: float = 0.0
+    knee_db: float | None = None  # All clutter that has the same one saturates together.
 
     @property
     def id(self) -> str:

@@ -1,16 +1,20 @@
 """The paths from one transmitter to every cell of a grid."""
 
 from collections.abc import Callable
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial, reduce
 
 import numpy as np
+import shapely
 
 from planner.propagation import bends, shadows, slopes
+from planner.propagation.layer_depths import LayerDepths
+from planner.propagation.link_paths import pierced, shares_within, straight_paths
 from planner.propagation.map_cache import MapCache
 from planner.propagation.paths import Paths, Values
 from planner.propagation.scene import (
     LEAST_SHARE,
     UNBOUNDED_M,
+    Deck,
     Floats,
     Grid,
     Indices,
@@ -23,6 +27,8 @@ from planner.propagation.scene import (
 from planner.workers import THREADS, parallel_map
 
 _STRIP_CELLS = 100_000  # A strip's arrays stay in the cache, and its work outweighs handing it to a thread.
+_RAYS = 20_000
+_SAME_LEVEL_M = 0.001
 _SECOND_LEGS = MapCache(384 * 2**20)  # What lies beyond a pivot is the same for every transmitter.
 
 
@@ -40,12 +46,16 @@ class Fan:
         self.east_m, self.north_m = east_m.astype(np.float32), north_m.astype(np.float32)
         self.wall_shadows = self.cast(scene.walls_m)
         self.shadow_materials = scene.wall_material[self.wall_shadows[1]]
+        self.level_layers = [
+            [LayerDepths(each, tx.ray_origin_m, self.rise_m, self.cast) for each in thicket.layers if not each.ground]
+            for thicket in scene.thickets
+        ]
 
     def cast(self, walls_m: Floats) -> tuple[Floats, Indices]:
         grid = self.grid
         return shadows.cast(walls_m, self.tx.ray_origin_m, self._first_cell_m, float(grid.cell_m), *grid.shape)
 
-    def fill(self, quantity: Callable[["GridPaths"], Values]) -> Floats:
+    def fill(self, quantity: Callable[[Paths], Values]) -> Floats:
         """A float32 map of any quantity of the paths, computed in strips on all cores."""
         values = np.empty(self.grid.shape, np.float32)
         strips = max(round(values.size / _STRIP_CELLS), 1)
@@ -55,8 +65,30 @@ class Fan:
             rows = slice(first_row, first_row + height)
             values[rows] = quantity(GridPaths(self, rows))
 
-        parallel_map(fill_strip, range(0, self.grid.rows, height))
+        def fill_raised(part: tuple[Indices, Floats]) -> None:
+            ends = (self.tx, part[1], self.grid.height_m, self.frequency_mhz)
+            values.reshape(-1)[part[0]] = quantity(straight_paths(self.scene, *ends, self.material_loss_db))
+
+        raised = _raised_cells(self.scene.decks, self.grid) if self.scene.decks else []
+        if sum(len(cells) for cells, _ in raised) < values.size:
+            parallel_map(fill_strip, range(0, self.grid.rows, height))
+        parallel_map(fill_raised, raised)
         return values
+
+
+@lru_cache(64)
+def _raised_cells(decks: tuple[Deck, ...], grid: Grid) -> list[tuple[Indices, Floats]]:
+    """In batches: their numbers and their receivers. Each has its own height, so each is traced by itself."""
+    found: list[tuple[Indices, Floats]] = []
+    for deck in decks:
+        if abs(min(deck.floor_m + grid.height_m, deck.highest_m) - grid.z_m) < _SAME_LEVEL_M:
+            row, column = np.nonzero(shapely.intersects_xy(deck.shape, grid.x_m[None, :], grid.y_m[:, None]))
+            x_m, y_m, cells = grid.x_m[column], grid.y_m[row], row * grid.columns + column
+            points_m = np.column_stack(
+                [x_m, y_m, np.minimum(deck.plane.z_at(x_m, y_m) + grid.height_m, deck.highest_m)]
+            )
+            found += [(cells[n : n + _RAYS], points_m[n : n + _RAYS]) for n in range(0, len(cells), _RAYS)]
+    return found
 
 
 class GridPaths(Paths):
@@ -68,6 +100,11 @@ class GridPaths(Paths):
         self.east_m, self.north_m = fan.east_m, fan.north_m[rows]
         self.media = tuple(thicket.medium for thicket in fan.scene.thickets)
         self.shape = (len(self.north_m), len(self.east_m))
+        self.offsets_m = (self.east_m, self.north_m[:, None], self.rise_m)
+
+    @cached_property
+    def _vectors_m(self) -> Floats:
+        return np.stack(np.broadcast_arrays(*self.offsets_m), axis=-1, dtype=np.float64).reshape(-1, 3)
 
     @cached_property
     def range_m(self) -> Floats:  # type: ignore[override]
@@ -98,21 +135,19 @@ class GridPaths(Paths):
 
     def slab_sum(self, by_material: Floats) -> Values:
         total: Values = 0.0
-        for material, solid in self._crossed_slabs if self.fan.scene.slabs else ():
+        for material, solid in self._crossed_slabs if self.fan.scene.surfaces else ():
             total = total + solid * float(by_material[material])
         return total
 
     def depth_m(self, thicket: int) -> Floats:
-        fan, shares = self.fan, np.zeros(self.shape)
-        x_m, y_m, z_m = fan.tx.ray_origin_m
-        for layer in fan.scene.thickets[thicket].layers:
-            enter, leave = shadows.ray_span(layer.bottom_m - z_m, layer.top_m - z_m, fan.rise_m)
-            if enter < leave:
-                cast, owners = fan.cast(layer.walls_m)
-                shares += (leave - enter) * encloses(layer.edges_m, x_m, y_m)
-                away_m = layer.seen_from(x_m, y_m)[owners]
-                shadows.add_shares(cast, away_m, enter, leave, self.east_m, self.north_m, self.rows.start, shares)
-        return (self.range_m * np.where(shares > LEAST_SHARE, shares, 0)).astype(np.float32)
+        fan, place = self.fan, (self.east_m, self.north_m, self.range_m, self.rows.start)
+        parts_m = [each.depth_m(*place) for each in fan.level_layers[thicket] if each.is_met]
+        if raked := [each for each in fan.scene.thickets[thicket].layers if each.ground]:
+            shares = shares_within(raked, fan.tx, self._vectors_m)[0].reshape(self.shape)
+            parts_m.append(self.range_m * shares.astype(np.float32))
+        depth_m = reduce(np.add, parts_m) if parts_m else np.zeros(self.shape, np.float32)
+        depth_m *= depth_m > LEAST_SHARE * self.range_m
+        return depth_m
 
     def least_bent_db(self, n: float, turn_db: float) -> Values:
         fan, losses_db = self.fan, self.material_loss_db
@@ -141,7 +176,12 @@ class GridPaths(Paths):
     def _crossed_slabs(self) -> list[tuple[int, Values]]:
         start_m = self.fan.tx.ray_origin_m[2]
         low_m, high_m = sorted((start_m, start_m + self.fan.rise_m))
-        return [(s.material, self._solid(s)) for s in self.fan.scene.slabs if low_m < s.z_m <= high_m]
+        slabs = [(s.material, self._solid(s)) for s in self.fan.scene.slabs if low_m < s.z_m <= high_m]
+        return slabs + [(each.material, self._through(each)) for each in self.fan.scene.decks]
+
+    def _through(self, deck: Deck) -> Values:
+        shares = pierced(deck.edges_m, False, deck.plane, self.fan.tx, self._vectors_m)
+        return (shares >= 0).astype(np.float32).reshape(self.shape)
 
     def _solid(self, slab: Slab) -> Values:
         """1 where the ray meets the slab, 0 where it passes an opening: count the edges passed first."""

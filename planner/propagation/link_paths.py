@@ -16,13 +16,16 @@ from planner.propagation.scene import (
     ZONE,
     Floats,
     Indices,
+    Layer,
     Mask,
+    Plane,
     Scene,
     Thicket,
     Transmitter,
-    encloses,
 )
-from planner.propagation.shadows import ray_span
+from planner.propagation.slants import add_depths, piercings
+
+_SPARE_M = 0.001
 
 
 def _no_indices() -> Indices:
@@ -54,10 +57,13 @@ class Crossings:
         return Crossings(*(getattr(self, column.name)[rows] for column in fields(self)))
 
     @staticmethod
+    def together(tables: Sequence["Crossings"]) -> "Crossings":
+        return Crossings(*(np.concatenate([getattr(t, column.name) for t in tables]) for column in fields(Crossings)))
+
+    @staticmethod
     def joined(tables: Sequence["Crossings"]) -> "Crossings":
         """In the order in which each link meets them."""
-        columns = (np.concatenate([getattr(t, column.name) for t in tables]) for column in fields(Crossings))
-        table = Crossings(*columns)
+        table = Crossings.together(tables)
         return table.take(np.lexsort((table.share, table.link)))
 
 
@@ -94,43 +100,83 @@ class LinkPaths(Paths):
         return np.bincount(self.crossings.link[rows], weights, len(self.range_m)).astype(np.float64)
 
 
-def trace_links(scene: Scene, tx: Transmitter, receivers_m: Floats) -> Crossings:
-    """What the straight rays to [n, 3] receivers cross."""
+def straight_paths(
+    scene: Scene, tx: Transmitter, receivers_m: Floats, rx_height_m: Values, frequency_mhz: float, losses_db: Floats
+) -> LinkPaths:
+    """To [n, 3] receivers, whose z is above the lowest floor. `losses_db` is by material."""
     vectors_m = receivers_m - (tx.x_m, tx.y_m, tx.z_m)
-    origin_m = np.array(tx.ray_origin_m)
-    link, wall, share, cosine = trace(scene.walls_m, tx.ray_origin_m, vectors_m)
-    tables = [Crossings(link, scene.wall_kind[wall], scene.wall_material[wall], share, cosine, np.zeros(len(link)))]
-    for slab in scene.slabs:
-        link = np.flatnonzero((origin_m[2] < slab.z_m) != (origin_m[2] + vectors_m[:, 2] < slab.z_m))
-        share = (slab.z_m - origin_m[2]) / vectors_m[link, 2]
-        if len(slab.edges_m):
-            points_m = origin_m[:2] + share[:, None] * vectors_m[link, :2]
-            solid = np.array([encloses(slab.edges_m, x, y) != slab.unbounded for x, y in points_m], bool)
-        else:
-            solid = np.full(len(link), slab.unbounded)
-        cosine = np.abs(vectors_m[link, 2]) / np.linalg.norm(vectors_m[link], axis=1)
-        table = Crossings(
-            link, np.full(len(link), FLOOR), np.full(len(link), slab.material), share, cosine, np.zeros(len(link))
-        )
-        tables.append(table.take(solid))
-    tables += [_through_thicket(index, thicket, tx, vectors_m) for index, thicket in enumerate(scene.thickets)]
-    return Crossings.joined(tables)
+    paths = LinkPaths(
+        range_m=np.sqrt(np.einsum("ij,ij->i", vectors_m, vectors_m)),
+        frequency_mhz=frequency_mhz,
+        tx_height_m=tx.height_m,
+        rx_height_m=rx_height_m,
+        rise_m=vectors_m[:, 2],
+        crossings=Crossings.together(_tables(scene, tx, vectors_m)),
+        material_loss_db=losses_db,
+        material_ids=scene.material_ids,
+        media=tuple(thicket.medium for thicket in scene.thickets),
+    )
+    paths.offsets_m = (vectors_m[:, 0], vectors_m[:, 1], vectors_m[:, 2])
+    return paths
+
+
+def trace_links(scene: Scene, tx: Transmitter, receivers_m: Floats) -> Crossings:
+    """What the straight rays to [n, 3] receivers cross, in order."""
+    return Crossings.joined(_tables(scene, tx, receivers_m - (tx.x_m, tx.y_m, tx.z_m)))
+
+
+def _tables(scene: Scene, tx: Transmitter, vectors_m: Floats) -> list[Crossings]:
+    near = _walls_near(scene.walls_m, tx, vectors_m)
+    link, wall, share, cosine = trace(scene.walls_m[near], tx.ray_origin_m, vectors_m)
+    kind, material = scene.wall_kind[near[wall]], scene.wall_material[near[wall]]
+    return [
+        Crossings(link, kind, material, share, cosine, np.zeros(len(link))),
+        *(_through_surface(e.edges_m, e.unbounded, Plane(z_m=e.z_m), e.material, tx, vectors_m) for e in scene.slabs),
+        *(_through_surface(e.edges_m, False, e.plane, e.material, tx, vectors_m) for e in scene.decks),
+        *(_through_thicket(index, thicket, tx, vectors_m) for index, thicket in enumerate(scene.thickets)),
+    ]
+
+
+def _walls_near(walls_m: Floats, tx: Transmitter, vectors_m: Floats) -> Indices:
+    """Those that reach into the box round all the rays."""
+    is_near = np.ones(len(walls_m), bool)
+    for axis, at_m in enumerate((tx.x_m, tx.y_m)):
+        first_m, second_m, ends_m = walls_m[:, axis] - at_m, walls_m[:, axis + 2] - at_m, vectors_m[:, axis]
+        is_near &= np.maximum(first_m, second_m) >= ends_m.min(initial=0) - _SPARE_M
+        is_near &= np.minimum(first_m, second_m) <= ends_m.max(initial=0) + _SPARE_M
+    return np.flatnonzero(is_near)
+
+
+def pierced(edges_m: Floats, unbounded: bool, plane: Plane, tx: Transmitter, vectors_m: Floats) -> Floats:
+    """The share of each ray before it passes through a slab or a deck, or −1."""
+    x_m, y_m, z_m = tx.ray_origin_m
+    return piercings(edges_m - (x_m, y_m, x_m, y_m), unbounded, plane.z_at(x_m, y_m) - z_m, plane.slope, vectors_m)
+
+
+def _through_surface(
+    edges_m: Floats, unbounded: bool, plane: Plane, material: int, tx: Transmitter, vectors_m: Floats
+) -> Crossings:
+    shares = pierced(edges_m, unbounded, plane, tx, vectors_m)
+    link, normal = np.flatnonzero(shares >= 0), np.array([-plane.east, -plane.north, 1])
+    cosine = np.abs(vectors_m[link] @ normal) / np.linalg.norm(vectors_m[link], axis=1) / np.linalg.norm(normal)
+    kinds, materials = np.full(len(link), FLOOR), np.full(len(link), material)
+    return Crossings(link, kinds, materials, shares[link], np.minimum(cosine, 1), np.zeros(len(link)))
+
+
+def shares_within(layers: Sequence[Layer], tx: Transmitter, vectors_m: Floats) -> tuple[Floats, Floats]:
+    """The share of each ray that lies in them, and twice that times the share at its middle."""
+    x_m, y_m, z_m = tx.ray_origin_m
+    shares, moments = np.zeros((2, len(vectors_m)))
+    for layer in layers:
+        ground = layer.ground or Plane()
+        span_m = (each_m + ground.z_at(x_m, y_m) - z_m for each_m in (layer.bottom_m, layer.top_m))
+        add_depths(layer.edges_m - (x_m, y_m, x_m, y_m), *span_m, ground.slope, vectors_m, shares, moments)
+    return shares, moments
 
 
 def _through_thicket(index: int, thicket: Thicket, tx: Transmitter, vectors_m: Floats) -> Crossings:
     """One row for each link that enters it, placed at the middle of its depth."""
-    x_m, y_m, z_m = tx.ray_origin_m
-    shares, moments = np.zeros((2, len(vectors_m)))
-    for layer in thicket.layers:
-        spans = [ray_span(layer.bottom_m - z_m, layer.top_m - z_m, rise_m) for rise_m in vectors_m[:, 2].tolist()]
-        enter, leave = np.array(spans).reshape(-1, 2).T
-        leave = np.maximum(leave, enter)
-        link, edge, share, _ = trace(layer.walls_m, tx.ray_origin_m, vectors_m)
-        sign, share = np.sign(layer.seen_from(x_m, y_m)[edge]), np.clip(share, enter[link], leave[link])
-        inside = encloses(layer.edges_m, x_m, y_m)
-        for total, power in ((shares, 1), (moments, 2)):
-            total += inside * (leave**power - enter**power)
-            total += np.bincount(link, sign * (leave[link] ** power - share**power), len(total))
+    shares, moments = shares_within(thicket.layers, tx, vectors_m)
     link = np.flatnonzero(shares > LEAST_SHARE)
     depth_m, middle = shares[link] * np.linalg.norm(vectors_m[link], axis=1), moments[link] / shares[link] / 2
     return Crossings(link, np.full(len(link), ZONE), np.full(len(link), index), middle, np.ones(len(link)), depth_m)

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from planner.propagation.foliage import Medium
+from planner.propagation.saturation import add_saturated
 from planner.propagation.scene import Floats
 
 Values = Floats | float
@@ -24,6 +25,7 @@ class Paths(ABC):
     range_m: Floats  # The true 3D length.
     media: tuple[Medium, ...]  # By thicket.
     humidity: Floats | None = None  # Where a survey gives it.
+    offsets_m: tuple[Floats, Floats, Values]  # Of the receivers: east, north and up.
 
     @abstractmethod
     def wall_sum(self, by_material: Floats, max_factor: float = 1.0) -> Values:
@@ -42,9 +44,14 @@ class Paths(ABC):
         """The least of 10 n log length + walls + turn loss over paths with one bend; infinite without one."""
 
     def zone_loss_db(self) -> Values:
-        return sum(
-            (each.loss_db(self.depth_m(index), self.frequency_mhz) for index, each in enumerate(self.media)), 0.0
-        )
+        by_knee: dict[float | None, Values] = {}
+        for index, each in enumerate(self.media):
+            loss_db = each.loss_db(self.depth_m(index), self.frequency_mhz)
+            by_knee[each.knee_db] = by_knee[each.knee_db] + loss_db if each.knee_db in by_knee else loss_db
+        total_db = np.zeros_like(self.range_m) + by_knee.pop(None, 0.0)
+        for knee_db, sums_db in by_knee.items():
+            add_saturated(total_db, np.asarray(sums_db), float(knee_db or 0))
+        return total_db
 
     @property
     def distance_m(self) -> Floats:

@@ -3,8 +3,10 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 from planner.errors import InputError
@@ -109,13 +111,47 @@ class Slab:
     unbounded: bool  # Whether it is solid far away, beyond every edge.
 
 
+class Plane(NamedTuple):
+    """Through one point, rising so much for each metre east and north."""
+
+    x_m: float = 0.0
+    y_m: float = 0.0
+    z_m: float = 0.0
+    east: float = 0.0
+    north: float = 0.0
+
+    def z_at(self, x_m: Any, y_m: Any) -> Any:
+        return self.z_m + self.east * (x_m - self.x_m) + self.north * (y_m - self.y_m)
+
+    @property
+    def slope(self) -> tuple[float, float]:
+        return self.east, self.north
+
+
+@dataclass(frozen=True, eq=False)
+class Deck:
+    """A raised or raked part of a floor. Receivers stand on it, and what passes through it loses as at a slab."""
+
+    shape: shapely.Geometry
+    edges_m: Floats
+    plane: Plane
+    material: int
+    floor_m: float  # The level of the floor that it is a part of.
+    highest_m: float  # That anything on it can be, under the next slab.
+
+
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """A level slice of a thicket."""
+    """A slice of a thicket, between two heights above its ground."""
 
     edges_m: Floats  # [n, 4], with the inside on their left.
     bottom_m: float
     top_m: float
+    ground: Plane | None = None  # Only on a raked floor. The heights of a level one are above the lowest floor.
+
+    @cached_property
+    def directions(self) -> Indices:
+        return _directions(self.edges_m)
 
     @cached_property
     def walls_m(self) -> Floats:
@@ -143,14 +179,29 @@ class Scene:
     material_ids: tuple[str, ...]
     slabs: tuple[Slab, ...] = ()
     thickets: tuple[Thicket, ...] = ()
+    decks: tuple[Deck, ...] = ()
 
     @cached_property
     def wall_direction(self) -> Indices:
-        """A label for each wall that parallel walls share."""
-        along_m = self.walls_m[:, 2:4] - self.walls_m[:, 0:2]
-        steps = np.round(np.arctan2(along_m[:, 1], along_m[:, 0]) % np.pi / _SAME_DIRECTION_RAD)
-        steps[steps == round(np.pi / _SAME_DIRECTION_RAD)] = 0
-        return np.unique(steps, return_inverse=True)[1]
+        return _directions(self.walls_m)
+
+    @property
+    def surfaces(self) -> tuple[Slab | Deck, ...]:
+        return *self.slabs, *self.decks
+
+    def is_on_deck(self, points_m: Floats) -> Mask:
+        """Of [n, 3] points."""
+        x_m, y_m, z_m = points_m.T
+        on = (shapely.intersects_xy(e.shape, x_m, y_m) & (e.floor_m <= z_m) & (z_m <= e.highest_m) for e in self.decks)
+        return np.logical_or.reduce([np.zeros(len(points_m), bool), *on])
+
+
+def _directions(lines_m: Floats) -> Indices:
+    """A label for each line that parallel lines share."""
+    along_m = lines_m[:, 2:4] - lines_m[:, 0:2]
+    steps = np.round(np.arctan2(along_m[:, 1], along_m[:, 0]) % np.pi / _SAME_DIRECTION_RAD)
+    steps[steps == round(np.pi / _SAME_DIRECTION_RAD)] = 0
+    return np.unique(steps, return_inverse=True)[1]
 
 
 def standing_edges(edges_m: Floats, bottom_m: float, top_m: float) -> Floats:

@@ -110,4 +110,4 @@ def scale_of(kind_id: str, plan: Plan) -> Scale:
         "uncertainty": Scale((3, 4, 5, 6, 7, 8, 10), falling=True),
         "probability": Scale((10, 25, 50, 75, 90, 95, 99), failing=3),
     }
-    return scales.get(kind_id, _DIFFERENCE)
+    return (scales | {"worst-signal": scales["signal"]}).get(kind_id, _DIFFERENCE)

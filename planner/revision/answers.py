@@ -3,7 +3,7 @@
 import math
 
 from planner.plan.building import Area, Doubt, Floor
-from planner.plan.regions import polygon
+from planner.plan.outlines import polygon
 from planner.plan.touch_up.doubts import is_about_floor
 from planner.revision.overlaps import ROUGH
 from planner.revision.stretches import parts_off, stretches_of, walls_of

@@ -15,7 +15,7 @@ from planner.plan.rooms.labelled import Room, room_at, rooms_of
 MOST_SHARE = 0.5
 SAME_ROOM_SHARE = 0.8
 SAME_LABEL_M = 3.0
-_FIELDS = ("text", "kind", "requirement")
+_FIELDS = ("text", "kind", "requirement", "ceiling_m", "level")
 
 
 def merged_labels(old: Floor, new: Floor, units: Units) -> tuple[tuple[Label, ...], list[str]]:
@@ -27,7 +27,9 @@ def merged_labels(old: Floor, new: Floor, units: Units) -> tuple[tuple[Label, ..
     # Corrections to a room's own label follow the room, below. The user's other labels stay where they are.
     rooms = [room_at(old, each.point_m) for each in own]
     notes = [e for e, room in zip(own, rooms, strict=True) if not room or e.point_m not in renamed]
-    notes = [replace(each, kind=None, requirement=None) for each in notes if each.text.strip()]
+    notes = [
+        replace(each, kind=None, requirement=None, ceiling_m=None, level=None) for each in notes if each.text.strip()
+    ]
     gone = [each for each in dropped if each.point_m not in renamed or not room_at(old, each.point_m)]
     floor = replace(new, labels=(*_without_likes(new, [*gone, *notes]), *notes))
 
@@ -80,6 +82,7 @@ def _heirs(
     holding = [index for index, area_m2 in shared_m2.items() if area_m2 > MOST_SHARE * room.area_m2]
     largest = sorted(made_from, key=lambda index: -shared_m2[index])[:1]
     reached = {"text": largest, "kind": made_from, "requirement": [*made_from, *holding]}
+    reached |= {"ceiling_m": made_from, "level": made_from}
     heirs: dict[int, dict[str, Any]] = {}
     for index in largest:  # A drawing with no words says nothing against the old names.
         is_same = shared_m2[index] > SAME_ROOM_SHARE * max(room.area_m2, rooms[index].area_m2)

@@ -114,7 +114,7 @@ def _placed(floor: Floor, placement: Placement) -> Floor:
 
 
 def _in_place_of(old: Floor, new: Floor) -> Floor:
-    """What is the floor's and not the drawing's stays: its name, height, slab and cabinets, and how faint it is."""
+    """What is the floor's and not the drawing's stays: its name, height, slab, cabinets and so on."""
     underlay, linework = new.underlay, new.linework
     if underlay:
         underlay = replace(underlay, estimated=has_doubtful_scale(old), opacity=(old.underlay or underlay).opacity)
@@ -126,6 +126,7 @@ def _in_place_of(old: Floor, new: Floor) -> Floor:
         height_m=old.height_m,
         slab_material=old.slab_material,
         cabinets=old.cabinets,
+        neighbours=old.neighbours,
         ekahau_sheet=old.ekahau_sheet,
         underlay=underlay,
         linework=linework,

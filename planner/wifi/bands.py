@@ -51,6 +51,10 @@ def radio_widths_mhz(band: Band, standard: Standard) -> list[int]:
     return [int(width) for width in widths_mhz if int(width) <= _facts(band)["max_width_mhz"]]
 
 
+def band_widths_mhz(band: Band) -> list[int]:
+    return sorted({width for standard in band_standards(band) for width in radio_widths_mhz(band, standard)})
+
+
 def channel_frequency_mhz(band: Band, channel: int) -> float:
     facts = _facts(band)
     regular_mhz = facts["base_mhz"] + facts["step_mhz"] * channel

@@ -1,7 +1,7 @@
 """The best mode that a radio and a client share, for each signal level."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -29,6 +29,14 @@ class Ladder:
         """The least signal that gives this throughput, or any link at all; infinite if none does."""
         rung = max(int(np.searchsorted(self.throughput_mbps, wanted_mbps)), 1)
         return float(self.signal_dbm[rung]) if rung < len(self.modes) else math.inf
+
+
+@lru_cache(1024)
+def behind_backhaul(rates: Ladder, backhaul_mbps: float, shares_channel: bool) -> Ladder:
+    """What a mesh node's client gets. On one channel, its own link takes turns with the hops."""
+    own_mbps = rates.throughput_mbps
+    in_turns_mbps = own_mbps * backhaul_mbps / np.maximum(own_mbps + backhaul_mbps, 1e-9)
+    return replace(rates, throughput_mbps=in_turns_mbps if shares_channel else np.minimum(own_mbps, backhaul_mbps))
 
 
 def common_standard(band: Band, radio: Standard, client: Standard) -> Standard:

@@ -13,7 +13,7 @@ from planner.coverage.estimate.posterior import posterior_of
 from planner.coverage.estimate.prior import Ends
 from planner.coverage.estimate.samples import before_any_fit, ends_of, from_plan
 from planner.coverage.estimate.unknowns import Unknowns
-from planner.coverage.geometry import altitude_m, transmitter_of, wanted_places
+from planner.coverage.geometry import in_space_m, transmitter_of, wanted_places
 from planner.coverage.predictor import Predictor, pattern_db
 from planner.coverage.residuals import surveyed_as
 from planner.coverage.service import Source
@@ -90,8 +90,10 @@ class Estimate:
         """From one of the plan's radios to clients at some places."""
         plan, unit, number = self._plan, source.access_point, self._number_of(source)
         ends = ends_of(plan, unit, -1 - source.index if number is None else number, floors, points_m)
-        altitudes_m = np.array([altitude_m(plan, each, plan.client.z_m) for each in range(len(plan.floors))])[floors]
-        receivers_m, predictor = np.column_stack([points_m, altitudes_m]), self.predictor(Predictor.of(plan))
+        receivers_m, predictor = (
+            in_space_m(plan, floors, points_m, plan.client.z_m),
+            self.predictor(Predictor.of(plan)),
+        )
         paths = predictor.links(transmitter_of(plan, unit), receivers_m, plan.client.z_m, source.radio.frequency_mhz)
         gain_db = pattern_db(unit.antenna, *ends.from_radio_m.T) - predictor.loss_db(paths)
         signal_dbm = source.service.downlink_dbm + gain_db - self.posterior.shadow_db(ends)

@@ -8,7 +8,7 @@ import numpy as np
 
 from planner.coverage.estimate.hearing import sensitivity
 from planner.coverage.estimate.prior import Ends
-from planner.coverage.geometry import altitude_m, transmitter_of
+from planner.coverage.geometry import in_space_m, transmitter_of
 from planner.coverage.predictor import Predictor
 from planner.coverage.residuals import readings_by_source, survey_links
 from planner.plan.document import Plan
@@ -54,12 +54,10 @@ def ends_of(
 ) -> Ends:
     """`number` is that of the survey's source which the radio is, or else any negative one of its own."""
     tx, heights_m = transmitter_of(plan, radio), np.full(len(floors), plan.client.z_m) if z_m is None else z_m
-    levels, level = np.unique(floors + 1j * heights_m, return_inverse=True)
-    altitudes_m = np.array([altitude_m(plan, int(each.real), each.imag) for each in levels.tolist()])[level]
     unit = (
         [each.name for each in plan.survey.sources].index(plan.survey.sources[number].name) if number >= 0 else number
     )
-    from_radio_m = np.column_stack([points_m, altitudes_m]) - (tx.x_m, tx.y_m, tx.z_m)
+    from_radio_m = in_space_m(plan, floors, points_m, heights_m) - (tx.x_m, tx.y_m, tx.z_m)
     return Ends(points_m, floors, from_radio_m, np.full(len(floors), number), np.full(len(floors), unit))
 
 

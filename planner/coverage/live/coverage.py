@@ -3,26 +3,27 @@
 from collections import OrderedDict
 from functools import cached_property
 
-import numpy as np
-
+from planner.coverage.airtime import Airtime, airtime_of, floor_load
+from planner.coverage.cases import Case
 from planner.coverage.estimate.kept import correcting_estimate
-from planner.coverage.floor_coverage import FloorCoverage, floor_airtimes
+from planner.coverage.floor_coverage import FloorCoverage, floor_loads
+from planner.coverage.geometry import at_height
 from planner.coverage.live.field import MAX_BYTES, Field, TooLarge
 from planner.coverage.signals import Signals
 from planner.plan.building import Wall
 from planner.plan.document import Plan
 from planner.plan.edits import with_floor, with_prediction
-from planner.propagation.scene import Floats, Grid, Indices
+from planner.propagation.scene import Grid, Indices
 from planner.wifi.bands import Band
 
-_FIELDS_KEPT = 4
+_FIELDS_KEPT = 6
 
 
 class LiveFloors:
     """For one thread at a time."""
 
     def __init__(self) -> None:
-        self._fields: OrderedDict[tuple[int, Band], Field] = OrderedDict()
+        self._fields: OrderedDict[tuple[int, Band, float], Field] = OrderedDict()
         self._too_large: tuple[object, ...] = ()
 
     def coverage(
@@ -30,7 +31,7 @@ class LiveFloors:
     ) -> FloorCoverage:
         """Finding a building's outline, its rooms and the survey's estimate is slow, so earlier walls may stand in."""
         outlined = plan if outlined_by is None else with_floor(plan, floor, walls=outlined_by)
-        key, size = (floor, plan.prediction.band), (grid, len(plan.access_points), plan.prediction)
+        key, size = (floor, plan.prediction.band, grid.height_m), (grid, len(plan.access_points), plan.prediction)
         if size == self._too_large:
             return FloorCoverage(plan, floor, grid, outlined)
         field = self._fields.pop(key, None) or Field()
@@ -63,11 +64,11 @@ class _LiveCoverage(FloorCoverage):
     def rivals(self, least_dbm: float, step: int = 1) -> Indices:
         return self._rivals[least_dbm][::step, ::step] if least_dbm in self._rivals else super().rivals(least_dbm, step)
 
-    def in_band(self, band: Band) -> FloorCoverage:
-        walls = self.outlined.floors[self.floor].walls
-        return self._floors.coverage(with_prediction(self.plan, band=band), self.floor, self.grid, walls)
+    def in_case(self, case: Case) -> FloorCoverage:
+        plan, walls = with_prediction(self.plan, band=case.band), self.outlined.floors[self.floor].walls
+        return self._floors.coverage(plan, self.floor, at_height(plan, self.floor, self.grid, case.z_m), walls)
 
     @cached_property
-    def airtimes(self) -> Floats:
-        others = (floor_airtimes(self.plan, each) for each in range(len(self.plan.floors)) if each != self.floor)
-        return np.sum([self.own_airtimes(), *others], axis=0)
+    def airtime(self) -> Airtime:
+        others = (each for each in range(len(self.plan.floors)) if each != self.floor)
+        return airtime_of(self.plan, [floor_load(self), *floor_loads(self.plan, others)])

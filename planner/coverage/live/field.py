@@ -18,7 +18,7 @@ from planner.coverage.live import tiles
 from planner.coverage.live.radio import RadioTiles, tiling
 from planner.coverage.live.walls import Changed, changed_walls
 from planner.coverage.predictor import Predictor
-from planner.coverage.service import Source, sources_of
+from planner.coverage.service import Service, Source, sources_of
 from planner.coverage.signals import Signals, clash_table
 from planner.plan.document import Plan
 from planner.plan.materials import WET_FACTOR
@@ -62,7 +62,7 @@ class Field:
         predictor, sources = corrected_predictor(plan, estimate), sources_of(plan)
         limits_dbm = {each.co_channel_dbm for each in plan.requirements() if each.max_co_channel is not None}
         levels_dbm = sorted({CARRIER_SENSE_DBM, *limits_dbm})
-        slabs = tuple(predictor.materials[each.material] for each in predictor.scene.slabs)
+        slabs = tuple(predictor.materials[each.material] for each in predictor.scene.surfaces)
         setting = (grid, predictor.model, predictor.chosen, predictor.wet_walls, slabs, all_but_walls(plan), estimate)
         is_same, self._setting = setting == self._setting, None  # Until it is whole again.
         if not (is_same and self._follow_walls(predictor)):
@@ -80,7 +80,7 @@ class Field:
     def _start(self, grid: Grid) -> None:
         count = int(np.prod(tiling(grid)))
         self._grid, self._radios, self._edit = grid, {}, 0
-        self._indices: dict[Hashable, int] = {}
+        self._indices: dict[Hashable, tuple[int, Service]] = {}
         self._counting = (np.nan, [])
         self._put_up_at: dict[Changed, int] = {}
         self._dirty = np.ones(count, bool)
@@ -92,7 +92,7 @@ class Field:
         model, settings = predictor.model, dict(predictor.chosen)
         if predictor == self._predictor or not model.counts_walls:
             return True
-        if model.bends or not (change := changed_walls(self._predictor, predictor)):
+        if model.bends or predictor.scene.decks or not (change := changed_walls(self._predictor, predictor)):
             return False
         removed, added = change
         walls_m = np.array([each.place_m for each in (*removed, *added)]).reshape(-1, 6)
@@ -114,7 +114,7 @@ class Field:
 
     def _follow_radios(self, plan: Plan, floor: int, estimate: "Estimate | None") -> None:
         radios: dict[Hashable, RadioTiles] = {}
-        indices: dict[Hashable, int] = {}
+        indices: dict[Hashable, tuple[int, Service]] = {}
         seen, new = Counter[Hashable](), []
         for source in self._sources:
             own, level_dbm = source.access_point, source.service.downlink_dbm
@@ -126,7 +126,7 @@ class Field:
                 own.z_m,
                 own.antenna,
                 source.radio,
-                source.service,
+                source.service.downlink_dbm,
             )
             key, seen[alike] = (alike, seen[alike]), seen[alike] + 1
             if (radio := self._radios.pop(key, None)) is None:
@@ -135,9 +135,9 @@ class Field:
                 )
                 radio.correction_db = partial(estimate.correction_db, source, floor, self._grid) if estimate else None
                 new.append(radio)
-            elif self._indices[key] != source.index:
+            elif self._indices[key] != (source.index, source.service):
                 self._dirty |= radio.most_dbm >= self._cut_dbm
-            radios[key], indices[key] = radio, source.index
+            radios[key], indices[key] = radio, (source.index, source.service)
         for gone in self._radios.values():
             self._dirty |= gone.most_dbm >= self._cut_dbm
         self._radios, self._indices = radios, indices

@@ -21,8 +21,8 @@ from planner.plan.installing.particulars import cable_text, load_sentence
 from planner.plan.legality import radio_faults
 from planner.plan.lengths import area_text, length_text
 from planner.plan.network import AccessPoint, Requirement
+from planner.plan.outlines import polygon
 from planner.plan.picking import drawn_alike, items_of_material
-from planner.plan.regions import polygon
 from planner.plan.selection import ItemKind, positions
 from planner.plan.snapping import stepped_towards
 from planner.plan.wall_edits import move_ends

@@ -10,7 +10,7 @@ from planner.gui.tools.snapping_tool import SnappingTool, snapped
 from planner.gui.tools.tool import Pointer
 from planner.plan.building import Area, AreaKind, Zone
 from planner.plan.item_edits import added
-from planner.plan.regions import polygon
+from planner.plan.outlines import polygon
 from planner.plan.values import Outline, rectangle_m
 from planner.render.style import faded
 from planner.render.view import View

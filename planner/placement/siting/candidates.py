@@ -16,6 +16,7 @@ from planner.propagation.scene import Floats, Indices
 
 _MIN_STEP_M = 0.5
 _SAME_SITE_M = 0.3
+_NOWHERE = np.zeros((0, 2))
 _BARRED_THINNING = 4  # Sites that break a rule only tell what it costs.
 _LEAST_GAP_M = 0.2  # From a wall, even for those.
 
@@ -25,6 +26,7 @@ class Candidates:
         self.plan, self.floor, self.mounting = plan, floor, Mounting(plan, floor)
         antenna = plan.hardware.antenna
         self._is_aimed = antenna.is_directional and plan.mounting.aim and not self.mounting.on_walls
+        self._is_tilted = antenna.is_directional and plan.mounting.tilt
         self._about = max(about * 2 // 3 if self._is_aimed else about, 1)
         self.step_m = _step_m(self.mounting.allowed_region, self._about)
         kept = [(each.x_m, each.y_m) for each in plan.access_points if each.floor == floor]
@@ -47,12 +49,16 @@ class Candidates:
         first = np.sort(np.unique((points_m / _SAME_SITE_M).round(), axis=0, return_index=True)[1])
         first = first[~self._too_close(points_m[first])]
         if self.mounting.on_walls:
-            return Sites.on(self.floor, points_m[first], facing_deg[first])
+            sites = Sites.on(self.plan, self.floor, points_m[first], facing_deg[first])
+            return self._aisles.tilted(sites) if self._is_tilted else sites
         return self._facing(points_m[first])
 
     def lattice(self) -> Sites:
-        """With the middle of every room."""
-        return self.near(np.concatenate([self.middles_m, _lattice_m(self.mounting.allowed_region, self.step_m)]))
+        """With the middle of every room, and the ends of the aisles between racks."""
+        ends_m = self._aisles.ends_m() if any(each.is_rack for each in self.plan.floors[self.floor].areas) else _NOWHERE
+        return self.near(
+            np.concatenate([self.middles_m, ends_m, _lattice_m(self.mounting.allowed_region, self.step_m)])
+        )
 
     def barred(self) -> tuple[Sites, Indices]:
         """Sites where one could hang but for a rule, and that rule."""
@@ -62,16 +68,18 @@ class Candidates:
         rules = self.mounting.broken(points_m)
         rules[(rules == Rule.NONE) & self._too_close(points_m)] = Rule.SPACING
         barred = rules > Rule.NO_MOUNT
-        return Sites.on(self.floor, points_m[barred], self.plan.hardware.antenna.azimuth_deg), rules[barred]
+        return Sites.on(self.plan, self.floor, points_m[barred]), rules[barred]
 
     def _facing(self, points_m: Floats) -> Sites:
-        if self._is_aimed and len(points_m):
-            return self._aisles.aimed(self.floor, points_m)
-        return Sites.on(self.floor, points_m, self.plan.hardware.antenna.azimuth_deg)
+        is_aimed = self._is_aimed and len(points_m)
+        sites = self._aisles.aimed(points_m) if is_aimed else Sites.on(self.plan, self.floor, points_m)
+        if not self._is_tilted:
+            return sites
+        return Sites.joined([self._aisles.tilted(sites), self._aisles.facing_down(points_m)])
 
     @cached_property
     def _aisles(self) -> Aisles:
-        return Aisles(self.plan.floors[self.floor], self.mounting.anywhere)
+        return Aisles(self.plan, self.floor, self.mounting.anywhere)
 
     def _too_close(self, points_m: Floats) -> np.ndarray:
         close = self._kept.query(shapely.points(points_m), "dwithin", self.plan.mounting.spacing_m - 1e-6)[0]
@@ -84,7 +92,7 @@ def _step_m(region: BaseGeometry, about: float) -> float:
 
 def _lattice_m(region: BaseGeometry, step_m: float) -> Floats:
     if region.is_empty:
-        return np.zeros((0, 2))
+        return _NOWHERE
     west_m, south_m, east_m, north_m = region.bounds
     points_m = np.stack(np.meshgrid(_centred(west_m, east_m, step_m), _centred(south_m, north_m, step_m)), axis=-1)
     shapely.prepare(region)

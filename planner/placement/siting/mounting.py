@@ -10,6 +10,8 @@ from shapely.geometry.base import BaseGeometry
 from planner.plan.document import Plan
 from planner.plan.footprint import footprint
 from planner.plan.lengths import length_text
+from planner.plan.levels import mounting_heights_m
+from planner.plan.outlines import polygon
 from planner.plan.regions import building_region, drawn_region, floor_bounds_m, wanted_region
 from planner.plan.rooms.kinds import ROOM_KINDS
 from planner.plan.rooms.labelled import marked_rooms, region_of, rooms_of
@@ -30,9 +32,10 @@ class Rule(IntEnum):
     INDOORS = 2
     SERVICE_ROOMS = 3
     PLACES = 4
-    CLEARANCE = 5
-    ON_WALLS = 6
-    SPACING = 7
+    RACKS = 5
+    CLEARANCE = 6
+    ON_WALLS = 7
+    SPACING = 8
 
     def text(self, plan: Plan) -> str:
         rules, units = plan.mounting, plan.units
@@ -41,6 +44,7 @@ class Rule(IntEnum):
             Rule.INDOORS: "indoors",
             Rule.SERVICE_ROOMS: "not in stairs, shafts, toilets or voids",
             Rule.PLACES: f"in {rules.places} only",
+            Rule.RACKS: "not inside a rack",
             Rule.CLEARANCE: f"{length_text(rules.clearance_m, units)} clear of "
             + ("doors and windows" if plan.hardware.mount == "wall" else "walls and doorways"),
             Rule.ON_WALLS: "on a wall",
@@ -136,11 +140,24 @@ class Mounting:
     def kept_clear(self) -> Lines:
         return self._lines(False) if self.on_walls else self.every_line
 
-    def broken(self, points_m: Floats) -> Indices:
-        """The first `Rule` that each breaks, but for the spacing."""
+    @cached_property
+    def _racks(self) -> tuple[shapely.STRtree, Floats]:
+        racks = [each for each in self._floor.areas if each.is_rack]
+        spans_m = np.array([(each.zone.bottom_m, each.zone.height_m) for each in racks]).reshape(-1, 2)
+        return shapely.STRtree([polygon(each.outline_m) for each in racks]), spans_m
+
+    def _in_a_rack(self, points_m: Floats, z_m: Floats | None) -> Mask:
+        tree, spans_m = self._racks
+        point, rack = tree.query(shapely.points(points_m), "intersects")
+        z_m = mounting_heights_m(self.plan, self.index, points_m[point]) if z_m is None else z_m[point]
+        return np.isin(np.arange(len(points_m)), point[(spans_m[rack, 0] <= z_m) & (z_m < spans_m[rack, 1])])
+
+    def broken(self, points_m: Floats, z_m: Floats | None = None) -> Indices:
+        """The first `Rule` that each breaks, but for the spacing. Without heights, at those of the plan's hardware."""
         breaks: dict[Rule, Mask] = {
             rule: shapely.contains_xy(region, *points_m.T) != inside for rule, (region, inside) in self._regions.items()
         }
+        breaks[Rule.RACKS] = self._in_a_rack(points_m, z_m)
         breaks[Rule.CLEARANCE] = self.kept_clear.nearest(points_m, self.rules.clearance_m)[0] < self.rules.clearance_m
         if self.on_walls:
             gaps_m = self._solid.nearest(points_m, _ON_A_WALL_M)[0]

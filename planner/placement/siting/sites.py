@@ -10,6 +10,8 @@ from scipy.spatial import KDTree
 from planner.placement.covering.moves import Spacing
 from planner.plan.document import Plan
 from planner.plan.edits import add_access_points
+from planner.plan.levels import mounting_heights_m
+from planner.plan.network import Antenna
 from planner.propagation.scene import Floats, Indices
 
 _FLOORS_APART_M = 1e6
@@ -21,26 +23,40 @@ class Sites:
     floor: Indices
     points_m: Floats
     azimuth_deg: Floats
+    tilt_deg: Floats
+    z_m: Floats
 
     @staticmethod
-    def on(floor: int, points_m: Floats, azimuth_deg: Any) -> "Sites":
-        return Sites(np.full(len(points_m), floor), points_m, np.broadcast_to(azimuth_deg, len(points_m)).astype(float))
+    def on(plan: Plan, floor: int, points_m: Floats, azimuth_deg: Any = None, tilt_deg: Any = None) -> "Sites":
+        """As high as the plan's hardware hangs there, and unless they are given, with its angles."""
+        own = plan.hardware.antenna
+        angles_deg = (
+            own.azimuth_deg if azimuth_deg is None else azimuth_deg,
+            own.tilt_deg if tilt_deg is None else tilt_deg,
+        )
+        azimuths_deg, tilts_deg = (np.broadcast_to(each, len(points_m)).astype(float) for each in angles_deg)
+        return Sites(
+            np.full(len(points_m), floor), points_m, azimuths_deg, tilts_deg, mounting_heights_m(plan, floor, points_m)
+        )
 
     @staticmethod
     def joined(parts: list["Sites"]) -> "Sites":
-        columns = zip(*((each.floor, each.points_m, each.azimuth_deg) for each in parts), strict=True)
-        return Sites(*map(np.concatenate, columns))
+        return Sites(*map(np.concatenate, zip(*(vars(each).values() for each in parts), strict=True)))
 
     def __len__(self) -> int:
         return len(self.floor)
 
     def __getitem__(self, chosen: Any) -> "Sites":
-        return Sites(self.floor[chosen], self.points_m[chosen], self.azimuth_deg[chosen])
+        return Sites(*(each[chosen] for each in vars(self).values()))
+
+    def antenna(self, plan: Plan, site: int) -> Antenna:
+        return replace(
+            plan.hardware.antenna, azimuth_deg=float(self.azimuth_deg[site]), tilt_deg=float(self.tilt_deg[site])
+        )
 
     @property
     def by_floor_m(self) -> Floats:
-        """In three dimensions, with the floors so far apart that only sites on one are ever near each other."""
-        return np.column_stack([self.points_m, self.floor * _FLOORS_APART_M])
+        return by_floor_m(self.floor, self.points_m)
 
     def in_space_m(self, plan: Plan) -> Floats:
         elevations_m = np.array([plan.elevation_m(floor) for floor in range(len(plan.floors))])
@@ -65,7 +81,12 @@ class Sites:
         places = zip(ordered.floor.tolist(), map(tuple, ordered.points_m.tolist()), strict=True)
         added = add_access_points(plan, places).access_points[len(plan.access_points) :]
         aimed = (
-            replace(each, antenna=replace(each.antenna, azimuth_deg=azimuth_deg))
-            for each, azimuth_deg in zip(added, ordered.azimuth_deg.tolist(), strict=True)
+            replace(each, z_m=float(ordered.z_m[site]), antenna=ordered.antenna(plan, site))
+            for site, each in enumerate(added)
         )
         return replace(plan, access_points=(*plan.access_points, *aimed))
+
+
+def by_floor_m(floors: Indices, points_m: Floats) -> Floats:
+    """In three dimensions, with the floors so far apart that only places on one are ever near each other."""
+    return np.column_stack([points_m, floors * _FLOORS_APART_M])

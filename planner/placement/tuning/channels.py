@@ -8,13 +8,14 @@ from msgspec.structs import replace
 
 from planner.coverage.floor_coverage import FloorCoverage, plan_verdict
 from planner.coverage.geometry import floor_grid
+from planner.coverage.mesh import sharing_a_channel
+from planner.coverage.neighbours import neighbours_maps, neighbours_spans
 from planner.coverage.service import Source, sources_of
 from planner.errors import InputError
 from planner.kernels import kernel
 from planner.placement.tuning.spares import CELLS_PER_FLOOR
 from planner.plan.document import Plan
 from planner.plan.legality import channel_choices, legal_dbm
-from planner.plan.neighbours import neighbours
 from planner.plan.network import Radio
 from planner.progress import Progress, no_progress
 from planner.propagation.scene import Floats, Indices
@@ -35,7 +36,7 @@ def no_channel_text(plan: Plan, radio: Radio) -> str:
 
 
 class Conflicts(NamedTuple):
-    """By access point, as shares of the area. The columns go on past the access points, to the neighbours' radios."""
+    """By access point, as shares of the area. The columns go on past the access points, to the neighbours' channels."""
 
     served: Floats
     all_heard: Floats  # [server, other]: where the first serves and the other is heard.
@@ -53,8 +54,8 @@ class Conflicts(NamedTuple):
 
 
 def conflicts(plan: Plan) -> Conflicts:
-    count, band = len(plan.access_points), plan.prediction.band
-    served, neighbours_mhz = np.zeros(count), neighbours(plan.survey, band, 0).spans_mhz
+    count, neighbours_mhz = len(plan.access_points), neighbours_spans(plan)
+    served = np.zeros(count)
     heard, weights = np.zeros((2, count, count + len(neighbours_mhz)))
     total_m2 = 0.0
     for floor in range(len(plan.floors)):
@@ -67,18 +68,21 @@ def conflicts(plan: Plan) -> Conflicts:
             above_db = gain_db[cells] + (source.service.downlink_dbm - CARRIER_SENSE_DBM)
             heard[:, source.index] += cell_m2 * np.bincount(server, above_db >= 0, count)
             weights[:, source.index] += cell_m2 * np.bincount(server, _loudness(above_db), count)
-        if neighbours_mhz and coverage.sources:
-            around = neighbours(plan.survey, band, floor)
-            served_m2 = np.zeros((count, len(around.signals_dbm)))
-            np.add.at(
-                served_m2, (server, around.nearest(np.stack(np.meshgrid(grid.x_m, grid.y_m), -1)[cells])), cell_m2
-            )
-            heard[:, count:] += served_m2 @ (around.signals_dbm >= CARRIER_SENSE_DBM)
-            weights[:, count:] += served_m2 @ _loudness(around.signals_dbm - CARRIER_SENSE_DBM)
+        for matrix, effect in ((heard, _is_heard), (weights, _heard_loudness)) if coverage.sources else ():
+            for span, values in neighbours_maps(plan, floor, grid, effect):
+                matrix[:, count + neighbours_mhz.index(span)] += cell_m2 * np.bincount(server, values[cells], count)
     for matrix in (heard, weights):
         np.fill_diagonal(matrix, 0)
     served, heard, weights = (each / max(total_m2, 1e-9) for each in (served, heard, heard + _FAINT_WEIGHT * weights))
     return Conflicts(served, heard, weights, neighbours_mhz)
+
+
+def _is_heard(signal_dbm: Floats, _busy: float) -> Floats:
+    return (signal_dbm >= CARRIER_SENSE_DBM).astype(np.float32)
+
+
+def _heard_loudness(signal_dbm: Floats, _busy: float) -> Floats:
+    return _loudness(signal_dbm - CARRIER_SENSE_DBM)
 
 
 def _loudness(above_db: Floats) -> Floats:
@@ -159,7 +163,15 @@ def _coloured(plan: Plan, free: list[Source], found: Conflicts, width_mhz: int |
     barred = np.array([[0.0 if option in each else np.inf for option in options] for each in choices.values()])
     weights, spans = found.weights[np.ix_(list(radios), list(radios))], [span_mhz(band, *each) for each in options]
     barred += found.from_neighbours(found.weights, spans)[list(radios)]
-    picked = least_conflict(weights + weights.T, clashes(spans), barred)
+    # A mesh on one channel is coloured as one radio, which may have only what each of its parts may.
+    leaders = sharing_a_channel(plan)
+    groups = np.unique([leaders.get(index, index) for index in radios], return_inverse=True)[1]
+    between, group_barred = np.zeros((groups.max() + 1,) * 2), np.zeros((groups.max() + 1, len(options)))
+    np.add.at(between, np.ix_(groups, groups), weights + weights.T)
+    np.fill_diagonal(between, 0)
+    np.add.at(group_barred, groups, barred)
+    picked = least_conflict(between, clashes(spans), group_barred)[groups]
+    picked = np.where(np.isfinite(barred[np.arange(len(picked)), picked]), picked, barred.argmin(axis=1))
     access_points = list(plan.access_points)
     for index, option in zip(radios, picked.tolist(), strict=True):
         tuned = replace(radios[index], channel=options[option][0], width_mhz=options[option][1])

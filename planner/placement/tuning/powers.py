@@ -7,6 +7,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from planner.coverage.floor_coverage import plan_verdict
+from planner.coverage.mesh import hops
 from planner.coverage.service import sources_of
 from planner.placement.tuning.channels import assign_channels, clashes, conflicts
 from planner.placement.tuning.spares import Spares
@@ -27,6 +28,7 @@ def tuned(plan: Plan, fixed: Sequence[int]) -> tuple[Plan, tuple[str, ...]]:
     """
     prediction, required, notes = plan.prediction, plan.required_bands(), []
     is_limited = any(each.max_co_channel is not None for each in plan.requirements())
+    is_limited |= any(each.kind == "seats" for floor in plan.floors for each in floor.areas)
     for band in BANDS:
         in_band = with_prediction(plan, band=band)
         if all(channel_choices(plan, source.radio) for source in sources_of(in_band) if source.index not in fixed):
@@ -45,7 +47,7 @@ def with_planned_powers(plan: Plan, fixed: Sequence[int] = (), is_required: bool
     for each in free:
         if (excess_db := each.radio.eirp_dbm - legal_dbm(plan.channels, each.access_point, each.radio)) > 0:
             plan = _lowered(plan, each.index, excess_db)
-    if not free:
+    if not free or any(hop.radio.band == band for hop in hops(plan).values()):  # A mesh needs its power between nodes.
         return plan
     heard, indices = np.zeros((len(plan.access_points),) * 2), [each.index for each in sources]
     among = np.ix_(indices, indices)

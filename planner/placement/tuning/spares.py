@@ -1,12 +1,15 @@
 """What each radio of a band has to spare, on a coarse grid: enough to ask whether any place would miss it."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
+from planner.coverage.cases import Case
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import floor_grid
 from planner.coverage.service import needed_second_dbm
 from planner.plan.document import Plan
-from planner.propagation.scene import Floats
+from planner.propagation.scene import Floats, Mask
 
 CELLS_PER_FLOOR = 8000
 _MAX_VALUES = 30_000_000
@@ -18,9 +21,8 @@ class Spares:
         count, floors = len(plan.access_points), len(plan.floors)
         most_cells = max(min(CELLS_PER_FLOOR, _MAX_VALUES // (count * floors)), 100)
         firsts, seconds = [], []
-        for floor in range(floors):
-            coverage = FloorCoverage(plan, floor, floor_grid(plan, floor).coarsened(most_cells))
-            cells, second_dbm = coverage.wanted, coverage.by_requirement(needed_second_dbm)
+        for coverage, cells in _at_each_height(plan, most_cells):
+            second_dbm = coverage.by_requirement(needed_second_dbm)
             asked = cells & np.isfinite(second_dbm)
             firsts.append(np.full((count, cells.sum()), -np.inf, np.float32))
             seconds.append(np.full((count, asked.sum()), -np.inf, np.float32))
@@ -44,6 +46,15 @@ class Spares:
     def lose(self, index: int, drop_db: float) -> None:
         for spares_db in self._by_rank.values():
             spares_db[index] -= drop_db
+
+
+def _at_each_height(plan: Plan, most_cells: int) -> Iterator[tuple[FloorCoverage, Mask]]:
+    """With the cells that count there."""
+    for floor in range(len(plan.floors)):
+        yield (usual := FloorCoverage(plan, floor, floor_grid(plan, floor).coarsened(most_cells))), usual.wanted
+        for z_m in sorted({z_m for each in usual.demands for z_m in each.requirement.heights_m}):
+            other = usual.in_case(case := Case(plan.prediction.band, z_m))
+            yield other, usual.wanted & ~other.or_excused(~usual.asks_for(case))
 
 
 def _nth_best_db(spares_db: Floats, rank: int) -> Floats:

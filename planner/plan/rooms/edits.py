@@ -20,7 +20,9 @@ def label_of(floor: Floor, room: Room) -> Label:
     """All that its labels say, as one. The point is its first label's, or its middle."""
     own = [floor.labels[number] for number in room.labels]
     kind = room.kind if any(label.kind for label in own) else None
-    return Label(room.name, own[0].point_m if own else room.middle_m, kind, room.requirement)
+    return Label(
+        room.name, own[0].point_m if own else room.middle_m, kind, room.requirement, "", room.ceiling_m, room.level
+    )
 
 
 def with_rooms_changed(floor: Floor, rooms: Iterable[Room], change: Callable[[Label], Label]) -> Floor:

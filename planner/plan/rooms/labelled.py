@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from planner.plan.building import Floor, Label, RoomKind, Wall
+from planner.plan.building import Floor, Label, Level, RoomKind, Wall
 from planner.plan.lengths import Units, length_text
 from planner.plan.network import Requirement
 from planner.plan.rooms.kinds import ROOM_KINDS
@@ -29,6 +29,8 @@ class Room:
     name: str
     kind: RoomKind
     requirement: Requirement | None
+    ceiling_m: float | None = None
+    level: Level | None = None
 
     @property
     def needs_coverage(self) -> bool:
@@ -69,8 +71,8 @@ def room_at(floor: Floor, point_m: Point) -> Room | None:
 
 
 def marked_rooms(floor: Floor, chosen: Callable[[Room], bool]) -> list[Room]:
-    """Of those that were given a kind or needs. A floor with none is spared the search for its rooms."""
-    if not any(label.kind or label.requirement for label in floor.labels):
+    """Of those that were given a kind, needs or heights. A floor with none is spared the search for its rooms."""
+    if not any(label.kind or label.requirement or label.ceiling_m or label.level for label in floor.labels):
         return []
     return [room for room in rooms_of(floor) if room.labels and chosen(room)]
 
@@ -96,5 +98,6 @@ def _rooms(walls: tuple[Wall, ...], labels: tuple[Label, ...]) -> list[Room]:
         kind = next((each for each in ROOM_KINDS if each in kinds), None) or ("corridor" if long[index] else "room")
         name = next((one_line(label.text) for label in own if label.text.strip()), "")
         needs = next((label.requirement for label in own if label.requirement), None)
-        rooms.append(Room(shape, tuple(held[index]), name, kind, needs))
+        ceiling_m, level = (next(filter(None, (getattr(e, key) for e in own)), None) for key in ("ceiling_m", "level"))
+        rooms.append(Room(shape, tuple(held[index]), name, kind, needs, ceiling_m, level))
     return rooms

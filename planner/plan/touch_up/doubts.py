@@ -9,7 +9,8 @@ from msgspec.structs import replace
 from planner.plan.building import GROUND_KINDS, IMPORTED_PARTS, Doubt, DoubtKind, Floor
 from planner.plan.document import Plan
 from planner.plan.floor_edits import delete_floor, free_floor_name
-from planner.plan.regions import floor_bounds_m, polygon
+from planner.plan.outlines import polygon
+from planner.plan.regions import floor_bounds_m
 from planner.plan.touch_up.erasing import erased, marked_walls
 from planner.plan.touch_up.joining import add_joined
 from planner.plan.touch_up.painting import painted

@@ -1,41 +1,21 @@
 """Multi-Wall with a wall sum that saturates: behind many walls, the signal comes round rather than through."""
 
-import math
-
 import numpy as np
 
-from planner.kernels import kernel
 from planner.propagation.model import INDOORS, REFERENCE_LOSS, Model, Parameter, Settings, exponent, loss_at_1m_db
 from planner.propagation.models.walls import FLOOR_SATURATION, WI_FI_BANDS, floors_together_db
 from planner.propagation.paths import Paths, Values
+from planner.propagation.saturation import add_saturated
 from planner.propagation.scene import Floats
 
 _HELD_LEVEL = "floor"  # COST 231's slab, whose one figure stands for every band. Other materials have their own.
 _RISE_MHZ = (2500, 5150)  # The floor factor grows from 1 between these.
 
 
-@kernel(fastmath=True, error_model="numpy")
-def _add_roots(sums_db: Floats, knee_db: float, loss_db: Floats) -> None:
-    """u + u³ = x for a map's float32 cells: a close guess and two of Halley's steps, all of which vectorise."""
-    one, three, knee, per_knee = np.float32(1), np.float32(3), np.float32(knee_db), np.float32(1 / knee_db)
-    for cell in range(len(sums_db)):
-        x = sums_db[cell] * per_knee
-        root = np.sqrt(one + x)
-        u = x / (root * np.sqrt(np.sqrt(root)))
-        for _ in range(2):
-            excess, slope = u + u * u * u - x, one + three * u * u
-            u -= excess * slope / (slope * slope - three * u * excess)
-        loss_db[cell] += u * knee
-
-
 def _add_walls(loss_db: Floats, paths: Paths, knee_db: float) -> None:
     """One wall loses just what its table says, since the same cubic stands on both sides."""
-    each_db, scale_db = paths.material_loss_db, 2 * knee_db / math.sqrt(3)
-    sums_db = np.asarray(paths.wall_sum(each_db + each_db**3 / knee_db**2))
-    if sums_db.dtype == np.float32:
-        _add_roots(sums_db.reshape(-1), knee_db, loss_db.reshape(-1))
-    else:
-        loss_db += scale_db * np.sinh(np.arcsinh(3 * sums_db / scale_db) / 3)
+    each_db = paths.material_loss_db
+    add_saturated(loss_db, np.asarray(paths.wall_sum(each_db + each_db**3 / knee_db**2)), knee_db)
 
 
 def _floors_db(paths: Paths, settings: Settings) -> Values:

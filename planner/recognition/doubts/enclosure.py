@@ -10,7 +10,7 @@ from planner.geometry.lines import ends_of, near_pairs, shapes
 from planner.plan.building import DEFAULT_MATERIALS, Doubt, DoubtKind, Floor, Wall
 from planner.plan.footprint import footprint
 from planner.plan.lengths import area_text
-from planner.plan.regions import polygon
+from planner.plan.outlines import polygon
 from planner.plan.touch_up.painting import areas_of
 from planner.recognition.doubts.builders import about, about_floor
 

@@ -6,7 +6,7 @@ from planner.geometry.lines import ends_of
 from planner.geometry.stacking import placement_onto, shift_by_cores
 from planner.plan.building import Floor
 from planner.plan.floor_edits import mapped_floor, turn_and_shift
-from planner.plan.regions import polygon
+from planner.plan.outlines import polygon
 from planner.plan.rooms.labelled import marked_rooms
 from planner.plan.values import Point
 

@@ -45,6 +45,7 @@ def wanted_maps(plan: Plan, floor: int) -> list[tuple[Band, MapKind]]:
     for each in plan.required_bands() if "maps" in chosen else ():
         asked = {name for own in plan.requirements() if each in (band, *own.bands) for name in criteria_of(own)}
         wanted += [(each, kind_id) for kind_id, name in CRITERIA_BY_MAP.items() if name in {*asked, "signal"}]
+    wanted += [(band, "worst-signal")] * ("maps" in chosen and any(each.heights_m for each in plan.requirements()))
     wanted += [(band, each) for each in plan.report.maps]
     if "survey" in chosen and len(measured_places(plan, floor)[1]):
         wanted += [(band, "measured"), *[(band, "residuals")] * any(e.floor == floor for e in plan.survey.readings)]
