@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from msgspec.structs import replace
 
@@ -139,17 +139,23 @@ def suggest(
     bands: Sequence[str] | None = None,
     mounting: Mapping[str, object] | None = None,
     into: str | None = None,
+    heights_m: Sequence[float] | None = None,
+    mesh_from: tuple[float, float] | None = None,
+    mesh_floor: int = 0,
+    backhaul: str = "shared",
     progress: Progress = no_progress,
 ) -> "Suggestion":
     """The fewest access points that meet the requirement, or the best places for `count` in all.
 
     `use` applies a design brief first. A throughput or a signal given here replaces the plan's throughput and
     signals, and `mounting` changes its rules by name. With `into`, the answer is a new option of that name.
+    `heights_m` are the client's further heights. With `mesh_from`, a place on `mesh_floor`, only the access point
+    nearest to it has a cable, and the others use a "shared" or a "dedicated" radio as their `backhaul`.
 
     The result has `plan`, `met`, `coverage_percent` and `lower_bound`.
     """
     from planner.placement.request import Request
-    from planner.placement.solver import Solver
+    from planner.placement.solver import solver_for
 
     plan = plan if into is None else with_new_option(plan, into)
     plan = adjusted(briefed(plan, use), model=model, band=band)
@@ -165,12 +171,14 @@ def suggest(
     changes = given(second_signal_dbm=second_signal_dbm, coverage_percent=coverage_percent, margin_db=margin_db)
     changes |= given(snr_db=snr_db, max_co_channel=max_co_channel)
     changes |= {} if bands is None else {"bands": tuple(dict.fromkeys(parse_band(str(each)) for each in bands))}
+    changes |= {} if heights_m is None else {"heights_m": tuple(heights_m)}
     changes |= {} if room_percent is None else {"room_percent": room_percent or None}
     if unknown := sorted(set(mounting or ()) - set(MountingRules.__struct_fields__)):
         raise InputError(f"there is no mounting rule {unknown[0]!r}: use {', '.join(MountingRules.__struct_fields__)}")
     plan = replace(plan, mounting=checked(replace(plan.mounting, **(mounting or {}))))
-    request = checked(Request(count, keep_existing, seed, effort, time_limit_s))
-    solver = Solver(replace(plan, requirement=checked(replace(requirement, **changes))), request, progress)
+    mesh: dict[str, Any] = {"mesh_from": None if mesh_from is None else (mesh_floor, *mesh_from), "backhaul": backhaul}
+    request = checked(Request(count, keep_existing, seed, effort, time_limit_s, **mesh))
+    solver = solver_for(replace(plan, requirement=checked(replace(requirement, **changes))), request, progress)
     answer = solver.solve()
     return solver.with_curve(answer) if curve else answer
 

@@ -31,10 +31,13 @@ PatternFile = Annotated[
 ]
 BriefName = Annotated[
     str | None,
-    Option("--use", help="Start from a design brief: home, office, school, voice, warehouse or sensors."),
+    Option("--use", help="A design brief: home, office, school, voice, warehouse, high-bay, hall or sensors."),
 ]
 ProductName = Annotated[
     str | None, Option("--hardware", metavar="MODEL", help="New access points' model, from `planner hardware`.")
+]
+SlabName = Annotated[
+    str | None, Option("--slab", help="What every floor is made of: concrete, timber, hollow-block or steel-deck.")
 ]
 CountryName = Annotated[
     str | None, Option("--country", help="US, EU, UK, BR, CA, AU, IN or JP, for the channels and the power limits.")
@@ -145,15 +148,17 @@ def prepared(
     hardware: str | None = None,
     country: str | None = None,
     dfs: bool | None = None,
+    slab: str | None = None,
 ) -> "Plan":
     """The brief comes first, so that every other option changes it."""
     from msgspec.structs import replace
 
     from planner import api
+    from planner.plan.briefs import with_slabs
     from planner.plan.catalogue import as_product, find_product
     from planner.wifi.channels import parse_country
 
-    plan = api.briefed(plan, use)
+    plan = api.briefed(plan if slab is None else with_slabs(plan, slab), use)
     rules = replace(plan.channels, **api.given(country=country and parse_country(country), dfs=dfs))
     unit = plan.hardware if hardware is None else as_product(plan.hardware, find_product(hardware))
     return replace(plan, channels=rules, hardware=unit)
@@ -162,7 +167,9 @@ def prepared(
 def assumed_line(plan: "Plan") -> str:
     from planner.coverage.assumptions import settings_sentence
 
-    return settings_sentence(plan) + " --use office plans for a phone at 5 GHz." * (not plan.brief)
+    on_concrete = plan.brief == "home" and any(each.slab_material == "floor" for each in plan.floors[1:])
+    hints = [" --use office plans for a phone at 5 GHz."] * (not plan.brief)
+    return "".join([settings_sentence(plan), *hints, *[" The floors are concrete: --slab changes that."] * on_concrete])
 
 
 def confidence_facts(plan: "Plan") -> dict[str, Any]:
@@ -195,3 +202,14 @@ def verdict_facts(plan: "Plan", verdict: "Verdict") -> dict[str, Any]:
     ]
     criteria = [{"criterion": each.text, "percent": each.percent} for each in verdict.criteria]
     return {"short_rooms": short_rooms, "criteria": criteria}
+
+
+def backhaul_facts(plan: "Plan") -> list[dict[str, Any]]:
+    """From each mesh node to the access point that it links to."""
+    from planner.coverage.mesh import hops
+
+    return [
+        {"from": plan.access_points[each.node].name, "to": plan.access_points[each.uplink].name}
+        | {"signal_dbm": each.signal_dbm, "mbps": each.mbps, "hops": len(each.route), "route_mbps": each.route_mbps}
+        for each in hops(plan).values()
+    ]

@@ -18,6 +18,7 @@ from planner.cli.common import (
     PatternFile,
     Positions,
     ProductName,
+    SlabName,
     answer,
     answers_of,
     assumed_line,
@@ -40,6 +41,7 @@ def import_file(
     use: BriefName = None,
     hardware: ProductName = None,
     country: CountryName = None,
+    slab: SlabName = None,
     unit: drawing.Unit = None,
     scale: drawing.Scale = None,
     wall_layers: drawing.WallLayers = "",
@@ -77,7 +79,7 @@ def import_file(
 
     check_project_name(output)
     check_writable(output)
-    prepared(Plan(), use, hardware, country)  # A misspelt name is refused before a long import.
+    prepared(Plan(), use, hardware, country, slab=slab)  # A misspelt name is refused before a long import.
     options = drawing.drawing_options(
         *(wall_layers, layer, layer_material, crop, corners, parts),
         unit=unit,
@@ -96,7 +98,7 @@ def import_file(
         imported = open_as_floors(files, options, progress)
     with naming(files[0]):
         plan = imported.plan if option is None else switched(imported.plan, option)
-    plan, warnings = prepared(plan, use, hardware, country), list(imported.warnings)
+    plan, warnings = prepared(plan, use, hardware, country, slab=slab), list(imported.warnings)
     if access_points:
         plan, table_warnings = add_access_point_table(plan, access_points, answers_of(column, floor_map, positions))
         warnings += table_warnings

@@ -20,6 +20,7 @@ from planner.cli import (
     revising,
     scanning,
     surveys,
+    views,
 )
 from planner.cli.common import OptionName
 from planner.cli.legacy_text import spell_out_what_cannot_be_encoded
@@ -59,6 +60,9 @@ app.command("import")(importing.import_file)
 app.command()(revising.revise)
 app.command()(maps.link)
 app.command()(maps.heatmap)
+app.command()(views.view)
+app.command()(views.section)
+app.command()(views.roam)
 app.command()(placing.suggest)
 app.command()(placing.channels)
 app.command()(checking.check)

@@ -15,6 +15,7 @@ from planner.cli.common import (
     PlanFile,
     answer,
     assumed_line,
+    backhaul_facts,
     confidence_facts,
     numbers,
     opened,
@@ -103,7 +104,11 @@ def heatmap(
         facts
         | confidence_facts(plan)
         | verdict_facts(plan, verdict)
-        | {"files": list(map(str, written)), "warnings": list(dict.fromkeys(warnings))},
+        | {
+            "backhaul": backhaul_facts(plan),
+            "files": list(map(str, written)),
+            "warnings": list(dict.fromkeys(warnings)),
+        },
         *filter(None, [summary, verdict.criteria_sentence(), verdict.rooms_sentence(plan), assumed_line(plan)]),
         *(f"Wrote {each}" for each in written),
     )

@@ -15,9 +15,12 @@ from planner.cli.common import (
     Output,
     PlanFile,
     ProductName,
+    SlabName,
     answer,
     assumed_line,
+    backhaul_facts,
     confidence_facts,
+    numbers,
     opened,
     prepared,
     progress_bar,
@@ -60,6 +63,13 @@ def suggest(
     ] = None,
     stagger: Annotated[bool | None, Option("--stagger/--no-stagger", help="Not one over another.")] = None,
     aim: Annotated[bool | None, Option("--aim/--no-aim", help="Aim directional antennas along aisles.")] = None,
+    tilt: Annotated[bool | None, Option("--tilt/--no-tilt", help="Choose their tilt too.")] = None,
+    pole: Annotated[float | None, Option(metavar="M", help="The longest drop pole under the ceiling.")] = None,
+    also_height: Annotated[list[float] | None, Option(metavar="M", help="A further height of the client.")] = None,
+    mesh_from: Annotated[str | None, Option(metavar="X,Y", help="Plan a mesh, from where the line enters.")] = None,
+    mesh_floor: Annotated[int, Option(metavar="N", help="The floor on which it enters.")] = 0,
+    backhaul: Annotated[str, Option(help="The mesh's radio: shared with the clients, or dedicated.")] = "shared",
+    slab: SlabName = None,
     preset: Annotated[str | None, Option(help="Start from a requirement: basic, office or voice.")] = None,
     client: Annotated[str | None, Option(help="laptop, phone, handheld or sensor, in place of the plan's.")] = None,
     country: CountryName = None,
@@ -91,17 +101,18 @@ def suggest(
     from planner.plan.values import checked
 
     check_project_name(output)
+    entry_m = None if mesh_from is None else numbers(mesh_from, "--mesh-from", "X,Y", 2)
     check_writable(output)
     with opened(file, option=option) as (plan, warnings), progress_bar() as progress:
         plan = plan if into is None else with_new_option(plan, into)
-        plan = api.adjusted(prepared(plan, use, hardware, country, dfs), model, band)
+        plan = api.adjusted(prepared(plan, use, hardware, country, dfs, slab), model, band)
         requirement = replace(
             requirement_preset(preset) if preset else plan.requirement, **api.given(users=users, user_mbps=user_rate)
         )
         plan = replace(plan, requirement=requirement, client=client_profile(client) if client else plan.client)
         plan = replace(plan, hardware=checked(replace(plan.hardware, **api.given(mount=mount))))
         rules = api.given(places=places, clearance_m=clearance, spacing_m=spacing, tolerance_m=tolerance)
-        rules |= api.given(indoors=indoors, stagger=stagger, aim=aim)
+        rules |= api.given(indoors=indoors, stagger=stagger, aim=aim, tilt=tilt, pole_m=pole)
         rules |= {} if service_rooms is None else {"avoid_service_rooms": not service_rooms}
         if confidence is not None:
             if margin is not None:
@@ -125,6 +136,10 @@ def suggest(
             max_co_channel=max_co_channel,
             bands=also_band or None,
             mounting=rules,
+            heights_m=also_height or None,
+            mesh_from=(entry_m[0], entry_m[1]) if entry_m else None,
+            mesh_floor=mesh_floor,
+            backhaul=backhaul,
             progress=progress,
         )
     api.save(found.plan, output)
@@ -136,6 +151,7 @@ def suggest(
         "candidate_sites": found.site_count,
         "explanation": found.explanation(),
         "access_points": _access_point_facts(found.plan),
+        "backhaul": backhaul_facts(found.plan),
         "tolerance_percent": found.tolerance_percent,
         "costs": found.costs and found.costs._asdict(),
         "notes": found.notes,
@@ -198,7 +214,7 @@ def _access_point_facts(plan: "Plan") -> list[dict[str, Any]]:
     of_radio = ("eirp_dbm", "frequency_mhz", "channel", "width_mhz")
     return [
         {name: getattr(each, name) for name in ("name", "floor", "x_m", "y_m", "z_m", "maker", "model", "mount")}
-        | {"azimuth_deg": each.antenna.azimuth_deg}
+        | {"azimuth_deg": each.antenna.azimuth_deg, "tilt_deg": each.antenna.tilt_deg, "backhaul": each.backhaul}
         | {name: getattr(each.radio(plan.prediction.band), name, None) for name in of_radio}
         for each in plan.access_points
     ]

@@ -61,7 +61,8 @@ def revise(
     check_project_name(output)
     check_writable(output)
     if picture:
-        from planner.render.changes import check_picture_name, write_changes
+        from planner.render.changes import write_changes
+        from planner.render.pictures import check_picture_name
 
         check_picture_name(picture)
         if picture.exists() and any(each.exists() and picture.samefile(each) for each in (file, new_file)):

@@ -166,10 +166,21 @@ def _wall_tables(walls: tuple[Wall, ...]) -> tuple[Floats, tuple[str, ...]]:
 
 def _slab(z_m: float, material: int, storey: _Storey) -> Slab:
     outline = drawn_region(storey.slab_areas, "slab-outline")
-    openings = shapely.union_all([drawn_region(storey.slab_areas, "slab-opening"), *storey.voids])
+    openings = _openings(storey)
     if outline.is_empty:
         return Slab(z_m, material, ring_edges_m(openings), unbounded=True)
     return Slab(z_m, material, ring_edges_m(outline.difference(openings)), unbounded=False)
+
+
+def slab_region(floor: Floor, within: BaseGeometry) -> BaseGeometry:
+    """Where it is solid."""
+    storey = _storey(floor)
+    outline = drawn_region(storey.slab_areas, "slab-outline")
+    return (within if outline.is_empty else within.intersection(outline)).difference(_openings(storey))
+
+
+def _openings(storey: _Storey) -> BaseGeometry:
+    return shapely.union_all([drawn_region(storey.slab_areas, "slab-opening"), *storey.voids])
 
 
 def wanted_places(plan: Plan, about: int) -> tuple[Indices, Floats]:

@@ -21,6 +21,7 @@ class Crossing:
     loss_db: float
     point_m: Point
     depth_m: float  # Through a zone.
+    z_m: float  # Above the lowest floor.
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ def trace_link(plan: Plan, tx: Transmitter, floor: int, point_m: tuple[float, ..
             totals_db[row + 1] - totals_db[row],
             _along(route_m, float(table.share[row])),
             float(table.depth_m[row]),
+            float(tx.z_m + table.share[row] * (receiver_m[0, 2] - tx.z_m)),
         )
         for row, (kind, material) in enumerate(zip(table.kind.tolist(), table.material.tolist(), strict=True))
     )

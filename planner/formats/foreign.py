@@ -16,6 +16,7 @@ from planner.plan.catalogue import matching_product, product_name, product_of
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
 from planner.plan.floor_edits import under_ceilings
+from planner.plan.levels import raised_parts
 from planner.plan.materials import library
 from planner.plan.naming import with_unique_names
 from planner.plan.network import AccessPoint, Antenna, Radio
@@ -145,3 +146,18 @@ def with_stated_gain(radio: Radio, antenna: Antenna, gain_dbi: float | None, tal
     if gain_dbi is None or gain_dbi == antenna.peak_gain_dbi:
         return radio
     return replace(radio, gain_dbi=tally.within(gain_dbi, -10, 40, "Antenna gains", " dBi"))
+
+
+def beyond_other_planners(plan: Plan) -> set[str]:
+    """What the plan has that neither Ekahau's nor OpenIntent's files hold."""
+    areas, labels = [e for f in plan.floors for e in f.areas], [e for f in plan.floors for e in f.labels]
+    has = {
+        "the saturation of racks' losses": any(each.kind == "clutter" and each.zone.knee_db for each in areas),
+        "raised floors": any(map(raised_parts, plan.floors)),
+        "rooms' own ceilings": any(each.ceiling_m for each in labels),
+        "seats": any(each.kind == "seats" for each in areas),
+        "the client's further heights": any(each.heights_m for each in plan.requirements()),
+        "mesh links": any(each.is_mesh_node for each in plan.access_points),
+        "neighbours": any(each.neighbours for each in plan.floors),
+    }
+    return {name for name, is_there in has.items() if is_there}

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from msgspec.structs import replace
+from PySide6.QtCore import QRectF
 
 from planner.coverage.geometry import shown_grid, transmitter_of
 from planner.coverage.link import trace_link
@@ -13,15 +14,19 @@ from planner.coverage.maps import MAP_KINDS
 from planner.kernels import drop_outdated
 from planner.placement.request import Request
 from planner.placement.solver import Solver
-from planner.plan.building import Area, Floor, Wall
+from planner.plan.building import Area, Floor, Level, Wall
 from planner.plan.document import Plan
 from planner.plan.edits import add_access_points, with_floor, with_prediction
+from planner.plan.racks import Rows, block_of_rows
+from planner.plan.report_choices import Viewpoint
 from planner.plan.values import rectangle_m
 from planner.progress import no_progress
 from planner.propagation.models import MODELS
 from planner.render.heatmap import Heatmap
 from planner.render.readout import readout
-from planner.render.style import Look
+from planner.render.solid.building import Building
+from planner.render.solid.frame import Frame
+from planner.render.style import LIGHT, Look
 
 
 def rehearse() -> None:
@@ -47,6 +52,10 @@ def rehearse() -> None:
     wooded = with_floor(equipped, 0, areas=(Area("trees", rectangle_m((4.0, 1.0), (8.0, 5.0))),))
     for model in MODELS:
         show(with_prediction(wooded, model=model))
+    racks = block_of_rows((1.0, 1.0), (30.0, 7.0), Rows(0.4, 0.6, 2.0, runs="north-south"))
+    raked = Area("seats", rectangle_m((31.0, 1.0), (35.0, 7.0)), level=Level(0.0, 1.0))
+    show(stocked := with_floor(equipped, 0, areas=(*racks, raked)))
+    Frame(Building.of(stocked, MAP_KINDS["signal"], LIGHT, False), Viewpoint(), QRectF(0, 0, 80, 80), LIGHT.paper, 1)
 
 
 if __name__ == "__main__":

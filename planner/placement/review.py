@@ -8,9 +8,11 @@ import numpy as np
 from msgspec.structs import replace
 from scipy.spatial import KDTree
 
-from planner.coverage.floor_coverage import plan_verdict
+from planner.coverage.floor_coverage import plan_airtime, plan_verdict
+from planner.coverage.mesh import hops, sharing_a_channel, stranded
 from planner.coverage.service import sources_of
 from planner.coverage.verdict import percent_text
+from planner.placement.channel_limits import out_of_channels_sentence
 from planner.placement.siting.mounting import Mounting, Rule
 from planner.placement.tuning.channels import clashes, conflicts
 from planner.placement.tuning.spares import Spares
@@ -19,6 +21,7 @@ from planner.plan.edits import with_prediction
 from planner.plan.installing.cabling import MAX_CABLE_M, cables, loads
 from planner.plan.legality import radio_faults
 from planner.plan.lengths import length_text
+from planner.plan.levels import headroom_m
 from planner.plan.regions import floor_bounds_m
 from planner.plan.values import Point
 from planner.progress import Progress, no_progress
@@ -33,6 +36,8 @@ Kind = Literal[
     "too-close",
     "misplaced",
     "cabling",
+    "mesh",
+    "channels",
     "same-name",
     "shared-channel",
     "not-needed",
@@ -45,11 +50,14 @@ KIND_NAMES: dict[Kind, str] = {
     "too-close": "Too close",
     "misplaced": "Badly placed",
     "cabling": "Cabling",
+    "mesh": "Mesh",
+    "channels": "Too few channels",
     "same-name": "Same name",
     "shared-channel": "Shared channel",
     "not-needed": "Not needed",
 }
 _HEARD_SHARE = 0.25  # Of the area that a radio serves.
+_MOST_HOPS = 4  # Cisco advises 3 or 4, and Ubiquiti 2.
 _ROUNDING_M = 0.005
 
 
@@ -70,7 +78,18 @@ class Finding:
 def review(plan: Plan, progress: Progress = no_progress) -> list[Finding]:
     """The gravest kinds first."""
     findings: list[Finding] = []
-    checks = (_misplaced, _too_close, _illegal, _cabling, _same_names, _shared_channels, _gaps, _not_needed)
+    checks = (
+        _misplaced,
+        _too_close,
+        _illegal,
+        _cabling,
+        _mesh,
+        _same_names,
+        _out_of_channels,
+        _shared_channels,
+        _gaps,
+        _not_needed,
+    )
     for number, check in enumerate(checks if plan.access_points else ()):
         progress(number / len(checks), "Checking the design")
         findings += check(plan)
@@ -90,16 +109,17 @@ def misplaced(plan: Plan, floor: int) -> Iterator[Finding]:
         if not own:
             continue
         hung = replace(plan, hardware=replace(plan.hardware, mount=mount, z_m=min(e.z_m for e in own.values())))
-        mounting = Mounting(hung, floor)
-        rules = mounting.broken(np.array([(each.x_m, each.y_m) for each in own.values()])).tolist()
+        mounting, heights_m = Mounting(hung, floor), np.array([each.z_m for each in own.values()])
+        rules = mounting.broken(np.array([(each.x_m, each.y_m) for each in own.values()]), heights_m).tolist()
         for (index, each), rule in zip(own.items(), map(Rule, rules), strict=True):
             if rule == Rule.INDOORS and not mounting.anywhere.is_empty:
                 where = "building" if mounting.is_indoor_plan else "area"
                 yield Finding.of(plan, "outside", index, f"it is outside the {where}")
             elif rule not in (Rule.NONE, Rule.INDOORS):
                 yield Finding.of(plan, "misplaced", index, f"it breaks the rule “{rule.text(hung)}”")
-            if rule != Rule.INDOORS and mounting.is_indoor_plan and each.z_m > storey.height_m:
-                heights = (length_text(height_m, plan.units) for height_m in (each.z_m, storey.height_m))
+            high_m = float(np.nan_to_num(headroom_m(plan, floor, each.x_m, each.y_m), nan=storey.height_m))
+            if rule != Rule.INDOORS and mounting.is_indoor_plan and each.z_m > high_m + _ROUNDING_M:
+                heights = (length_text(height_m, plan.units) for height_m in (each.z_m, high_m))
                 yield Finding.of(plan, "above-ceiling", index, "it hangs at {} on a floor {} high".format(*heights))
 
 
@@ -128,6 +148,25 @@ def _cabling(plan: Plan) -> Iterator[Finding]:
         yield from (Finding("cabling", load.floor, cabinet.point_m, f"{cabinet.name}: {e}.") for e in load.faults())
 
 
+def _mesh(plan: Plan) -> Iterator[Finding]:
+    for index in stranded(plan):
+        yield Finding.of(plan, "mesh", index, "it reaches no access point with a cable")
+    for index, hop in hops(plan).items():
+        uplink = plan.access_points[hop.uplink]
+        theirs = uplink.radio(hop.radio.band)
+        if plan.access_points[index].backhaul == "shared" and theirs and theirs.channel != hop.radio.channel:
+            fault = f"it has to be on channel {theirs.channel}, as {uplink.name} is: assign the channels again"
+            yield Finding.of(plan, "mesh", index, fault, hop.uplink)
+        if len(hop.route) > _MOST_HOPS:
+            yield Finding.of(plan, "mesh", index, f"it is {len(hop.route)} hops from the cable")
+
+
+def _out_of_channels(plan: Plan) -> Iterator[Finding]:
+    if said := out_of_channels_sentence(plan):
+        worst = plan.access_points[int(plan_airtime(plan).total.argmax())]
+        yield Finding("channels", worst.floor, (worst.x_m, worst.y_m), said)
+
+
 def _same_names(plan: Plan) -> Iterator[Finding]:
     first: dict[str, int] = {}
     for index, each in enumerate(plan.access_points):
@@ -144,6 +183,9 @@ def _shared_channels(plan: Plan) -> Iterator[Finding]:
         indices, found = [each.index for each in sources], conflicts(in_band)
         loud = found.heard > _HEARD_SHARE * found.served[:, None]
         loud = loud[np.ix_(indices, indices)] & (clashes([each.span_mhz for each in sources]) > 0)
+        meshed = sharing_a_channel(in_band)
+        leaders = np.array([meshed.get(each, each) for each in indices])
+        loud &= leaders[:, None] != leaders  # A mesh has to share its channel.
         for source, row in zip(sources, loud, strict=True):
             if others := [indices[each] for each in np.flatnonzero(row)]:
                 names = listing([plan.access_points[each].name for each in others], 3)

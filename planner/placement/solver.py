@@ -9,14 +9,16 @@ from dataclasses import replace
 import numpy as np
 from msgspec import structs
 
-from planner.coverage.floor_coverage import plan_verdict
+from planner.coverage.floor_coverage import plan_airtime, plan_verdict
 from planner.errors import InputError
+from planner.placement.channel_limits import out_of_channels_sentence
 from planner.placement.clock import Clock
 from planner.placement.covering import capacity
 from planner.placement.covering.bound import FINE_BLOCKS, counting_bound, hard_cell_bound, pooled_bound
 from planner.placement.covering.cover import Cover
 from planner.placement.covering.moves import Spacing
 from planner.placement.covering.search import NO_SITES, Search, needs_every_cell
+from planner.placement.meshing import MeshSolver
 from planner.placement.obstacles import Obstacle, described, out_of_reach
 from planner.placement.problem import Problem
 from planner.placement.repairing import repairs
@@ -35,6 +37,7 @@ from planner.propagation.scene import Indices
 
 _LEAST_SHARE_TRIED = 0.15  # Of the sites, however short the time.
 _AIRTIME_LIMIT = 0.985  # The sample's loads are a little off.
+_MOST_LEFT_FREE = 0.7
 _MAX_REPAIRS = 6
 _FEW = 8  # Up to this count, a finer bound seldom gains a whole access point.
 _LOOK_S = 0.05
@@ -107,7 +110,18 @@ class Solver:
                 return first
         clock.progress(0.0, "Bounding the count")
         self._bound = max(pooled_bound(self._exact_cover, clock.left_s / 4, self._huddles), self._bound)
-        return self._fewest(chosen) if count is None else self.best_of(count)
+        if count is not None:
+            return self.best_of(count)
+        answer = self._fewest(chosen)
+        if answer.met or not self._crowd or (taken := self._neighbours_share(answer.plan)) <= 0 or not clock(0.0):
+            return answer
+        self.problem.users.leave_free(self._crowd, taken)
+        return min(answer, self._fewest(chosen), key=lambda each: each.verdict.cells_short)
+
+    def _neighbours_share(self, plan: Plan) -> float:
+        """Of the airtime, at the worst of the overloaded radios. It is known only once they have their channels."""
+        airtime = plan_airtime(plan)
+        return min(float(airtime.neighbours[airtime.total > 1].max(initial=0)), _MOST_LEFT_FREE)
 
     def best_of(self, count: int) -> Suggestion:
         """The best places for this many in all."""
@@ -238,12 +252,20 @@ class Solver:
         if verdict.met:  # Off the lattice, a layout can beat every one on it.
             bound = min(bound, len(plan.access_points))
         warnings = [] if channel_choices(plan, radio) else [f"{no_channel_text(plan, radio)}: none was assigned."]
-        warnings += filter(None, [held_power_sentence(plan), verdict.crowding_sentence()])
+        warnings += filter(
+            None, [held_power_sentence(plan), out_of_channels_sentence(plan) or verdict.crowding_sentence()]
+        )
         if not verdict.met and self._sites_tried < len(self.sites):
             warnings.append("The time ran out before every site was tried.")
         obstacles = () if verdict.met else (*self._obstacles, *(more_obstacles or ()))
         holds = settled.trials.percent if settled.trials and verdict.met and plan.mounting.tolerance_m else None
         return Suggestion(plan, verdict, bound, self._sites_tried, obstacles, tuple(warnings), notes, holds)
+
+
+def solver_for(
+    plan: Plan, request: Request, progress: Progress, better: Callable[[Plan], None] = lambda plan: None
+) -> Solver | MeshSolver:
+    return (MeshSolver if request.mesh_from else Solver)(plan, request, progress, better)
 
 
 def _no_place_text(plan: Plan, rules: Indices) -> str:

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from planner.coverage.mesh import hops
+from planner.coverage.mesh_text import backhaul_sentence
 from planner.coverage.verdict import Verdict
 from planner.placement.obstacles import Obstacle
 from planner.placement.tolerance import PROMISED_PERCENT, TRIALS
@@ -36,6 +38,7 @@ class Suggestion:
     tolerance_percent: float | None = None  # Of the trials that met the requirement, if it was put to any.
     costs: Costs | None = None
     curve: tuple[CurvePoint, ...] = ()
+    is_mesh: bool = False
 
     @property
     def met(self) -> bool:
@@ -58,6 +61,8 @@ class Suggestion:
         shortfalls = "; ".join(self.verdict.shortfalls()[:4])
         if any(each.requirement.max_co_channel is not None for each in self.verdict.shares):
             shortfalls += ". If shared channels are the cause, allow DFS, narrow the channels or lower the power"
+        if self.is_mesh:
+            return f"Not met: {shortfalls}. Where more nodes do not help, use a dedicated backhaul, or lay a cable."
         return f"Not met: {shortfalls}. On {sites} it takes at least {self.lower_bound}."
 
     def tolerance_sentence(self) -> str:
@@ -65,6 +70,8 @@ class Suggestion:
         if not self.met or not tolerance_m:
             return ""
         hung = f"Hung up to {length_text(tolerance_m, self.plan.units)} off their marks"
+        if self.is_mesh:
+            return "A mesh is not tried off its marks, so keep each node close to its own."
         if self.tolerance_percent is None:
             return f"{hung}, they may not: the search ended before that was tried."
         short = f", short of the {PROMISED_PERCENT}% aimed for" * (self.tolerance_percent < PROMISED_PERCENT)
@@ -83,5 +90,6 @@ class Suggestion:
     def details(self) -> list[str]:
         """Every sentence after the first."""
         verdict = self.verdict
+        links = [f"{self.plan.access_points[n].name}: {backhaul_sentence(self.plan, n)}" for n in hops(self.plan)]
         said = [self.explanation(), self.tolerance_sentence(), self.costs_sentence(), verdict.criteria_sentence()]
-        return list(filter(None, [*said, verdict.rooms_sentence(self.plan), *self.notes]))
+        return list(filter(None, [*said, verdict.rooms_sentence(self.plan), *self.notes, *links]))

@@ -17,7 +17,7 @@ _MAX_CELLS = 3000
 
 class Users:
     def __init__(self, kept: list[FloorCoverage], service: Service) -> None:
-        self._kept, self._service = kept, service
+        self._kept, self._service, self._free_share = kept, service, 1.0
         self._busy = [demand for floor in kept for demand in floor.demands if demand.requirement.users]
         total_mbps = sum(each.mbps_per_cell * each.cell_count for each in self._busy)
         self._cells = [
@@ -28,6 +28,11 @@ class Users:
 
     def __bool__(self) -> bool:
         return bool(self._busy)
+
+    def leave_free(self, crowd: Crowd, share: float) -> None:
+        """From now on, and in this crowd, new radios have that much less of their airtime."""
+        crowd.airtime[:] *= self._free_share / (1 - share)
+        self._free_share = 1 - share
 
     def least_radios(self) -> int:
         """The new radios that the served users need even if every one of them gets the top rate."""
@@ -59,7 +64,9 @@ class Users:
                 crowd.airtime[at] = self._airtime(demand, there_db) * demand.cell_count / len(row)
 
     def _airtime(self, demand: Demand, gain_db: Floats) -> Floats:
-        rate_mbps = np.maximum(self._service.throughput_mbps(gain_db, demand.requirement.margin_db), 1e-3)
+        rate_mbps = np.maximum(
+            self._service.throughput_mbps(gain_db, demand.requirement.margin_db) * self._free_share, 1e-3
+        )
         return demand.mbps_per_cell * (gain_db >= self._service.needed_gain_db(demand.requirement)) / rate_mbps
 
 

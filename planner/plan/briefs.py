@@ -10,12 +10,13 @@ from planner.errors import InputError
 from planner.plan.catalogue import as_product, find_product
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
-from planner.plan.network import Hardware, MountingRules, Requirement
+from planner.plan.network import Antenna, Hardware, MountingRules, Requirement
 from planner.plan.presets import client_profile
 from planner.plan.values import Value
 from planner.wifi.bands import Band
 
 USUAL_BRIEF = "office"
+SLABS = {"concrete": "floor", "timber": "floor-timber", "hollow-block": "floor-hollow", "steel-deck": "floor-steel"}
 
 
 class Brief(Value, frozen=True):
@@ -31,10 +32,11 @@ class Brief(Value, frozen=True):
     dfs: bool
     requirement: Requirement
     mounting: MountingRules
+    antenna: Antenna = Antenna()
 
     @property
     def hardware(self) -> Hardware:
-        unit = as_product(Hardware(z_m=self.height_m), find_product(self.product))
+        unit = as_product(Hardware(antenna=self.antenna, z_m=self.height_m), find_product(self.product))
         return replace(unit, radios=tuple(replace(radio, eirp_dbm=self.eirp_dbm) for radio in unit.radios))
 
 
@@ -76,3 +78,16 @@ def brief_title(plan: Plan) -> str:
     """Empty for a plan that has none."""
     brief = briefs().get(plan.brief)
     return f"{brief.name} brief" + ", adjusted" * is_adjusted(plan) if brief else ""
+
+
+def with_slabs(plan: Plan, name: str) -> Plan:
+    """Every floor stands on this kind, and so will those that are added."""
+    if name.strip().lower() not in SLABS:
+        raise InputError(f"unknown floor {name!r}: use one of {', '.join(SLABS)}")
+    return replace(plan, floors=tuple(replace(each, slab_material=SLABS[name.strip().lower()]) for each in plan.floors))
+
+
+def slabs_of(plan: Plan) -> str | None:
+    """None if they differ, or are of another kind."""
+    used = {each.slab_material for each in plan.floors[1:] or plan.floors}
+    return next((name for name, material in SLABS.items() if used == {material}), None)

@@ -43,6 +43,7 @@ Extent = Annotated[float, Meta(ge=0.001, le=1e6)]
 Row = tuple[float, float, float]
 
 MAX_WALLS_PER_FLOOR = 200_000
+MAX_SEATS = 100_000
 MAX_PICTURE_PIXELS = 200_000_000
 USUAL_BUSY_PERCENT = 10.0  # An estimate of a lightly used network. A scan does not tell.
 LIGHT_WALL_MAX_M = 0.125
@@ -124,7 +125,7 @@ class Level(Value, frozen=True):
 
 
 class Seats(Value, frozen=True):
-    count: Annotated[int, Meta(ge=1, le=100_000)] = 100
+    count: Annotated[int, Meta(ge=1, le=MAX_SEATS)] = 100
     active_percent: Annotated[float, Meta(ge=1, le=100)] = 30.0  # At once.
 
     def needs(self, usual: Requirement) -> Requirement:

@@ -6,7 +6,9 @@ from msgspec import Meta
 
 from planner.plan.values import Name, Value
 
-Section = Literal["cover", "summary", "maps", "rooms", "survey", "installing", "bill", "method", "notes", "bound"]
+Section = Literal[
+    "cover", "summary", "maps", "rooms", "survey", "installing", "bill", "method", "notes", "bound", "building"
+]
 SECTIONS: tuple[Section, ...] = get_args(Section)
 SECTION_NAMES: dict[Section, str] = {
     "cover": "Cover",
@@ -19,6 +21,7 @@ SECTION_NAMES: dict[Section, str] = {
     "method": "Model and materials",
     "notes": "The project's notes",
     "bound": "How few would do",
+    "building": "The building in 3D",
 }
 
 
@@ -27,8 +30,17 @@ class Price(Value, frozen=True):
     each: Annotated[float, Meta(ge=0, le=1e12)]  # For cable, of a metre.
 
 
+class Viewpoint(Value, frozen=True):
+    """From where the building is seen in 3D."""
+
+    turn_deg: Annotated[float, Meta(ge=0, le=360)] = 25.0  # The way that one looks, clockwise from north.
+    tilt_deg: Annotated[float, Meta(ge=5, le=90)] = 40.0  # Downwards.
+    apart: Annotated[float, Meta(ge=0, le=1)] = 0.8  # At 0 the floors are stacked, and at 1 none hides another.
+    is_cut: bool = False  # Walls and racks show only their foot.
+
+
 class ReportChoices(Value, frozen=True):
-    sections: tuple[Section, ...] = SECTIONS[:-2]  # Notes may be private, and the bound is a consultant's opinion.
+    sections: tuple[Section, ...] = SECTIONS[:-3]  # Notes may be private, and the bound is a consultant's opinion.
     maps: tuple[Name, ...] = ()  # Besides those of the criteria.
     paper: Literal["a4", "letter"] = "a4"
     author: Name = ""
@@ -36,3 +48,4 @@ class ReportChoices(Value, frozen=True):
     currency: Annotated[str, Meta(max_length=10)] = ""
     prices: tuple[Price, ...] = ()
     compared_with: Name = ""  # The option from which the report lists the work to the one on show.
+    viewpoint: Viewpoint = Viewpoint()

@@ -9,6 +9,7 @@ from planner.geometry.lines import xy
 from planner.plan.building import Floor
 from planner.plan.floor_edits import mapped_floor
 from planner.plan.item_edits import shift
+from planner.plan.racks import with_racks
 from planner.plan.values import Bounds
 from planner.progress import Progress
 from planner.recognition.doubts.builders import with_doubts
@@ -16,6 +17,7 @@ from planner.recognition.doubts.enclosure import enclosure_doubts, ground_doubts
 from planner.recognition.finders.protocol import WallFinder
 from planner.recognition.findings import Watch
 from planner.recognition.floors.stack import laid_on, shift_onto_cores
+from planner.recognition.layers.racks import rack_sources, racks_on
 from planner.recognition.options import CadOptions
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.storeys import Layout
@@ -35,6 +37,7 @@ def build_floors(
     finder: WallFinder, layout: Layout, groups: list[list[Part]], options: CadOptions, progress: Progress, watch: Watch
 ) -> list[Storey]:
     storeys: list[Storey] = []
+    racks = rack_sources(finder.candidates.sheet, options)
     for walled in finder.walled_floors(layout, groups, progress):
         taken = [each.floor.name for each in storeys]
         floor = replace(walled.floor, name=_floor_name(walled.parts, len(groups), taken))
@@ -45,7 +48,7 @@ def build_floors(
         foreign = foreign.union(_beyond(options.crop, floor)) if options.crop else foreign
         labelled = label_rooms(floor, walled.sheet, below, walled.maps, foreign)
         watch("rooms", labelled)
-        floor = labelled.floor
+        floor = with_racks(labelled.floor, racks_on(labelled.floor, walled.sheet, racks))
         floor = with_doubts(floor, [*ground_doubts(floor, labelled.guessed), *enclosure_doubts(floor)])
         if below and any(by_m := shift_onto_cores(below, floor)):
             floor = mapped_floor(floor, shift(by_m))

@@ -9,7 +9,7 @@ from planner.errors import InputError
 if TYPE_CHECKING:
     from planner.plan.building import ImportChoices
 
-LayerRole = Literal["wall", "door", "window", "opening", "column", "ignore"]
+LayerRole = Literal["wall", "door", "window", "opening", "column", "rack", "ignore"]
 """An "opening" layer holds both doors and windows."""
 
 Corners = tuple[tuple[float, ...], ...]

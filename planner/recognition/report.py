@@ -15,6 +15,7 @@ from planner.recognition.doubts.drawings import with_drawing_doubts
 from planner.recognition.doubts.sizes import impossible_sizes, scale_doubts
 from planner.recognition.finders.protocol import WallFinder
 from planner.recognition.findings import Findings, PartFinding
+from planner.recognition.layers.racks import rack_warnings
 from planner.recognition.options import CadOptions
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.storeys import Layout
@@ -51,6 +52,7 @@ def write_report(
     floors = [with_doubts(each, scale_doubts(each, finder.scale)) for each in finder.whole_floor_doubts(floors)]
     warnings += [f"At this scale {sizes}: check a length." for sizes in filter(None, map(impossible_sizes, floors))][:1]
     warnings += outdoors_warnings([area_m2 for each in storeys for area_m2 in each.guessed_m2])
+    warnings += rack_warnings(floors)
     first, *details = finder.notes(findings)
     notes = (first, *part_notes(parts), *turning_notes(floors), *sheet.notes, *details, *room_notes(floors))
     return findings, tuple(floors), (*warnings, *open_floor_warnings(floors), *sheet.warnings), notes

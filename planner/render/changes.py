@@ -4,23 +4,19 @@ from pathlib import Path
 
 from msgspec.structs import replace
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
-from planner.errors import InputError
-from planner.formats.files import check_writable, write_bytes
 from planner.geometry.lines import ends_of, xy
 from planner.plan.building import Wall
 from planner.plan.edits import with_floor
 from planner.plan.regions import bounds_around_m, floor_bounds_m
-from planner.plan.text import one_line
 from planner.plan.values import Bounds
 from planner.render.floor import draw_floor
-from planner.render.headless import ensure_qt
 from planner.render.legend import draw_scale_bar
 from planner.render.lines import LineBatch, draw_walls
 from planner.render.markers import Markers
+from planner.render.pictures import WIDTH_PX, draw_line_of_text, write_picture
 from planner.render.style import Look, Theme, faded, font
-from planner.render.underlay import encoded
 from planner.render.view import View
 from planner.revision.merging import Revision
 
@@ -86,32 +82,18 @@ def draw_changes_key(painter: QPainter, left: QPointF, theme: Theme) -> None:
         left = left + QPointF(QFontMetricsF(painter.font()).horizontalAdvance(text) + 50, 0)
 
 
-def check_picture_name(path: Path) -> None:
-    if path.suffix.lower() not in _KINDS:
-        raise InputError(f"{path}: the picture's name ends in .png or .jpg")
-    check_writable(path)
-
-
 def write_changes(revision: Revision, path: Path) -> None:
-    check_picture_name(path)
-    ensure_qt()
-    theme, plan, bounds_m = Look().theme, revision.plan, changes_bounds_m(revision)
-    inner_px = _WIDTH_PX - 2 * _MARGIN_PX
-    plan_px = round(min(max(inner_px * (bounds_m[3] - bounds_m[1]) / (bounds_m[2] - bounds_m[0]), 200), 1100)) + 40
-    image = QImage(_ZOOM * _WIDTH_PX, _ZOOM * (_HEAD_PX + plan_px + _FOOT_PX), QImage.Format.Format_RGB32)
-    image.fill(theme.paper)
-    with QPainter(image) as painter:
-        painter.scale(_ZOOM, _ZOOM)
-        painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
-        painter.setPen(QColor(theme.ink))
-        title = f"Changes: {plan.title}, {plan.floors[revision.floor].name}"
-        for text, size_px, base_px in ((title, 22, 44), (revision.changes.sentence(), 13, 68)):
-            painter.setFont(font(size_px, bold=text is title))
-            fitted = QFontMetricsF(painter.font()).elidedText(one_line(text), Qt.TextElideMode.ElideMiddle, inner_px)
-            painter.drawText(QPointF(_MARGIN_PX, base_px), fitted)
-        view = View.fitting(bounds_m, QRectF(0, _HEAD_PX, _WIDTH_PX, plan_px), _MARGIN_PX)
+    plan, bounds_m = revision.plan, changes_bounds_m(revision)
+    plan_px = round(min(max(WIDTH_PX * (bounds_m[3] - bounds_m[1]) / (bounds_m[2] - bounds_m[0]), 200), 1100))
+
+    def paint(painter: QPainter, box: QRectF, theme: Theme) -> None:
+        draw_line_of_text(
+            painter, box, f"Changes: {plan.title}, {plan.floors[revision.floor].name}", 22, theme.ink, True
+        )
+        draw_line_of_text(painter, box.adjusted(0, 32, 0, 0), revision.changes.sentence(), 13, theme.ink)
+        view = View.fitting(bounds_m, box.adjusted(0, _HEAD_PX, 0, -_FOOT_PX), 12)
         draw_changes(painter, view, revision, theme)
-        foot_px = _HEAD_PX + plan_px + _FOOT_PX / 2
-        draw_changes_key(painter, QPointF(_MARGIN_PX, foot_px), theme)
-        draw_scale_bar(painter, QPointF(_WIDTH_PX - _MARGIN_PX, foot_px + 6), view.px_per_m, plan.units, theme)
-    write_bytes(path, encoded(image, _KINDS[path.suffix.lower()]))
+        draw_changes_key(painter, box.bottomLeft() - QPointF(0, 10), theme)
+        draw_scale_bar(painter, box.bottomRight() - QPointF(0, 4), view.px_per_m, plan.units, theme)
+
+    write_picture(paint, path, _HEAD_PX + plan_px + _FOOT_PX)

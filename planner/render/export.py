@@ -170,7 +170,9 @@ def plain_picture(plan: Plan, floor: int, bounds_m: Bounds, width_px: int, heigh
     return encoded(plain_image(bare, floor, bounds_m, width_px, height_px, Look()))
 
 
-def plain_image(plan: Plan, floor: int, bounds_m: Bounds, width_px: int, height_px: int, look: Look) -> QImage:
+def plain_image(
+    plan: Plan, floor: int, bounds_m: Bounds, width_px: int, height_px: int, look: Look, heatmap: Heatmap | None = None
+) -> QImage:
     ensure_qt()
     image = QImage(width_px, height_px, QImage.Format.Format_RGB32)
     image.fill(look.theme.paper)
@@ -178,5 +180,5 @@ def plain_image(plan: Plan, floor: int, bounds_m: Bounds, width_px: int, height_
     with QPainter(image) as painter:
         painter.scale(3, 3)
         view = View(centre_m, width_px / 3 / (bounds_m[2] - bounds_m[0]), QRectF(0, 0, width_px / 3, height_px / 3))
-        draw_floor(painter, view, plan, floor, None, look)
+        draw_floor(painter, view, plan, floor, heatmap, look)
     return image

@@ -10,7 +10,8 @@ from shapely.geometry.base import BaseGeometry
 from planner.plan.building import GROUND_KINDS, Floor
 from planner.plan.document import Plan
 from planner.plan.values import Bounds, Point
-from planner.render.areas import draw_area
+from planner.render.areas import draw_area, draw_levels, draw_racks
+from planner.render.backhaul import draw_backhaul
 from planner.render.heatmap import Heatmap
 from planner.render.kept import KeptLayer
 from planner.render.labels import draw_labels, labels_over_picture
@@ -81,6 +82,8 @@ class FloorPainter:
         if heatmap:
             _draw_heatmap(painter, view, heatmap)
         self._building.draw(painter, shown, paint_building)
+        if heatmap and "access_points" not in look.hidden:
+            draw_backhaul(painter, view, plan, index, heatmap.hops, look.theme)
         taken = self._markers.draw(painter, (markers.key(but=moving), labels, dots), paint_markers)
         if moving:
             markers.draw_only(painter, moving, taken)
@@ -101,8 +104,11 @@ def _draw_building(painter: QPainter, view: View, plan: Plan, floor: Floor, look
     if ghost is not None and "walls" not in look.hidden:
         draw_walls(painter, view, plan.floors[ghost].walls, lambda material: faded(theme.accent, _GHOST_OPACITY))
     for area in floor.areas if "rooms" not in look.hidden else ():
-        if area.kind not in GROUND_KINDS:  # The edge of the area to cover shows those.
+        if area.kind not in GROUND_KINDS and not area.is_rack:  # The edge of the area to cover shows the first.
             draw_area(painter, view, area, theme)
+    draw_racks(painter, view, floor, theme)
+    if "rooms" not in look.hidden:
+        draw_levels(painter, view, floor, plan.units, theme)
     if "walls" not in look.hidden:
         materials = plan.all_materials()
         draw_walls(painter, view, floor.walls, lambda material: theme.line_colour(materials[material].colour))

@@ -16,6 +16,7 @@ from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import shown_grid
 from planner.coverage.maps import MapKind
 from planner.coverage.measured import measured_map
+from planner.coverage.mesh import Hop, hops
 from planner.plan.document import Plan
 from planner.plan.values import Point
 from planner.propagation.scene import Floats, Grid, Mask
@@ -45,6 +46,7 @@ class Heatmap:
     warnings: list[str]
     errors: Uncertainty
     dots: list[tuple[Point, QColor]]
+    hops: list[Hop]
     _last: dict[tuple[object, ...], QImage] = field(default_factory=dict)
 
     @staticmethod
@@ -78,6 +80,7 @@ class Heatmap:
             map_warnings(plan, floor) if kind.is_predicted else import_warnings(plan, [floor]),
             uncertainty(coverage.outlined),
             [((x_m, y_m), colours[step]) for (x_m, y_m), step in zip(places_m.tolist(), dot_steps, strict=True)],
+            list(hops(plan).values()),
         )
         if not (fill_pixels.signatures and kind.is_predicted):  # It has to compile, or to find the measured map.
             made.image(View((0.0, 0.0), 1.0, QRectF(0, 0, 1, 1)), QRectF(0, 0, 1, 1), 1.0)

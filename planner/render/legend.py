@@ -1,12 +1,15 @@
 """The colour legend and the scale bar."""
 
 import math
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
+from planner.coverage.maps import MapKind
 from planner.plan.lengths import METRES_PER, Units, length_text
 from planner.render.heatmap import Heatmap
+from planner.render.scales import Scale
 from planner.render.style import Look, Theme, faded, font
 
 LEGEND_HEIGHT_PX = 46.0
@@ -15,11 +18,19 @@ _MAX_STEP_PX = 90.0
 _MOST_NAMES = 9
 
 
-def legend_title(heatmap: Heatmap) -> str:
+class Legend(NamedTuple):
+    """For what is no floor's map."""
+
+    kind: MapKind
+    scale: Scale
+    marks: list[tuple[str, QColor]]
+
+
+def legend_title(heatmap: Heatmap | Legend) -> str:
     return heatmap.kind.name + (f" ({heatmap.kind.unit})" if heatmap.kind.unit else "")
 
 
-def draw_legend(painter: QPainter, box: QRectF, heatmap: Heatmap, look: Look) -> None:
+def draw_legend(painter: QPainter, box: QRectF, heatmap: Heatmap | Legend, look: Look) -> None:
     scale, theme = heatmap.scale, look.theme
     colours, title, top_px = scale.colours(theme), legend_title(heatmap), box.top()
     painter.save()

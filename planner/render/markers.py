@@ -1,4 +1,4 @@
-"""Access points and switch cabinets on the plan, with labels that keep clear of each other."""
+"""Access points, switch cabinets and neighbours on the plan, with labels that keep clear of each other."""
 
 import math
 from collections.abc import Collection, Sequence
@@ -9,7 +9,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
-from planner.plan.building import Cabinet
+from planner.plan.building import Cabinet, Neighbour
 from planner.plan.document import Plan
 from planner.plan.naming import short_names
 from planner.plan.network import AccessPoint, Antenna
@@ -22,6 +22,8 @@ _OTHER_FLOOR_OPACITY = 0.4
 _FEW, _CROWDED = 6, 25
 _SMALLEST_PX, _SPACINGS_A_RADIUS, _LABELS_FROM_PX = 3, 6.5, 24
 _BEAM_PX = 34.0
+_STRAIGHT_DOWN_DEG = 80
+_NEIGHBOURS_COLOUR = "#b3261e"
 _MAX_LABEL_PX = 130.0
 _LABEL_RINGS_PX = (2, 14, 30, 50)
 _LABEL_SIDES = ((0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1))
@@ -35,6 +37,7 @@ class Markers:
     ) -> None:
         self._view, self._floor, self._look, self._selected, self._channels = view, floor, look, selected, channels
         self._band, self._cabinets = plan.prediction.band, plan.floors[floor].cabinets
+        self._neighbours = plan.floors[floor].neighbours
         west_m, south_m, east_m, north_m = replace(view, frame=view.frame.adjusted(-20, -20, 20, 20)).bounds_m
         self._near = {
             index: each
@@ -57,13 +60,20 @@ class Markers:
 
     def draw(self, painter: QPainter, but: Collection[int] = ()) -> list[QRectF]:
         """Returns the room taken."""
-        return self._draw(painter, [index for index in self._near if index not in but], self._cabinets, [])
+        return self._draw(
+            painter, [index for index in self._near if index not in but], self._cabinets, self._neighbours, []
+        )
 
     def draw_only(self, painter: QPainter, indices: Collection[int], taken: list[QRectF]) -> None:
-        self._draw(painter, [index for index in indices if index in self._near], (), taken)
+        self._draw(painter, [index for index in indices if index in self._near], (), (), taken)
 
     def _draw(
-        self, painter: QPainter, indices: list[int], cabinets: tuple[Cabinet, ...], earlier: list[QRectF]
+        self,
+        painter: QPainter,
+        indices: list[int],
+        cabinets: tuple[Cabinet, ...],
+        neighbours: tuple[Neighbour, ...],
+        earlier: list[QRectF],
     ) -> list[QRectF]:
         view, radius_px, theme = self._view, self._radius_px, self._look.theme
         near = [(index, each := self._near[index], view.to_px((each.x_m, each.y_m))) for index in indices]
@@ -75,13 +85,16 @@ class Markers:
                 _draw_marker(painter, centre, access_point.antenna, access_point.locked, "#1c2129", radius_px)
         painter.setOpacity(1)
         named = [(each.name, view.to_px(each.point_m)) for each in cabinets]
+        named += [(f"{each.name} · ch {each.channel}", view.to_px(each.point_m)) for each in neighbours]
         taken = [_square(at, radius_px) for at in (*(each[2] for each in here), *(each[1] for each in named))]
         if "labels" not in self._look.hidden:
             labels = [(self._caption(each), at) for index, each, at in here if index in self._labelled]
             is_crowded = len(self._labelled) + len(self._cabinets) >= _CROWDED
             taken += _draw_labels(painter, view.frame, labels + named, theme, radius_px, is_crowded, earlier)
-        for _, centre in named:
+        for _, centre in named[: len(cabinets)]:
             _draw_cabinet(painter, centre, max(radius_px, 7))
+        for _, centre in named[len(cabinets) :]:
+            _draw_marker(painter, centre, Antenna(), False, _NEIGHBOURS_COLOUR, max(radius_px, 7))
         for index, access_point, centre in here:
             fill = "#1664d9" if index in self._selected else "#1c2129" if access_point.radio(self._band) else "#8a919c"
             _draw_marker(painter, centre, access_point.antenna, access_point.locked, fill, radius_px)
@@ -128,7 +141,10 @@ def _draw_marker(
         painter.setPen(QPen(faded(fill, 0.7), 1))
         painter.setBrush(faded(fill, 0.3))
         start_deg = 90 - antenna.azimuth_deg - antenna.beamwidth_deg / 2
-        painter.drawPie(_square(centre, _BEAM_PX * size), round(16 * start_deg), round(16 * antenna.beamwidth_deg))
+        if antenna.tilt_deg >= _STRAIGHT_DOWN_DEG:
+            painter.drawEllipse(centre, 1.7 * radius_px, 1.7 * radius_px)
+        else:
+            painter.drawPie(_square(centre, _BEAM_PX * size), round(16 * start_deg), round(16 * antenna.beamwidth_deg))
     painter.setPen(QPen(QColor("white"), 1.5 * size))
     painter.setBrush(QColor(fill))
     corner = radius_px / 3 if locked else radius_px  # A locked one is square.
@@ -137,6 +153,16 @@ def _draw_marker(
     painter.setPen(QPen(QColor("white"), 1.3 * size, c=Qt.PenCapStyle.RoundCap))
     for radius in (0.6, 4.2, 7.6) if radius_px > _SMALLEST_PX + 1 else ():
         painter.drawArc(_square(centre + QPointF(0, 3.8 * size), radius * size), 48 * 16, 84 * 16)
+
+
+def draw_named_markers(
+    painter: QPainter, frame: QRectF, named: list[tuple[str, QPointF]], theme: Theme, radius_px: float = 8
+) -> None:
+    """Plain ones, for pictures other than a floor's plan."""
+    if any(name for name, _ in named):
+        _draw_labels(painter, frame, named, theme, radius_px, len(named) >= _CROWDED, [])
+    for _, centre in named:
+        _draw_marker(painter, centre, Antenna(), False, "#1c2129", radius_px)
 
 
 def label_boxes(

@@ -64,8 +64,8 @@ def draw_selection(painter: QPainter, view: View, plan: Plan, floor: int, select
         path = region_path(view, room.shape)
         painter.fillPath(path, faded(theme.accent, 0.14))
         painter.drawPath(path)
-    for cabinet in selected(plan, floor, selection, "cabinets"):
-        painter.drawEllipse(view.to_px(cabinet.point_m), 16, 16)
+    for each in (*selected(plan, floor, selection, "cabinets"), *selected(plan, floor, selection, "neighbours")):
+        painter.drawEllipse(view.to_px(each.point_m), 16, 16)
     for label in selected(plan, floor, selection, "labels"):
         draw_note(painter, view.to_px(label.point_m), shown_text(label), theme)
     painter.setPen(QPen(QColor(theme.accent), 1.5))

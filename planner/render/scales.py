@@ -80,13 +80,13 @@ def _rates(needed_mbps: float, plan: Plan) -> Scale:
 
 _DIFFERENCE = Scale((-20, -10, -5, -1, 1, 5, 10, 20), stops=("#b35806", "#f5b968", "#f2f2f2", "#a9a2cf", "#542788"))
 # Cool ones of Paul Tol's schemes, which colour-blind eyes can tell apart.
-_SERVER_COLOURS = ("#77aadd", "#bbcc33", "#aa88cc", "#99ddff", "#44bb99", "#bbbbbb", "#ccddaa", "#5588aa")
+SERVER_COLOURS = ("#77aadd", "#bbcc33", "#aa88cc", "#99ddff", "#44bb99", "#bbbbbb", "#ccddaa", "#5588aa")
 
 
 def scale_of(kind_id: str, plan: Plan) -> Scale:
     if kind_id == "best-server":
         names = tuple(one_line(each.name)[:10] for each in plan.access_points) or ("",)
-        stops = tuple(_SERVER_COLOURS[index % len(_SERVER_COLOURS)] for index in range(len(names)))
+        stops = tuple(SERVER_COLOURS[index % len(SERVER_COLOURS)] for index in range(len(names)))
         return Scale(tuple(np.arange(len(names) - 1) + 0.5), names, stops=stops)
     asked, margin_db = plan.requirement, plan.requirement.margin_db
 

@@ -9,8 +9,9 @@ from pathlib import Path
 import msgspec
 
 from planner.formats.files import write_bytes
+from planner.formats.foreign import beyond_other_planners
 from planner.formats.openintent import schema as oi
-from planner.plan.building import Area, Floor, Wall
+from planner.plan.building import RAISED_KINDS, Area, Floor, Wall
 from planner.plan.catalogue import product_name, product_of
 from planner.plan.document import Plan
 from planner.plan.material_edits import loss_in_band_db
@@ -66,7 +67,7 @@ def write_openintent(plan: Plan, path: Path, picture: Picture) -> list[str]:
         f"areas of the kind {area.kind}"
         for floor in plan.floors
         for area in floor.areas
-        if area.kind not in _AREA_LISTS
+        if area.kind not in (*_AREA_LISTS, *RAISED_KINDS)
     }
     lost |= {
         "the kinds and needs of rooms"
@@ -77,6 +78,7 @@ def write_openintent(plan: Plan, path: Path, picture: Picture) -> list[str]:
     lost |= {"900 MHz radios" for each in plan.access_points if each.radio("0.9")}
     lost |= {"measured antenna patterns" for each in plan.access_points if each.antenna.kind == "pattern"}
     lost |= {"switch cabinets" for each in plan.floors if each.cabinets}
+    lost |= beyond_other_planners(plan)
     lost |= {"wall mounts" for each in plan.access_points if each.mount == "wall"}
     lost |= {"notes and photos" for each in plan.access_points if each.note or each.photo}
     return [f"OpenIntent cannot hold {', '.join(sorted(lost))}: they are left out."] * bool(lost)

@@ -85,7 +85,12 @@ class Menus(QObject):
                 [edit.select_all, edit.select_alike, edit.select_drawn_alike],
                 [export.copy],
             ],
-            "&View": [[view.fit, view.zoom_in, view.zoom_out], [self._layers.menuAction(), *view.aids], view.themes],
+            "&View": [
+                [view.fit, view.zoom_in, view.zoom_out],
+                [network.solid],
+                [self._layers.menuAction(), *view.aids],
+                view.themes,
+            ],
             "&Tools": tools.groups(),
             "F&loor": [
                 [floor.above, floor.below],
@@ -94,7 +99,7 @@ class Menus(QObject):
                 [floor.trace, floor.find_walls, floor.scale, floor.move_picture, floor.remove_picture],
             ],
             "&Network": [
-                [network.suggest, network.fix, network.channels, network.check],
+                [network.suggest, network.mesh, network.fix, network.channels, network.check],
                 [network.table, network.number],
                 [network.materials, network.compare],
             ],
@@ -126,7 +131,8 @@ class Menus(QObject):
         self._update()
 
     def add_buttons(self, bar: MapBar) -> None:
-        aids = [self._edit.undo, self._edit.redo, self._view.fit, self._layers.menuAction(), self._network.table]
+        aids = [self._edit.undo, self._edit.redo, self._view.fit, self._layers.menuAction()]
+        aids += [self._network.table, self._network.solid]
         bar.add_buttons(aids, [self._network.suggest, self._network.check, self._export.image, self._export.report])
 
     def _list_recent(self) -> None:

@@ -11,8 +11,10 @@ from planner.gui.dialogs.channels import ChannelsDialog
 from planner.gui.dialogs.design_check import DesignCheckDialog
 from planner.gui.dialogs.materials import MaterialsDialog
 from planner.gui.listing.pane import AccessPointPane
+from planner.gui.solid.dialog import BuildingDialog
 from planner.gui.state.session import Session
 from planner.gui.state.suggesting import Suggesting
+from planner.gui.tools.radios import MeshTool
 from planner.gui.widgets.basics import action
 
 
@@ -23,6 +25,10 @@ class NetworkCommands(QObject):
         self.suggesting = Suggesting(session)
         self.channels = action(window, "Assign c&hannels…", lambda: ChannelsDialog(window, session).ask())
         self.suggest = action(window, "&Suggest", self.suggesting.start, "Ctrl+G", icon_name="mdi6.auto-fix")
+        self.mesh = action(window, "Suggest a m&esh…", lambda: session.tool_asked.emit(MeshTool))
+        self.solid = action(
+            window, "The building in &3D…", self._show_building, "Ctrl+3", icon_name="mdi6.cube-outline"
+        )
         self.fix = action(window, "&Fix the gaps", self.suggesting.fix_gaps)
         self.check = action(
             window, "Check the &design…", self._check, "Ctrl+K", icon_name="mdi6.clipboard-check-outline"
@@ -44,6 +50,11 @@ class NetworkCommands(QObject):
         for earlier in self._window.findChildren(DesignCheckDialog):
             earlier.close()
         self.show_beside(partial(DesignCheckDialog, fix=self.fix, channels=self.channels))
+
+    def _show_building(self) -> None:
+        for earlier in self._window.findChildren(BuildingDialog):
+            earlier.close()
+        self.show_beside(BuildingDialog)
 
     def show_beside(self, make: Callable[[QWidget, Session], QDialog]) -> None:
         """Beside the window, so that the plan can be edited meanwhile."""

@@ -14,14 +14,19 @@ from planner.gui.tools.areas import (
     ExcludeTool,
     NoMountTool,
     OwnNeedsTool,
+    RaisedTool,
+    SeatsTool,
     SlabOpeningTool,
     TreesTool,
 )
 from planner.gui.tools.cabinet import CabinetTool
 from planner.gui.tools.inspect import InspectTool
 from planner.gui.tools.label import LabelTool
-from planner.gui.tools.measuring import ProfileTool, RulerTool
+from planner.gui.tools.measuring import ProfileTool, RulerTool, SectionTool
 from planner.gui.tools.openings import DoorTool, WindowTool
+from planner.gui.tools.path import PathTool
+from planner.gui.tools.racks import RacksTool
+from planner.gui.tools.radios import NeighbourTool
 from planner.gui.tools.repairs import FillTool, PaintInTool, PaintOutTool, SearchTool
 from planner.gui.tools.select import SelectTool
 from planner.gui.tools.tool import Tool
@@ -33,12 +38,12 @@ from planner.render.style import font
 
 _GROUPS: dict[str, tuple[type[Tool], ...]] = {
     "Edit": (SelectTool, LabelTool),
-    "Network": (AccessPointTool, CabinetTool),
+    "Network": (AccessPointTool, CabinetTool, NeighbourTool),
     "Building": (WallTool, RoomTool, DoorTool, WindowTool),
     "Repair": (FillTool, EraserTool, LineTool, SearchTool, PaintInTool, PaintOutTool),
     "Needs": (CoverTool, OwnNeedsTool, ExcludeTool, NoMountTool),
-    "Zones": (TreesTool, ClutterTool, SlabOpeningTool),
-    "Examine": (InspectTool, ProfileTool, RulerTool),
+    "Zones": (RacksTool, SeatsTool, RaisedTool, TreesTool, ClutterTool, SlabOpeningTool),
+    "Examine": (InspectTool, ProfileTool, SectionTool, PathTool, RulerTool),
 }
 _COLUMNS = 3
 

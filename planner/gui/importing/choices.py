@@ -16,6 +16,7 @@ _ROLES = (
     ("window", "Window"),
     ("opening", "Door or window"),
     ("column", "Column"),
+    ("rack", "Rack"),
     ("ignore", "Ignore"),
 )
 
@@ -40,8 +41,8 @@ class LayerTable(Table):
         for layer in (each for each in layers if each.name in rows):
             role, material = self.choosers[layer.name]
             role.show_options(_ROLES, layer.role)
-            material.show_options([] if layer.role == "ignore" else self._materials, layer.material)
-            material.setEnabled(layer.role != "ignore")
+            material.show_options([] if layer.role in ("rack", "ignore") else self._materials, layer.material)
+            material.setEnabled(layer.role not in ("rack", "ignore"))
             role.setToolTip(tooltip(layer.reason))
             if item := self.topLevelItem(rows[layer.name]):
                 item.setToolTip(0, tooltip(f"{layer.name}: {layer.reason}"))

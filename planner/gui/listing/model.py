@@ -88,7 +88,7 @@ def _cells(plan: Plan, own: AccessPoint, cable: Cable | None) -> tuple[str, ...]
         length_text(own.z_m, plan.units),
         " / ".join(str(each.channel) for each in own.radios) or "Off",
         " / ".join(signed(round(each.eirp_dbm)) for each in own.radios),
-        cable_text(cable, plan.units),
+        "Mesh" if own.is_mesh_node else cable_text(cable, plan.units),
         own.note,
     )
     return tuple(map(one_line, cells))

@@ -79,7 +79,10 @@ class AccessPointPane(QWidget):
         if plan is not self._model.plan:
             self._model.show(plan)
             self.table.setColumnHidden(HEADERS.index("Floor"), len(plan.floors) == 1)
-            self.table.setColumnHidden(HEADERS.index("Cable"), not any(each.cabinets for each in plan.floors))
+            self.table.setColumnHidden(
+                HEADERS.index("Cable"),
+                not any(each.cabinets for each in plan.floors) and not any(e.is_mesh_node for e in plan.access_points),
+            )
             for column in range(len(HEADERS) - 1):
                 self.table.resizeColumnToContents(column)
                 self.table.setColumnWidth(column, min(self.table.columnWidth(column) + 6, _WIDEST_COLUMN_PX))

@@ -2,19 +2,22 @@
 
 from collections.abc import Hashable, Iterable
 
+from planner.coverage.mesh_text import backhaul_sentence
 from planner.gui.canvas.canvas import Canvas
 from planner.gui.panels.folding import unfolded
 from planner.gui.panels.hardware_fields import hardware_fields, hardware_shape
+from planner.gui.panels.neighbour_fields import neighbour_fields
 from planner.gui.panels.panel import Panel, Target
 from planner.gui.panels.picture_field import picture_field
 from planner.gui.panels.requirement import requirement_fields
 from planner.gui.panels.room_fields import room_fields, rooms_shape
-from planner.gui.panels.unit_fields import unit_fields
+from planner.gui.panels.unit_fields import BACKHAULS, unit_fields
 from planner.gui.panels.wall_fields import opening_fields, wall_fields
+from planner.gui.panels.zone_fields import zone_fields, zones_shape
 from planner.gui.widgets.basics import button, menu_text, sentence, swatch
 from planner.gui.widgets.fields import Binding, Form
 from planner.plan import item_edits, naming
-from planner.plan.building import ZONE_KINDS, Area, Cabinet, Label, Opening, Wall, Zone
+from planner.plan.building import Area, Cabinet, Label, Neighbour, Opening, Wall
 from planner.plan.edits import with_floor
 from planner.plan.installing.cabling import METHOD, cable_of, cables, loads
 from planner.plan.installing.particulars import cable_text, load_sentence
@@ -26,7 +29,6 @@ from planner.plan.picking import drawn_alike, items_of_material
 from planner.plan.selection import ItemKind, positions
 from planner.plan.snapping import stepped_towards
 from planner.plan.wall_edits import move_ends
-from planner.propagation.foliage import FOLIAGE
 from planner.recognition.rooms.labelling import renamed
 from planner.render.areas import AREA_STYLES
 from planner.wording import counted
@@ -38,6 +40,7 @@ _STRUCTS: dict[ItemKind, tuple[type, str]] = {
     "areas": (Area, "area"),
     "labels": (Label, "name"),
     "cabinets": (Cabinet, "cabinet"),
+    "neighbours": (Neighbour, "neighbour"),
 }
 
 
@@ -64,10 +67,7 @@ class DetailsPanel(Panel):
         if not self.session.selection:
             return tuple(self._materials_in_use())
         hardware = hardware_shape(self._target("access_points"))
-        return self.session.selection, hardware, self._area_kinds(), rooms_shape(self.session)
-
-    def _area_kinds(self) -> frozenset[str]:
-        return frozenset(area.kind for area in self._target("areas").values)
+        return self.session.selection, hardware, zones_shape(self._target("areas")), rooms_shape(self.session)
 
     def build(self, form: Form) -> None:
         if self._canvas.tool.has_options:
@@ -82,6 +82,7 @@ class DetailsPanel(Panel):
             "areas": self._areas,
             "labels": self._labels,
             "cabinets": self._cabinets,
+            "neighbours": neighbour_fields,
         }
         for kind, (_, noun) in _STRUCTS.items():
             target = self._target(kind)
@@ -118,11 +119,13 @@ class DetailsPanel(Panel):
             form.length("North (y)", target["y_m"])
         form.check("Locked", target["locked"], tip="It cannot be dragged, and Suggest keeps it.")
         unit_fields(form, target)
+        form.choice("Backhaul", target["backhaul"], BACKHAULS, "A mesh node takes its best route to a cable.")
+        if len(target.values) == 1:
+            form.note(self._cable, faint=False)
         form.note(lambda: " ".join(map(sentence, self._faults(target))), faint=False)
         form.paragraph("Note", target["note"])
         if len(target.values) == 1:
             picture_field(form, "Photo", target["photo"])
-            form.note(self._cable, faint=False)
         if unfolded(form, self.session, "Radios and antenna"):
             hardware_fields(form, target)
 
@@ -132,8 +135,9 @@ class DetailsPanel(Panel):
 
     def _cable(self) -> str:
         plan, (index,) = self.session.committed, positions(self.session.selection, "access_points")
-        cable = cable_of(plan, plan.access_points[index])
-        return f"Cable to {cable.cabinet.name}: {cable_text(cable, plan.units)}." if cable else ""
+        if not (cable := cable_of(plan, plan.access_points[index])):
+            return backhaul_sentence(plan, index)
+        return f"Cable to {cable.cabinet.name}: {cable_text(cable, plan.units)}."
 
     def _cabinets(self, form: Form, target: Target) -> None:
         def load() -> str:
@@ -191,18 +195,8 @@ class DetailsPanel(Panel):
         form.note(
             lambda: area_text(sum(polygon(area.outline_m).area for area in target.values), self.session.plan.units)
         )
-        kinds, zone = self._area_kinds(), target.part("zone", Zone)
-        if kinds <= set(ZONE_KINDS):
-            form.length("Height", zone["height_m"])
-            form.length("Starts at", zone["bottom_m"], tip="Such as the underside of a canopy.")
-        if kinds == {"trees"}:
-            form.choice(
-                "Foliage law", zone["foliage"], [(foliage_id, each.name) for foliage_id, each in FOLIAGE.items()]
-            )
-            form.check("In leaf", zone["in_leaf"], tip="FITU-R and COST 235 tell the seasons apart.")
-        if kinds == {"clutter"}:
-            form.number("Loss", zone["db_per_m"], "dB/m")
-        if kinds == {"own-needs"}:
+        zone_fields(form, target)
+        if all(each.kind == "own-needs" for each in target.values):
             requirement_fields(form, target.part("requirement", Requirement))
 
     def _labels(self, form: Form, target: Target) -> None:

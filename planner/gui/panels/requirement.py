@@ -1,10 +1,11 @@
 """What the network has to give, to which client, and with what hardware."""
 
+import re
 from collections.abc import Hashable
 
 from msgspec.structs import replace
 
-from planner.gui.dialogs.brief import BRIEF_TIP, brief_options
+from planner.gui.dialogs.brief import BRIEF_TIP, SLAB_OPTIONS, SLAB_TIP, brief_options
 from planner.gui.dialogs.channels import COUNTRY_OPTIONS, DFS_TIP
 from planner.gui.panels.folding import unfolded
 from planner.gui.panels.hardware_fields import hardware_fields, hardware_shape
@@ -12,11 +13,13 @@ from planner.gui.panels.panel import Panel, Target
 from planner.gui.panels.unit_fields import height_of, unit_fields
 from planner.gui.widgets.basics import Option
 from planner.gui.widgets.fields import Binding, Form
-from planner.plan.briefs import briefs, is_adjusted, with_brief
+from planner.plan.briefs import briefs, is_adjusted, slabs_of, with_brief, with_slabs
 from planner.plan.document import Plan
 from planner.plan.legality import held_power_sentence
+from planner.plan.lengths import length_text, parse_length_m
 from planner.plan.network import ChannelRules, Client, Hardware, MountingRules, Requirement
 from planner.plan.presets import client_profiles, requirement_presets
+from planner.plan.values import checked
 from planner.wifi.bands import BANDS, STANDARDS, Band, band_label
 
 _THROUGHPUT_TIP = "What one client gets with the channel to itself, on the weaker of downlink and uplink."
@@ -40,6 +43,8 @@ class RequirementPanel(Panel):
         requirement, rules = plan.part("requirement", Requirement), plan.part("channels", ChannelRules)
         form.choice("Brief", plan.bind(lambda each: each.brief, _briefed), self._brief_options, BRIEF_TIP)
         form.note(self._brief_note)
+        form.choice("Floors are", plan.bind(slabs_of, with_slabs), SLAB_OPTIONS, SLAB_TIP)
+        form.show_only("Floors are", lambda: session.plan.brief == "home")
         _plain_fields(form, requirement)
         form.note(lambda: session.errors.basis_sentence())
         form.heading("New access points")
@@ -85,6 +90,18 @@ def _optional(target: Target, name: str) -> Binding:
     )
 
 
+def _heights(target: Target) -> Binding:
+    def written(requirement: Requirement, text: str) -> Requirement:
+        heights_m = (
+            parse_length_m(each, target.session.plan.units) for each in re.split(r";|, ", text) if each.strip()
+        )
+        return checked(replace(requirement, heights_m=tuple(sorted(set(heights_m)))))
+
+    return target.bind(
+        lambda each: "; ".join(length_text(e, target.session.plan.units) for e in each.heights_m), written
+    )
+
+
 def _plain_fields(form: Form, target: Target) -> None:
     confidence = target.bind(
         lambda each: round(target.session.errors.percent(each.margin_db)),
@@ -99,6 +116,7 @@ def _plain_fields(form: Form, target: Target) -> None:
         whole=True,
         tip="On each floor, or in this area.",
     )
+    form.text("Also at heights", _heights(target), "Such as on a forklift: 4 m; 8 m. The worst height counts.")
     form.number("Share of area", target["coverage_percent"], "%", tip="Each floor and area has to reach it.")
     form.number("Of every room", target["room_percent"], "%", empty="Not asked", tip=_ROOMS_TIP)
     form.number("Confidence", confidence, "%", tip=_CONFIDENCE_TIP)
@@ -149,6 +167,11 @@ def _mounting_fields(form: Form, rules: Target) -> None:
     form.check("Not in stairs, shafts or toilets", rules["avoid_service_rooms"], "Nor in or under a void.")
     form.check("Stagger between floors", rules["stagger"], "Where that costs nothing.")
     form.check("Aim along aisles", rules["aim"], "For directional antennas.")
+    form.check("Choose their tilt too", rules["tilt"], "Down the aisle, or straight down.")
+    pole_tip = (
+        "With a length here, the floor's height is its ceiling, and access points hang no lower than this below it."
+    )
+    form.length("Longest drop pole", rules["pole_m"], empty="No poles", tip=pole_tip)
 
 
 def _client_fields(form: Form, client: Target) -> None:

@@ -6,6 +6,7 @@ from msgspec.structs import replace
 
 from planner.gui.panels.panel import Change, Target
 from planner.gui.panels.requirement import requirement_fields
+from planner.gui.panels.zone_fields import level_fields
 from planner.gui.state.live_map import LiveMap
 from planner.gui.state.session import Session
 from planner.gui.widgets.fields import Binding, Form
@@ -26,7 +27,7 @@ def _rooms(session: Session) -> list[Room]:
 
 
 def rooms_shape(session: Session) -> Hashable:
-    return tuple(room.requirement is not None for room in _rooms(session))
+    return tuple((room.requirement is None, room.level is None) for room in _rooms(session))
 
 
 def room_fields(form: Form, live_map: LiveMap) -> None:
@@ -56,6 +57,9 @@ def room_fields(form: Form, live_map: LiveMap) -> None:
     area_tip = "To the centre lines of its walls."
     form.fact("Area", lambda: area_text(region_of(_rooms(session)).area, session.plan.units, 1), area_tip)
     form.fact("Weakest signal", lambda: _weakest(live_map), "As predicted, before the fade margin.")
+    ceiling_tip = "Above the rest of the floor. New access points hang from it."
+    form.length("Ceiling", target["ceiling_m"], empty="Not its own", tip=ceiling_tip)
+    level_fields(form, target)
     form.check("Has its own needs", target.bind(lambda label: label.requirement is not None, with_own_needs))
     if all(room.requirement for room in rooms):
         requirement_fields(form, target.part("requirement", Requirement))

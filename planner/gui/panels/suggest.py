@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFrame, QProgressBar, QScrollArea, QSizePolicy, QV
 
 from planner.gui.dialogs.ask_name import NameDialog
 from planner.gui.panels.folding import folder
+from planner.gui.panels.unit_fields import BACKHAULS
 from planner.gui.state.suggesting import Suggesting
 from planner.gui.widgets.basics import button, coloured, label, row, sentence
 from planner.gui.widgets.fields import Binding, Form, field_limits
@@ -25,6 +26,8 @@ class SuggestPanel(QWidget):
         form.heading("Suggest access points")
         form.number("How many", self._option("count"), empty="The fewest", whole=True, tip="In all, kept ones too.")
         form.check("Keep the present access points", self._option("keep_existing"), tip="Locked ones are always kept.")
+        form.choice("Backhaul", self._option("backhaul"), BACKHAULS[1:])
+        form.show_only("Backhaul", lambda: suggesting.request.mesh_from is not None)
         more.choice("Effort", self._option("effort"), _EFFORTS)
         more.number("Seed", self._option("seed"), whole=True, tip="The same seed and effort give the same answer.")
         self._step, self._bar = label(faint=True, wrap=True), QProgressBar(maximum=1000, textVisible=False)

@@ -10,6 +10,8 @@ from planner.gui.widgets.fields import Binding, Form
 from planner.plan.catalogue import SECOND_HAND, Product, as_product, catalogue, own_products, product_name, product_of
 from planner.plan.heights import check_typed_height
 
+BACKHAULS = (("cable", "A cable"), ("shared", "Mesh, on the clients' radio"), ("dedicated", "Mesh, on its own radio"))
+
 
 def unit_fields(form: Form, target: Target) -> None:
     def products() -> dict[str, Product]:

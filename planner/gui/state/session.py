@@ -19,6 +19,7 @@ from planner.plan.document import Plan
 from planner.plan.edits import following_first_readings, with_prediction
 from planner.plan.layers import LAYER_NAMES, Layer, kinds_on
 from planner.plan.options.switching import switched
+from planner.plan.racks import Rows
 from planner.plan.selection import NOTHING, ItemKind, Selection
 from planner.plan.values import Point
 from planner.render.style import Look
@@ -29,6 +30,7 @@ _TEMPLATES: dict[str, Any] = {
     "wall": Wall((0.0, 0.0), (0.0, 0.0), DEFAULT_MATERIALS["wall"]),
     "door": Opening("door", DEFAULT_MATERIALS["door"], 0.0, 0.9),
     "window": Opening("window", DEFAULT_MATERIALS["window"], 0.0, 1.2),
+    "rows": Rows(),
 }
 
 
@@ -61,6 +63,7 @@ class Session(QObject):
     view_asked = Signal(object)  # Bounds.
     tool_asked = Signal(object)  # A tool's class.
     tool_finished = Signal()
+    mesh_asked = Signal(object)  # Where the line enters, on the floor on show.
     errors_changed = Signal()
     said = Signal(str)  # A passing remark for the status bar.
 

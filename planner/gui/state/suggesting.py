@@ -12,9 +12,11 @@ from planner.gui.state.session import Session
 from planner.placement.request import Request
 from planner.plan.options.edits import with_design_as_option
 from planner.plan.selection import NOTHING
+from planner.plan.values import Point
 from planner.progress import Progress
 
 if TYPE_CHECKING:
+    from planner.placement.meshing import MeshSolver
     from planner.placement.solver import Solver
     from planner.placement.suggestion import CurvePoint, Suggestion
 
@@ -29,7 +31,7 @@ class Suggesting(QObject):
         self.answer: Suggestion | None = None
         self.curve: tuple[CurvePoint, ...] = ()
         self.refusal = ""
-        self._solver: Solver | None = None
+        self._solver: Solver | MeshSolver | None = None
         self._first_answer: Suggestion | None = None
         self._run = 0  # What an earlier run still posts is dropped.
         self.job = Job(self)
@@ -37,21 +39,22 @@ class Suggesting(QObject):
         self.job.refused.connect(self._refuse)
         self.job.ended.connect(self.changed)
         session.opened.connect(self.discard)
+        session.mesh_asked.connect(self._start_mesh)
 
     def start(self, request: Request | None = None) -> None:
         self._reset(active=True)
         if MAP_KINDS[self.session.map_kind].points:  # A survey's map would show nothing of the new layout.
             self.session.show_map("signal")
-        self.request = request = request or replace(self.request, keep_existing=False)
+        self.request = request = request or replace(self.request, keep_existing=False, mesh_from=None)
         plan, run = self.session.committed, self._run
 
         def post(call: Callable[[], object]) -> None:
             self.job.post(lambda: run == self._run and call())
 
         def work(progress: Progress) -> "Suggestion":
-            from planner.placement.solver import Solver
+            from planner.placement.solver import solver_for
 
-            solver = Solver(plan, request, progress, lambda better: post(lambda: self.session.preview(better)))
+            solver = solver_for(plan, request, progress, lambda better: post(lambda: self.session.preview(better)))
             post(lambda: setattr(self, "_solver", solver))
             answer = solver.solve()
             post(lambda: self._show(answer))
@@ -61,7 +64,19 @@ class Suggesting(QObject):
         self.changed.emit()
 
     def fix_gaps(self) -> None:
-        self.start(replace(self.request, count=None, keep_existing=True))
+        """A mesh with one cable gets more nodes. Any other design gets access points with cables."""
+        units = self.session.committed.access_points
+        nodes, wired = [each for each in units if each.is_mesh_node], [each for each in units if not each.is_mesh_node]
+        request = replace(self.request, count=None, keep_existing=True, mesh_from=None)
+        if nodes and len(wired) == 1:
+            request = replace(
+                request, mesh_from=(wired[0].floor, wired[0].x_m, wired[0].y_m), backhaul=nodes[0].backhaul
+            )
+        self.start(request)
+
+    def _start_mesh(self, point_m: Point) -> None:
+        mesh_from = (self.session.floor_index, *point_m)
+        self.start(replace(self.request, count=None, keep_existing=False, mesh_from=mesh_from))
 
     def stop(self) -> None:
         """Finish off the best layout so far. Before there is one, give up."""

@@ -8,9 +8,10 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from planner.errors import InputError
 from planner.gui.tools.snapping_tool import SnappingTool, snapped
 from planner.gui.tools.tool import Pointer
-from planner.plan.building import Area, AreaKind, Zone
+from planner.plan.building import Area, AreaKind, Level, Zone
 from planner.plan.item_edits import added
 from planner.plan.outlines import polygon
+from planner.plan.racks import seats_over
 from planner.plan.values import Outline, rectangle_m
 from planner.render.style import faded
 from planner.render.view import View
@@ -25,6 +26,7 @@ class CoverTool(SnappingTool):
     hint = f"Where coverage is wanted, in place of the building's outline. {HOW}"
     kind: AreaKind = "cover"
     zone = Zone()
+    level: Level | None = None
     _dragging = False
 
     def move(self, pointer: Pointer) -> None:
@@ -57,7 +59,7 @@ class CoverTool(SnappingTool):
 
     def add(self, outline_m: Outline) -> None:
         session = self.session
-        area = Area(self.kind, outline_m, zone=self.zone)
+        area = Area(self.kind, outline_m, zone=self.zone, level=self.level)
         if self.kind == "own-needs":
             area = replace(area, requirement=session.committed.requirement)
         session.edit("Draw area", *added(session.committed, session.floor_index, "areas", area))
@@ -104,3 +106,18 @@ class ClutterTool(CoverTool):
     name, icon, shortcut, kind = "Shelving or crowd", "mdi6.bookshelf", "Y", "clutter"
     hint = f"Rays lose so many dB a metre in it. {HOW}"
     zone = Zone(height_m=2.0)
+
+
+class SeatsTool(CoverTool):
+    name, icon, shortcut, kind = "Seats", "mdi6.seat-outline", "S", "seats"
+    hint = f"A seated crowd, which loads the access points and absorbs. {HOW}"
+
+    def add(self, outline_m: Outline) -> None:
+        session = self.session
+        session.edit("Draw seats", *added(session.committed, session.floor_index, "areas", seats_over(outline_m)))
+
+
+class RaisedTool(CoverTool):
+    name, icon, shortcut, kind = "Raised or raked floor", "mdi6.slope-uphill", "Shift+S", "raised"
+    hint = f"A stage, a gallery or a rake. {HOW}"
+    level = Level(0.6)

@@ -5,6 +5,7 @@ import math
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QApplication
 
+from planner.gui.dialogs.along_a_line import SectionDialog
 from planner.gui.dialogs.ask_length import ask_length_m
 from planner.gui.tools.snapping_tool import SnappingTool, snapped
 from planner.gui.tools.tool import Pointer
@@ -46,6 +47,14 @@ class ProfileTool(RulerTool):
         from planner.gui.dialogs.profile import ProfileDialog
 
         ProfileDialog(QApplication.activeWindow(), self.session, start_m, end_m).show_over()
+
+
+class SectionTool(RulerTool):
+    name, icon, shortcut = "Section", "mdi6.box-cutter", "Shift+L"
+    hint = "Click both ends of a line to see the signal from floor to roof along it."
+
+    def finish(self, start_m: Point, end_m: Point) -> None:
+        SectionDialog(self.window, self.session, start_m, end_m).show()
 
 
 class ScaleTool(RulerTool):

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QKeyEvent, QPainter
+from PySide6.QtWidgets import QWidget
 
 from planner.gui.state.session import Session
 from planner.gui.widgets.fields import Form
@@ -48,6 +49,12 @@ class Tool(QObject):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.session = session
+
+    @property
+    def window(self) -> QWidget:
+        window = self.session.parent()
+        assert isinstance(window, QWidget)
+        return window
 
     def options(self, form: Form) -> None:
         """With `has_options`, this fills the Details tab in place of the selection."""

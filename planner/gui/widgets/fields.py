@@ -97,6 +97,10 @@ class Form(QWidget):
         if field := self.findChild(QWidget, name):
             field.setFocus()
 
+    def show_only(self, name: str, when: Callable[[], bool]) -> None:
+        if field := self.findChild(QWidget, name):
+            self.on_refresh(lambda: self.rows.setRowVisible(field, when()))
+
     def heading(self, text: str) -> None:
         made = label(text, bold=True)
         made.setContentsMargins(0, 8 if self.rows.rowCount() else 0, 0, 0)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from planner.plan.catalogue import product_name
 from planner.plan.document import Plan
-from planner.plan.installing.cabling import cables, installed
+from planner.plan.installing.cabling import cables, installed, pole_m, wired
 from planner.plan.lengths import METRES_PER
 from planner.plan.network import AccessPoint
 from planner.plan.text import one_line
@@ -43,9 +43,11 @@ def bill(plan: Plan) -> list[Line]:
         for item, count in Counter(map(item_name, units)).most_common()
     ]
     others = Counter(f"{each.mount.capitalize()} mounting kit" for each in units)
-    others["PoE switch port"] = len(units)
+    others["Drop pole"] = sum(bool(pole_m(plan, each)) for each in units)
+    others["PoE switch port"] = len(wired(plan))
+    others["Mains adapter for a mesh node"] = len(units) - len(wired(plan))
     others["Switch cabinet"] = sum(len(each.cabinets) for each in plan.floors)
-    others["Cable run"] = 0 if laid else len(units)
+    others["Cable run"] = 0 if laid else len(wired(plan))
     lines += [Line(item, count, "", prices.get(item)) for item, count in others.items() if count]
     if laid:
         unit_m, per_m = METRES_PER[plan.units], prices.get(CABLE)

@@ -7,12 +7,14 @@ from planner.plan.building import Cabinet
 from planner.plan.catalogue import product_of
 from planner.plan.document import Plan
 from planner.plan.installing.routes import route_m
+from planner.plan.levels import ground_m, headroom_m
 from planner.plan.network import AccessPoint
 from planner.wording import counted
 
 MAX_CABLE_M = 90.0  # The fixed part of Ethernet's 100 m.
 SLACK_M = 3.0
 _PANEL_HEIGHT_M = 1.5
+_BRACKET_M = 0.3
 # IEEE 802.3's classes 3 to 8: the most that the device takes, and what the switch sets aside for it.
 _POE_CLASSES_W = ((12.95, 15.4), (25.5, 30.0), (40.0, 45.0), (51.0, 60.0), (62.0, 75.0), (71.3, 90.0))
 _USUAL_DEVICE_W = {"af": 12.95, "at": 25.5, "bt": 51.0}
@@ -54,6 +56,16 @@ def installed(plan: Plan) -> dict[int, AccessPoint]:
     return {index: each for index, each in enumerate(plan.access_points) if each.radios}
 
 
+def wired(plan: Plan) -> dict[int, AccessPoint]:
+    return {index: each for index, each in installed(plan).items() if not each.is_mesh_node}
+
+
+def pole_m(plan: Plan, own: AccessPoint) -> float:
+    """How far it hangs below a ceiling that is known, or 0 if a bracket will do."""
+    drop_m = float(headroom_m(plan, own.floor, own.x_m, own.y_m)) - own.z_m
+    return round(drop_m, 1) if own.mount == "ceiling" and drop_m > _BRACKET_M else 0.0
+
+
 def poe_w(access_point: AccessPoint) -> float:
     product = product_of(access_point)
     amendment = (product and product.poe) or "at"
@@ -69,7 +81,9 @@ def cables(plan: Plan) -> dict[int, Cable]:
 
 
 def cable_of(plan: Plan, own: AccessPoint) -> Cable | None:
-    """None with no cabinet, or for one that is not installed."""
+    """None with no cabinet, for a mesh node, or for one that is not installed."""
+    if own.is_mesh_node:
+        return None
     cabinets = ((index, each) for index, floor in enumerate(plan.floors) for each in floor.cabinets if own.radios)
     return min((_cable(plan, own, *each) for each in cabinets), key=lambda each: each.length_m, default=None)
 
@@ -77,8 +91,10 @@ def cable_of(plan: Plan, own: AccessPoint) -> Cable | None:
 def _cable(plan: Plan, own: AccessPoint, floor: int, cabinet: Cabinet) -> Cable:
     storey = plan.floors[own.floor]
     across_m, outdoors = route_m(storey.walls, cabinet.point_m, (own.x_m, own.y_m))
-    riser_m = abs(plan.elevation_m(own.floor) + storey.height_m - plan.elevation_m(floor) - _PANEL_HEIGHT_M)
-    length_m = riser_m + across_m + abs(storey.height_m - own.z_m) + SLACK_M
+    raised_m, room_m = float(ground_m(storey, own.x_m, own.y_m)), float(headroom_m(plan, own.floor, own.x_m, own.y_m))
+    ceiling_m = max(storey.height_m, raised_m + room_m)  # The second is NaN where the room has no ceiling of its own.
+    riser_m = abs(plan.elevation_m(own.floor) + ceiling_m - plan.elevation_m(floor) - _PANEL_HEIGHT_M)
+    length_m = riser_m + across_m + abs(ceiling_m - raised_m - own.z_m) + SLACK_M
     return Cable(floor, cabinet, float(math.ceil(length_m - 1e-6)), outdoors)
 
 

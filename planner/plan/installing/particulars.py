@@ -2,7 +2,7 @@
 
 from planner.plan.document import Plan
 from planner.plan.installing.bearings import Offset
-from planner.plan.installing.cabling import MAX_CABLE_M, Cable, Load
+from planner.plan.installing.cabling import MAX_CABLE_M, Cable, Load, pole_m
 from planner.plan.lengths import Units, length_text
 from planner.plan.network import AccessPoint, Radio
 from planner.plan.rooms.kinds import ROOM_KINDS
@@ -27,6 +27,8 @@ def cable_text(cable: Cable | None, units: Units) -> str:
 
 def aim_text(access_point: AccessPoint) -> str:
     antenna = access_point.antenna
+    if antenna.tilt_deg == 90 and antenna.kind == "sector":
+        return "facing straight down"
     tilt = f", {abs(antenna.tilt_deg):.0f}° {'down' if antenna.tilt_deg > 0 else 'up'}" * bool(round(antenna.tilt_deg))
     return f"facing {signed(antenna.azimuth_deg, '.0f')}°{tilt}" * antenna.is_directional
 
@@ -37,8 +39,10 @@ def radio_text(access_point: AccessPoint, radio: Radio) -> str:
     return f"{band_label(radio.band)}: {radio.channel}, {radio.width_mhz} MHz, {power} dBm"
 
 
-def mount_text(access_point: AccessPoint, units: Units) -> str:
-    hung = f"{access_point.mount.capitalize()} at {length_text(access_point.z_m, units, 1)}"
+def mount_text(plan: Plan, access_point: AccessPoint) -> str:
+    drop_m = pole_m(plan, access_point)
+    held = f"On a {length_text(drop_m, plan.units, 1)} drop pole" if drop_m else access_point.mount.capitalize()
+    hung = f"{held} at {length_text(access_point.z_m, plan.units, 1)}"
     return ", ".join(filter(None, [hung, aim_text(access_point)]))
 
 

@@ -97,6 +97,9 @@ def instructions(plan: Plan, task: Task) -> str:
     steps = [_move_text(plan, old, new)] * (task.action == "move")
     steps += [f"Rename it from {old.name}."] * (old.name != new.name)
     steps += [f"Mount it on the {new.mount}."] * (old.mount != new.mount)
+    steps += ["Take its cable away." if new.is_mesh_node else "Give it a cable."] * (
+        old.is_mesh_node != new.is_mesh_node
+    )
     steps += [f"Aim it {aim_text(new)}."] * (aim_text(new) not in ("", aim_text(old)))
     settings = [radio_text(new, e) for e in new.radios if radio_text(new, e) not in _radio_texts(old)]
     steps += [f"Set {'; '.join(settings)}."] * bool(settings)

@@ -14,14 +14,16 @@ from planner.recognition.sheet import Sheet
 from planner.recognition.vision.maps import Maps
 from planner.recognition.walls.centre_lines import LooseWalls
 from planner.recognition.walls.draft import Draft
-from planner.recognition.words.names import OPENING_ROLES, role_of_name
+from planner.recognition.words.names import OPENING_ROLES, matches, role_of_name
 from planner.wording import listing
 
 
 def layer_table(
     sheet: Sheet, roles: Roles, given_materials: Mapping[str, str], wall_material: str | None
 ) -> tuple[LayerFinding, ...]:
-    used = {source: role for role in (*OPENING_ROLES, "column") for source in roles.sources(role, hidden_too=True)}
+    used = {
+        source: role for role in (*OPENING_ROLES, "column", "rack") for source in roles.sources(role, hidden_too=True)
+    }
     used |= dict.fromkeys(roles.walls, "wall")
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     for source, part in sheet.linework.items():
@@ -55,7 +57,7 @@ def _in_order(rows: Iterable[LayerFinding]) -> tuple[LayerFinding, ...]:
 
 def _reason(layer: str, role: LayerRole, visible: bool, roles: Roles) -> str:
     named = role_of_name(layer)
-    if named == role:
+    if named == role or (role == "rack" and matches("storage", layer)):
         return "by its name"
     if role == "wall":
         return "its lines look like walls"
@@ -81,7 +83,7 @@ def why_no_wall_lines(sheet: Sheet) -> str:
 
 def layer_notes(layers: tuple[LayerFinding, ...], found: list[LooseWalls]) -> list[str]:
     notes = []
-    for role in (*OPENING_ROLES, "column"):
+    for role in (*OPENING_ROLES, "column", "rack"):
         if names := [layer.name for layer in layers if layer.role == role]:
             notes.append(f"{role.capitalize()}s from {listing(names)}.")
     if names := [f"{layer.name} ({layer.material})" for layer in layers if layer.material and layer.role != "ignore"]:

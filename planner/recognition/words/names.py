@@ -32,6 +32,8 @@ def role_of_name(name: str) -> str | None:
 def role_of_source(source: Source) -> str | None:
     """A door block is a door even where parts of it are drawn on the wall layer."""
     layer, block = role_of_name(source.layer), role_of_name(source.block)
+    if _is_rack(source):
+        return "rack"
     if layer == "ignore":
         return layer
     if block in ("door", "window"):
@@ -40,6 +42,13 @@ def role_of_source(source: Source) -> str | None:
     if holder in OPENING_ROLES and layer not in OPENING_ROLES and block != "wall":
         return holder
     return layer or (block if block in ("wall", "column") else None)
+
+
+@lru_cache(maxsize=4096)
+def _is_rack(source: Source) -> bool:
+    names = [short_name(each) for each in (source.layer, source.block, source.block_layer)]
+    is_other = any(role_of_name(each) and not matches("contents", each) for each in names)
+    return not is_other and any(matches("storage", each) for each in names)
 
 
 def matches(table: str, text: str) -> list[str]:

@@ -6,6 +6,7 @@ from typing import Any
 from planner.coverage.assumptions import assumptions, model_warnings
 from planner.coverage.confidence import uncertainty
 from planner.coverage.floor_coverage import plan_verdict
+from planner.coverage.mesh_text import backhaul_sentence
 from planner.coverage.verdict import percent_text
 from planner.plan.catalogue import product_name
 from planner.plan.document import Plan
@@ -51,10 +52,11 @@ def _sheet(plan: Plan, index: int, own: AccessPoint, cable: Cable | None) -> Ins
     silent = ["No radio is on, so it is not to be installed"]
     rows = [
         ("Place", place_lines(own, tapes, cross_m, plan.units)),
-        ("Height", [mount_text(own, plan.units)]),
+        ("Height", [mount_text(plan, own)]),
         ("Model", [product_name(own)]),
         ("Channels", [radio_text(own, each) for each in own.radios] or silent),
         ("Cable", [f"{cable_text(cable, plan.units)}, to {cable.cabinet.name}"] if cable else []),
+        ("Mesh", [backhaul_sentence(plan, index)]),
         ("Note", own.note.strip().splitlines()),
     ]
     shown = [(name, lines) for name, lines in rows if any(lines)]

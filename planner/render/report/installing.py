@@ -61,9 +61,12 @@ def _cells(plan: Plan, own: AccessPoint, tapes: list[Offset], origin_m: Point, c
     columns = (
         [own.name, room_text(plan, own)],
         place_lines(own, tapes, origin_m, plan.units),
-        [product_name(own), mount_text(own, plan.units)],
+        [product_name(own), mount_text(plan, own)],
         [radio_text(own, each) for each in own.radios],
-        [cable_text(cable, plan.units), cable.cabinet.name if cable and has_several else ""],
+        [
+            "None: a mesh node" if own.is_mesh_node else cable_text(cable, plan.units),
+            cable.cabinet.name if cable and has_several else "",
+        ],
         own.note.splitlines(),
     )
     return tuple("\n".join(filter(None, map(one_line, lines))) for lines in columns)

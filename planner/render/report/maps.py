@@ -23,7 +23,9 @@ from planner.render.heatmap import Heatmap
 from planner.render.report.pages import Pages
 from planner.render.report.placing import make_room
 from planner.render.sheet import MARGIN_PX, Sheet
-from planner.render.style import Look
+from planner.render.solid.building import Building
+from planner.render.solid.painting import draw_building
+from planner.render.style import LIGHT, Look
 from planner.wifi.bands import Band
 
 LOOK = Look(mark_failing=False, other_floors=0, hidden=frozenset({"rooms"}))
@@ -38,6 +40,13 @@ def floor_maps(pages: Pages, plan: Plan, progress: Progress) -> None:
         progress(floor / len(plan.floors), f"Drawing {storey.name}")
         for band, kind in wanted_maps(plan, floor):
             add_map(pages, Heatmap.of(with_prediction(plan, band=band), floor, kind, LOOK), [])
+
+
+def whole_building(pages: Pages, plan: Plan) -> None:
+    viewpoint = plan.report.viewpoint
+    building = Building.of(plan, find_map_kind("signal"), LIGHT, viewpoint.is_cut)
+    pages.new_page(turned=len(plan.floors) < 2)
+    pages.draw(lambda painter, box: draw_building(building, viewpoint, painter, box, LIGHT), pages.room_px)
 
 
 def wanted_maps(plan: Plan, floor: int) -> list[tuple[Band, MapKind]]:

@@ -10,6 +10,7 @@ from planner.coverage.confidence import uncertainty
 from planner.coverage.criteria import criteria_text, listed
 from planner.coverage.maps import MAP_KINDS
 from planner.coverage.verdict import Verdict, percent_text, rooms_short
+from planner.placement.channel_limits import out_of_channels_sentence
 from planner.plan.briefs import brief_title
 from planner.plan.document import Plan
 from planner.plan.installing.bill import bill, money_text, silent_sentence, total_sentence
@@ -65,6 +66,7 @@ def summary(pages: Pages, plan: Plan, verdict: Verdict) -> None:
     _outcomes(pages, plan, verdict)
     too_long = sum(each.is_too_long for each in cables(plan).values())
     cautions = [*import_warnings(plan), *far_off_warnings(plan), verdict.crowding_sentence(), *power_warnings(plan)[:2]]
+    cautions.append(out_of_channels_sentence(plan))
     for caution in (*cautions, f"Too long for Ethernet: {counted(too_long, 'cable')}." * bool(too_long)):
         pages.text(caution, colour=LIGHT.bad, after_px=4)
     _purchases(pages, plan)
@@ -142,11 +144,14 @@ def _assumed(pages: Pages, plan: Plan) -> None:
     heights = " to ".join(dict.fromkeys(length_text(each, units, 1) for each in (heights_m[0], heights_m[-1])))
     bands = listed([band_label(each) for each in plan.required_bands()])
     margin = f"{asked.margin_db:g} dB of signal is kept in hand" if asked.margin_db else "No signal is kept in hand"
+    further_m = sorted({z_m for each in plan.requirements() for z_m in each.heights_m} - {client.z_m})
+    held = listed([length_text(each, units, 1) for each in (client.z_m, *further_m)])
+    racks = ". The racks' losses are estimates" * any(each.is_rack for floor in plan.floors for each in floor.areas)
     rows = [
         ("Use", f"{brief_title(plan) or 'Wi-Fi'} at {bands}. Radio rules: {country_name(plan.channels.country)}"),
-        ("Device", f"{client.name}, held {length_text(client.z_m, units, 1)} above the floor"),
+        ("Device", f"{client.name}, held {held} above the floor"),
         ("Access points", f"Hung at {heights}. Speeds are for one device with the channel to itself"),
-        ("Building", "The walls and materials as drawn, with doors shut"),
+        ("Building", f"The walls and materials as drawn, with doors shut{racks}"),
         ("Margin", f"{margin}, for people, furniture and error"),
     ]
     pages.heading("What was assumed", 16)

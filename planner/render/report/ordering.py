@@ -1,9 +1,10 @@
 """The bill of materials, and what each cabinet has to supply."""
 
+from planner.coverage.mesh_text import MESH_HEADERS, backhaul_rows
 from planner.plan.catalogue import SECOND_HAND, product_of
 from planner.plan.document import Plan
 from planner.plan.installing.bill import bill, money_text, silent_sentence, total_sentence
-from planner.plan.installing.cabling import MAX_CABLE_M, METHOD, Cable, cables, installed, loads, poe_w
+from planner.plan.installing.cabling import MAX_CABLE_M, METHOD, Cable, cables, loads, poe_w, wired
 from planner.plan.lengths import METRES_PER, length_text
 from planner.plan.text import natural_order
 from planner.render.report.pages import Pages
@@ -31,8 +32,12 @@ def bill_and_cabling(pages: Pages, plan: Plan) -> None:
     if laid := cables(plan):
         _cabling(pages, plan, laid)
     else:
-        total_w = round(sum(map(poe_w, installed(plan).values())))
+        total_w = round(sum(map(poe_w, wired(plan).values())))
         pages.text(f"The switches should supply {total_w:,} W of PoE. Cable lengths are not planned.")
+    if links := backhaul_rows(plan):
+        pages.heading("Mesh")
+        pages.table(MESH_HEADERS, links, (3, 3, 2, 2.4, 4), (2, 3, 4))
+        pages.text("Each node needs a mains socket. Rates are after the fade margin.", colour=LIGHT.faint_ink)
 
 
 def _cabling(pages: Pages, plan: Plan, laid: dict[int, Cable]) -> None:

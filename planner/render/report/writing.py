@@ -46,6 +46,8 @@ def laid_out(plan: Plan, progress: Progress = no_progress) -> Pages:
         opening.cover(pages, plan)
     if "summary" in chosen:
         opening.summary(pages, plan, verdict)
+    if "building" in chosen:
+        maps.whole_building(pages, plan)
     maps.floor_maps(pages, plan, progress)
     if "rooms" in chosen:
         maps.short_rooms(pages, plan, verdict)

@@ -67,7 +67,9 @@ def _implied_areas(plan: Plan, index: int, is_new: bool) -> list[Area]:
     is_marked = is_marked or [each for each in floor.areas if each.kind in ("own-needs", "indoors", "outdoors")]
     if any(each.kind == "cover" for each in floor.areas) or not (is_new or is_marked):
         return areas
-    unexcluded = replace(floor, areas=tuple(each for each in floor.areas if each.kind != "exclude"))
+    unexcluded = replace(
+        floor, areas=tuple(each for each in floor.areas if each.kind != "exclude" and not each.is_rack)
+    )
     wanted = wanted_region(unexcluded, floor_bounds_m(plan, index)).simplify(_SMOOTHED_M)
     filled = shapely.union_all([shapely.Polygon(each.exterior) for each in shapely.get_parts(wanted) if each.area])
     spared = areas_of(filled.difference(wanted), "exclude", "No coverage needed")

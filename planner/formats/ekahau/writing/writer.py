@@ -14,6 +14,7 @@ from planner.formats.ekahau.writing.notes import write_plan_notes
 from planner.formats.ekahau.writing.profiles import Profiles, write_clients
 from planner.formats.ekahau.writing.walls import write_walls
 from planner.formats.files import check_writable, naming, write_bytes
+from planner.formats.foreign import beyond_other_planners
 from planner.plan.document import Plan
 
 NOT_TRIED = "Planner's .esx files follow real ones, but have never been opened in Ekahau: try it before you send it."
@@ -34,6 +35,7 @@ def write_ekahau(plan: Plan, path: Path, picture: Picture) -> list[str]:
         corner_m = job.storeys[0].sheet.corner_m
         data = job.members.packed(origin_comment(corner_m) if abs(corner_m) > _SAME_ORIGIN_M else "")
     write_bytes(path, data)
+    job.left_out |= beyond_other_planners(plan)
     job.left_out |= {"switch cabinets" for each in plan.floors if each.cabinets}
     job.left_out |= set() if plan.survey.is_empty else {"the survey that was made or imported here"}
     lost = [f"Left out of the Ekahau project: {', '.join(sorted(job.left_out))}."] * bool(job.left_out)
