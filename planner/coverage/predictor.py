@@ -12,13 +12,14 @@ from planner.plan.materials import WET_FACTOR, Material
 from planner.plan.network import Antenna
 from planner.propagation.bends import best_routes
 from planner.propagation.foliage import FOLIAGE
-from planner.propagation.grid_paths import Fan
+from planner.propagation.grid_paths import Fan, GridPaths
 from planner.propagation.link_paths import Crossings, LinkPaths, straight_paths
 from planner.propagation.model import Model
 from planner.propagation.models import find_model
 from planner.propagation.paths import Paths, Values
 from planner.propagation.scene import Floats, Grid, Scene, Transmitter
 from planner.wifi import antennas
+from planner.wifi.sector_maps import sector_map_db
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,9 @@ class Predictor:
         return self.fan(tx, grid, frequency_mhz).fill(partial(self.gain_db, antenna))
 
     def gain_db(self, antenna: Antenna, paths: Paths) -> Values:
+        if antenna.kind == "sector" and isinstance(paths, GridPaths):
+            aim_deg = map(float, (antenna.azimuth_deg, antenna.tilt_deg, antenna.beamwidth_deg))
+            return sector_map_db(paths.east_m, paths.north_m, paths.fan.rise_m, *aim_deg) - self.loss_db(paths)
         return pattern_db(antenna, *paths.offsets_m) - self.loss_db(paths)
 
     def links(

@@ -17,6 +17,7 @@ from planner.placement.solver import Solver
 from planner.plan.building import Area, Floor, Level, Wall
 from planner.plan.document import Plan
 from planner.plan.edits import add_access_points, with_floor, with_prediction
+from planner.plan.network import Antenna
 from planner.plan.racks import Rows, block_of_rows
 from planner.plan.report_choices import Viewpoint
 from planner.plan.values import rectangle_m
@@ -52,6 +53,8 @@ def rehearse() -> None:
     wooded = with_floor(equipped, 0, areas=(Area("trees", rectangle_m((4.0, 1.0), (8.0, 5.0))),))
     for model in MODELS:
         show(with_prediction(wooded, model=model))
+    aimed = replace(equipped.access_points[0], antenna=Antenna("sector"))
+    show(replace(equipped, access_points=(aimed,)))
     racks = block_of_rows((1.0, 1.0), (30.0, 7.0), Rows(0.4, 0.6, 2.0, runs="north-south"))
     raked = Area("seats", rectangle_m((31.0, 1.0), (35.0, 7.0)), level=Level(0.0, 1.0))
     show(stocked := with_floor(equipped, 0, areas=(*racks, raked)))

@@ -17,7 +17,7 @@ from planner.errors import InputError
 from planner.placement.covering.capacity import Crowd
 from planner.placement.covering.cover import TILE, Cover, Words, pack
 from planner.placement.parts import FloorParts, Part
-from planner.placement.reach import Reach
+from planner.placement.reach import Reach, Window, served_windows
 from planner.placement.siting.candidates import Candidates
 from planner.placement.siting.sites import Sites
 from planner.placement.users import Users
@@ -33,7 +33,8 @@ from planner.workers import parallel_map
 SITES_PER_FLOOR = 2000
 _MAX_SITES = 6000
 _MAX_SEARCH_CELLS = 400_000  # On one floor. Larger floors are searched on a coarser grid.
-_MAX_COSTLY_CELLS = 40_000  # With racks or raised floors, which also get half the sites.
+_MAX_CELLS_WITH_RACKS, _MAX_RAISED_CELLS = 40_000, 10_000  # Their maps cost more, and they also get half the sites.
+_COSTLY_THINNING = 3  # Of the places tried round each chosen site.
 _BENT_PATH_THINNING = 4  # Its maps cost far more, so it gets fewer sites and cells.
 _COARSE_ALLOWANCE = (
     0.004,
@@ -106,8 +107,14 @@ class Problem:
         self.plan, floors = plan, range(len(plan.floors))
         slower = _BENT_PATH_THINNING if find_model(plan.prediction.model).bends else 1
         has_racks = any(each.is_rack for floor in plan.floors for each in floor.areas)
-        is_costly = has_racks or any(map(raised_parts, plan.floors))
-        most_cells = min(most_cells, _MAX_SEARCH_CELLS // slower**2, _MAX_COSTLY_CELLS if is_costly else math.inf)
+        is_raised = any(map(raised_parts, plan.floors))
+        is_costly = has_racks or is_raised
+        self.thinning = _COSTLY_THINNING if is_costly else 1
+        most_cells = min(
+            most_cells,
+            _MAX_SEARCH_CELLS // slower**2,
+            _MAX_RAISED_CELLS if is_raised else _MAX_CELLS_WITH_RACKS if has_racks else math.inf,
+        )
         grids = [floor_grid(plan, floor).coarsened(int(most_cells)) for floor in floors]
         self.is_coarse = any(grid != floor_grid(plan, floor) for floor, grid in enumerate(grids))
         self.floors = [FloorParts(FloorCoverage(plan, floor, grid)) for floor, grid in enumerate(grids)]
@@ -168,8 +175,11 @@ class Problem:
         """A cell counts where this one site serves it in every band and at every height that it needs."""
         own, layers = int(sites.floor[site]), 1 + self._has_second
         bits: dict[int, Words] = {}
+        served: dict[int, Window] = {}  # In the first case. What the others give elsewhere counts for nothing.
         for turn, case in product(range(len(offsets_m)), self.cases):
-            gains = case.reach.gains(sites, site, offsets_m[turn])
+            gains = case.reach.gains(sites, site, offsets_m[turn], None if case is self.cases[0] else served)
+            if case is self.cases[0] and len(self.cases) > 1:
+                served = served_windows(gains, case.least_db)
             is_first = not turn and case is self.cases[0]
             for floor in list(gains if is_first else bits):
                 parts, needs_db = self.floors[floor], (case.first_db[floor], case.second_db[floor])[:layers]

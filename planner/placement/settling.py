@@ -154,6 +154,7 @@ class Settling:
     def _nearby(self, around: Sites) -> list[Sites]:
         """A spiral round each, and the middles of the rooms within it."""
         count, found = max(_NEARBY[0], _NEARBY[1] // len(around)), []
+        count //= self._problem.thinning
         turns = np.arange(count) * math.pi * (3 - math.sqrt(5))
         spiral = np.sqrt((np.arange(count) + 0.5) / count)[:, None] * np.column_stack([np.sin(turns), np.cos(turns)])
         for floor, candidates in enumerate(self._problem.candidates):

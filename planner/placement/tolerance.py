@@ -67,7 +67,7 @@ def tried(
 ) -> Trials | None:
     """Each access point anywhere within the tolerance, or along its wall. None if there was no time."""
     tolerance_m = problem.plan.mounting.tolerance_m
-    places = int(np.clip(_MAPS // max(len(sites), 1), *_PLACES)) if tolerance_m else 0
+    places = int(np.clip(_MAPS // max(len(sites), 1), *_PLACES)) // problem.thinning if tolerance_m else 0
     shape = (len(sites), places + 1)
     if problem.plan.hardware.mount == "wall":
         offsets_m = _offsets_m(sites, np.full(shape, 0.25), tolerance_m * random.uniform(-1, 1, shape))

@@ -47,7 +47,11 @@ class Fan:
         self.wall_shadows = self.cast(scene.walls_m)
         self.shadow_materials = scene.wall_material[self.wall_shadows[1]]
         self.level_layers = [
-            [LayerDepths(each, tx.ray_origin_m, self.rise_m, self.cast) for each in thicket.layers if not each.ground]
+            [
+                LayerDepths(each, tx.ray_origin_m, grid, self.rise_m, self.cast)
+                for each in thicket.layers
+                if not each.ground
+            ]
             for thicket in scene.thickets
         ]
 

@@ -153,15 +153,6 @@ class Layer:
     def directions(self) -> Indices:
         return _directions(self.edges_m)
 
-    @cached_property
-    def walls_m(self) -> Floats:
-        return standing_edges(self.edges_m, -UNBOUNDED_M, UNBOUNDED_M)
-
-    def seen_from(self, x_m: float, y_m: float) -> Floats:
-        """Each edge's distance from a point: positive where rays from it enter, negative where they leave."""
-        ax, ay, bx, by = (self.edges_m - (x_m, y_m, x_m, y_m)).T
-        return (ay * bx - ax * by) / np.maximum(np.hypot(bx - ax, by - ay), 1e-300)
-
 
 @dataclass(frozen=True, eq=False)
 class Thicket:
@@ -206,7 +197,9 @@ def _directions(lines_m: Floats) -> Indices:
 
 def standing_edges(edges_m: Floats, bottom_m: float, top_m: float) -> Floats:
     """An outline's edges as walls, for the kernels."""
-    return np.column_stack([edges_m, np.full(len(edges_m), bottom_m), np.full(len(edges_m), top_m)])
+    walls_m = np.empty((len(edges_m), 6))
+    walls_m[:, :4], walls_m[:, 4:] = edges_m, (bottom_m, top_m)
+    return walls_m
 
 
 def encloses(edges_m: Floats, x_m: float, y_m: float) -> bool:

@@ -11,7 +11,7 @@ from planner.propagation.shadows import ray_span
 
 
 @kernel(inline="always")
-def _encloses(edges_m: Floats, x_m: float, y_m: float) -> bool:
+def encloses(edges_m: Floats, x_m: float, y_m: float) -> bool:
     inside = False
     for edge in range(len(edges_m)):
         x1, y1, x2, y2 = edges_m[edge, 0] - x_m, edges_m[edge, 1] - y_m, edges_m[edge, 2] - x_m, edges_m[edge, 3] - y_m
@@ -26,7 +26,7 @@ def piercings(edges_m: Floats, unbounded: bool, z_m: float, slope: tuple[float, 
     for ray in range(len(vectors_m)):
         vx, vy = vectors_m[ray, 0], vectors_m[ray, 1]
         rise_m = vectors_m[ray, 2] - slope[0] * vx - slope[1] * vy
-        if (z_m > 0) != (rise_m < z_m) and _encloses(edges_m, vx * z_m / rise_m, vy * z_m / rise_m) != unbounded:
+        if (z_m > 0) != (rise_m < z_m) and encloses(edges_m, vx * z_m / rise_m, vy * z_m / rise_m) != unbounded:
             shares[ray] = z_m / rise_m
     return shares
 
@@ -42,7 +42,7 @@ def add_depths(
     moments: Floats,
 ) -> None:
     """Add the share of each ray that lies within a layer, and twice that times the share at its middle."""
-    starts_inside = _encloses(edges_m, 0.0, 0.0)
+    starts_inside = encloses(edges_m, 0.0, 0.0)
     for ray in range(len(vectors_m)):
         vx, vy = vectors_m[ray, 0], vectors_m[ray, 1]
         enter, leave = ray_span(bottom_m, top_m, vectors_m[ray, 2] - slope[0] * vx - slope[1] * vy)

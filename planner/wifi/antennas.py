@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 Floats = NDArray[np.floating]
 
 # The parabolic pattern of 3GPP TR 38.901, table 7.3-1: 3 dB down at half the beamwidth.
-_DB_AT_BEAMWIDTH = 12.0
-_SECTOR_BACK_DB = 30.0
+DB_AT_BEAMWIDTH = 12.0
+SECTOR_BACK_DB = 30.0
 # A generic ceiling omni: strongest 30° below the horizon, 60° wide. An estimate, not a product's pattern.
 _OMNI_DOWNTILT_DEG, _OMNI_BEAMWIDTH_DEG, _OMNI_NULL_DB = 30.0, 60.0, 12.0
 OMNI_GAIN_DBI = 3.0
@@ -35,11 +35,11 @@ def antenna_angles_deg(
 
 def ceiling_omni_db(below_deg: Floats) -> Floats:
     off_peak = (below_deg - _OMNI_DOWNTILT_DEG) / _OMNI_BEAMWIDTH_DEG
-    return -np.minimum(_DB_AT_BEAMWIDTH * off_peak**2, _OMNI_NULL_DB)
+    return -np.minimum(DB_AT_BEAMWIDTH * off_peak**2, _OMNI_NULL_DB)
 
 
 def sector_db(around_deg: Floats, below_deg: Floats, beamwidth_deg: float) -> Floats:
-    return -np.minimum(_DB_AT_BEAMWIDTH * (around_deg**2 + below_deg**2) / beamwidth_deg**2, _SECTOR_BACK_DB)
+    return -np.minimum(DB_AT_BEAMWIDTH * (around_deg**2 + below_deg**2) / beamwidth_deg**2, SECTOR_BACK_DB)
 
 
 def measured_db(around_deg: Floats, below_deg: Floats, horizontal_db: Floats, vertical_db: Floats) -> Floats:

@@ -23,7 +23,7 @@ from planner.render.solid.painting import ShownLink, draw_building
 from planner.render.solid.shapes import FLOOR, WALL
 from planner.render.style import LIGHT
 
-_HINT = "Drag to turn it, right-drag to move it, and use the wheel to zoom. Click a floor for the link to that place."
+_HINT = "Drag to turn it, right-drag to move it, and use the wheel to zoom. Click the floor for the link to that place."
 _BUDGET_WIDTH_PX = 320
 
 
@@ -37,7 +37,9 @@ class BuildingDialog(Dialog):
         self._legend.setFixedHeight(round(LEGEND_HEIGHT_PX) + 16)
         self.budget.setFixedWidth(_BUDGET_WIDTH_PX)
         self.budget.hide()
-        self.apart = QSlider(Qt.Orientation.Horizontal, maximum=100, value=round(100 * viewpoint.apart))
+        self.apart = QSlider(Qt.Orientation.Horizontal)
+        self.apart.setMaximum(100)
+        self.apart.setValue(round(100 * viewpoint.apart))
         self.apart.setFixedWidth(160)
         self.apart.valueChanged.connect(self._pull_apart)
         self._cut = QCheckBox("Cut walls and racks low")
@@ -143,13 +145,8 @@ class BuildingDialog(Dialog):
 
     def _save(self) -> None:
         orbit, plan, kind = self.orbit, self._session.committed, MAP_KINDS[self._session.map_kind]
-        viewpoint, zoom, link, fitted_px_per_m = (
-            orbit.viewpoint,
-            orbit.zoom,
-            orbit.link,
-            orbit.frame and orbit.frame.px_per_m,
-        )
-        if fitted_px_per_m:
+        viewpoint, zoom, link = orbit.viewpoint, orbit.zoom, orbit.link
+        if orbit.building:
             save_picture(
                 self,
                 self._session,

@@ -83,15 +83,13 @@ class Orbit(QWidget):
         by, self._last_at = event.position() - self._last_at, event.position()
         if event.buttons() & Qt.MouseButton.LeftButton and not event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
             self._turn(by)
-        else:
-            self.look(
-                self.viewpoint, Zoom(self.zoom.factor, (self.zoom.shift[0] + by.x(), self.zoom.shift[1] + by.y()))
-            )
+        elif frame := self.frame:
+            self.look(self.viewpoint, self.zoom.moved(by / frame.px_per_m))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._has_moved or event.button() != Qt.MouseButton.LeftButton or not (frame := self.frame):
             return
-        away_px = [math.hypot(*(each - event.position()).toTuple()) for each in marker_places(frame)]  # type: ignore[misc]
+        away_px = [math.hypot(*(each - event.position()).toTuple()) for each in marker_places(frame)]
         if min(away_px, default=math.inf) <= _REACH_PX:
             self.picked_access_point.emit(away_px.index(min(away_px)))
         else:
@@ -100,8 +98,9 @@ class Orbit(QWidget):
     def wheelEvent(self, event: QWheelEvent) -> None:
         factor = min(max(self.zoom.factor * 1.25 ** (event.angleDelta().y() / 120), _FACTORS[0]), _FACTORS[1])
         held = event.position() - QRectF(self.rect()).center()
-        shift = held + (QPointF(*self.zoom.shift) - held) * (factor / self.zoom.factor)
-        self.look(self.viewpoint, Zoom(factor, (shift.x(), shift.y())))
+        if frame := self.frame:
+            by_m = held * ((self.zoom.factor / factor - 1) / frame.px_per_m)
+            self.look(self.viewpoint, Zoom(factor, self.zoom.shift_m).moved(by_m))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if way := _KEYS.get(Qt.Key(event.key())):

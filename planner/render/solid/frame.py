@@ -23,7 +23,10 @@ _CLEAR_M = 0.4  # What lies less than this in front of a marker does not hide it
 @dataclass(frozen=True)
 class Zoom:
     factor: float = 1.0  # Times the size at which the whole building fits.
-    shift: tuple[float, float] = (0.0, 0.0)  # In the frame's own units.
+    shift_m: tuple[float, float] = (0.0, 0.0)  # Right and down, as it is seen.
+
+    def moved(self, by_m: QPointF) -> "Zoom":
+        return Zoom(self.factor, (self.shift_m[0] + by_m.x(), self.shift_m[1] + by_m.y()))
 
 
 WHOLE = Zoom()
@@ -58,7 +61,7 @@ class Frame:
         seen_m = np.array(corners_m) @ self._axes[:2].T
         fitting = np.divide((max(inner.width(), 10), max(inner.height(), 10)), np.ptp(seen_m, axis=0)).min()
         self.px_per_m = float(zoom.factor * fitting)
-        self._offset_px = np.add((box.width() / 2, box.height() / 2), zoom.shift) - self.px_per_m * seen_m.mean(axis=0)
+        self._offset_px = (box.width() / 2, box.height() / 2) + self.px_per_m * (zoom.shift_m - seen_m.mean(axis=0))
         self._draw(QColor(paper).rgb())
 
     def _draw(self, paper: int) -> None:
