@@ -38,10 +38,10 @@ def warehouse() -> Plan:
     walls = _shell(84.0, 56.0, "concrete-20")
     walls += [_wall((0.0, 10.0), (14.0, 10.0), "light-wall", (11.0,)), _wall((14.0, 0.0), (14.0, 10.0), "light-wall")]
     racks = block_of_rows((4.0, 16.0), (44.0, 52.0), Rows(height_m=8.0, runs="north-south"))
-    racks += block_of_rows((47.2, 16.0), (82.0, 52.0), Rows(height_m=8.0, holds="light", runs="north-south"))
+    racks += block_of_rows((45.2, 16.0), (80.0, 52.0), Rows(height_m=8.0, holds="light", runs="north-south"))
     labels = (Label("Office", (7.0, 5.0), ceiling_m=3.0), Label("Goods in and out", (48.0, 7.0)))
     cabinets = (Cabinet("Office", (12.5, 1.5)), Cabinet("East wall", (83.0, 14.0)))
-    floor = Floor("Warehouse", 10.0, walls=tuple(walls), areas=tuple(racks), labels=labels, cabinets=cabinets)
+    floor = Floor("Ground floor", 10.0, walls=tuple(walls), areas=tuple(racks), labels=labels, cabinets=cabinets)
     return with_brief(Plan("Warehouse", (floor,)), "high-bay")
 
 

@@ -1,5 +1,6 @@
 """Make the samples again: the designs, and the office's survey and picture. python -m devtools.samples"""
 
+from devtools import buildings
 from pathlib import Path
 
 import numpy as np
@@ -12,7 +13,7 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
 import planner
-from planner.bundled import sample_path
+from planner.bundled import bundled_folder, sample_path
 from planner.coverage.geometry import transmitter_of
 from planner.coverage.predictor import Predictor
 from planner.plan.briefs import with_brief
@@ -85,7 +86,17 @@ def plot(drawing: Path, picture: Path) -> None:
     image.convertToFormat(QImage.Format.Format_Grayscale8).save(str(picture))
 
 
+def drawn_by_code() -> dict[str, Plan]:
+    return {
+        "warehouse": planner.suggest(buildings.warehouse(), effort=3).plan,
+        "mesh-home": planner.suggest(buildings.house(), mesh_from=buildings.LINE_ENTERS_M).plan,
+        "hall": planner.suggest(buildings.hall(), effort=3).plan,
+    }
+
+
 def main() -> None:
+    for name, plan in drawn_by_code().items():
+        planner.save(plan, bundled_folder("sample_plans") / f"{name}.plan.json")
     plot(sample_path("office").with_name("office.dxf"), sample_path("office").with_name("office.png"))
     for name in BRIEFS:
         planner.save(plan := designed(name), sample_path(name))

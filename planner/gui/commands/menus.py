@@ -64,7 +64,7 @@ class Menus(QObject):
         ]
         samples = QMenu("Open a sa&mple", window)
         for path in sample_paths():
-            samples.addAction(path.name.split(".")[0].capitalize(), partial(files.open, path))
+            samples.addAction(path.name.split(".")[0].replace("-", " ").capitalize(), partial(files.open, path))
         starts.append(samples.menuAction())
         about = action(window, "&About Planner", lambda: tell(window, "About Planner", _about(), warning=False))
         leave = action(window, "&Quit", window.close, "Ctrl+Q")

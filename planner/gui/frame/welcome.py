@@ -17,7 +17,7 @@ from planner.render.floor import draw_floor
 from planner.render.style import Look, font
 from planner.render.view import View
 
-_THUMBNAIL = QSize(210, 130)
+_THUMBNAIL = QSize(138, 100)
 
 
 class Welcome(QWidget):

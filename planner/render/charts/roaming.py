@@ -1,5 +1,6 @@
 """A walk: the path on the plan, and under it the signal, the access point that is held, the roams and the gaps."""
 
+from planner.render.markers import draw_named_markers
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
@@ -50,7 +51,9 @@ def _gap_colour(kind: int, theme: Theme) -> str:
 def _draw_plan(walk: Walk, painter: QPainter, box: QRectF, theme: Theme) -> None:
     west_m, south_m, east_m, north_m = bounds_around_m(map(tuple, walk.points_m.tolist()))
     view = View.fitting((west_m - _AROUND_M, south_m - _AROUND_M, east_m + _AROUND_M, north_m + _AROUND_M), box)
-    draw_floor(painter, view, walk.plan, walk.floor, None, Look(theme, other_floors=0))
+    draw_floor(painter, view, walk.plan, walk.floor, None, Look(theme, hidden=frozenset({"access_points"})))
+    joined = [walk.plan.access_points[each] for each in np.unique(walk.server[walk.server >= 0]).tolist()]
+    draw_named_markers(painter, box, [(each.name, view.to_px((each.x_m, each.y_m))) for each in joined], theme, 6)
     painter.setPen(QPen(QColor(theme.accent), 2.5))
     painter.drawPolyline(view.polygon(walk.points_m.tolist()))
     for gap in walk.gaps:

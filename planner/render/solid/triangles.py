@@ -16,7 +16,7 @@ def _plane(x: Floats, y: Floats, a: float, b: float, c: float, area: float) -> t
     return a - along_x * x[0] - along_y * y[0], along_x, along_y
 
 
-@kernel(inline="always", error_model="numpy")
+@kernel(error_model="numpy")
 def _span(x: Floats, y: Floats, row: float, width: int) -> tuple[int, int]:
     left, right = np.inf, -np.inf
     for first in range(3):
@@ -71,7 +71,8 @@ def draw_triangles(
         for row in range(int(np.ceil(top)), int(np.ceil(bottom))):
             left, right = _span(x, y, float(row), width)
             for column in range(left, right):
-                if (away_m := d0 + dx * column + dy * row) < depths_m[row - first_row, column]:
+                away_m = d0 + dx * column + dy * row
+                if away_m < depths_m[row - first_row, column]:
                     if colours[each] == MAPPED:
                         u = to_map[0, 0] * (u0 + ux * column + uy * row) + to_map[0, 1]
                         v = to_map[1, 0] * (v0 + vx * column + vy * row) + to_map[1, 1]
