@@ -16,6 +16,7 @@ from PySide6.QtWidgets import QApplication
 
 from benchmarks.offices import office
 from benchmarks.timing import seconds
+from benchmarks.warehouses import distribution_centre
 from planner.gui.application import prepare
 from planner.gui.window import MainWindow
 from planner.plan.building import Cabinet
@@ -139,6 +140,8 @@ def main() -> None:
                 lambda step: session.edit("", switched(session.committed, f"Design {4 * turn + step}")), 4
             )
             jobs = {name: jobs[name] for name in (BASELINE, "switch to another option")}
+        if len(plan.floors[0].walls) < 1000:
+            jobs = {name: jobs[name] for name in (BASELINE, "drag an access point", "  frame to frame")}
         if plan.survey.readings:
             jobs["measure one more place"] = lambda turn: times_ms(
                 lambda step: session.edit("", walked(session.committed, 1, turn + 1)), 1
@@ -146,6 +149,7 @@ def main() -> None:
         turns = [[job(turn) for job in jobs.values()] for turn in range(5)]  # So that a busy moment slows them all.
         medians_ms = {name: statistics.median(chain(*each)) for name, *each in zip(jobs, *turns, strict=True)}
         print(f"\n{len(plan.floors[0].walls):,} walls, {len(plan.access_points)} access points", end="")
+        print(f", {len(plan.floors[0].areas):,} racks" * bool(plan.floors[0].areas), end="")
         print(f", {len(plan.survey.readings):,} readings" * bool(plan.survey.readings))
         print(f"{'':24}{'ms':>8}{'a second':>10}  × repaint")
         for name, time_ms in medians_ms.items():
@@ -155,6 +159,7 @@ def main() -> None:
     for building, many in ((office(), 30), (campus, 30), (campus, 300)):
         measure(equipped(building, many))
     measure(with_options(equipped(office(), 30), 20))
+    measure(equipped(distribution_centre(), 60))
     for places in (30, 1000):
         measure(walked(equipped(office(), 30), places, 0))
     print(f"\nPeak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20:.2f} GB")

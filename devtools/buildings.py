@@ -24,7 +24,7 @@ def _wall(
     )
 
 
-def _shell(width_m: float, depth_m: float, material: str, windows_every_m: float = 0) -> list[Wall]:
+def shell(width_m: float, depth_m: float, material: str, windows_every_m: float = 0) -> list[Wall]:
     corners_m, walls = rectangle_m((0.0, 0.0), (width_m, depth_m)), []
     for (start_m, end_m), length_m in zip(pairwise((*corners_m, corners_m[0])), (width_m, depth_m) * 2, strict=True):
         count = int(length_m // windows_every_m) if windows_every_m else 0
@@ -35,7 +35,7 @@ def _shell(width_m: float, depth_m: float, material: str, windows_every_m: float
 
 
 def warehouse() -> Plan:
-    walls = _shell(84.0, 56.0, "concrete-20")
+    walls = shell(84.0, 56.0, "concrete-20")
     walls += [_wall((0.0, 10.0), (14.0, 10.0), "light-wall", (11.0,)), _wall((14.0, 0.0), (14.0, 10.0), "light-wall")]
     racks = block_of_rows((4.0, 16.0), (44.0, 52.0), Rows(height_m=8.0, runs="north-south"))
     racks += block_of_rows((45.2, 16.0), (80.0, 52.0), Rows(height_m=8.0, holds="light", runs="north-south"))
@@ -47,7 +47,7 @@ def warehouse() -> Plan:
 
 def house() -> Plan:
     def storey(name: str, rooms: tuple[str, ...], **more: tuple[Area, ...] | tuple[Neighbour, ...]) -> Floor:
-        walls = _shell(18.0, 9.0, "masonry-25", 4.4)
+        walls = shell(18.0, 9.0, "masonry-25", 4.4)
         walls += [_wall((x_m, 0.0), (x_m, 9.0), "masonry-25", (3.6,)) for x_m in (6.0, 12.0)]
         walls += [_wall((x_m, 4.5), (x_m + 6, 4.5), "masonry-12", (1.2,)) for x_m in (0.0, 6.0, 12.0)]
         places_m = [(x_m, y_m) for y_m in (2.2, 6.8) for x_m in (3.0, 9.0, 15.0)]
@@ -68,7 +68,7 @@ def house() -> Plan:
 
 
 def hall(seats: int = 600) -> Plan:
-    walls = [*_shell(24.0, 36.0, "heavy-wall"), _wall((0.0, 30.0), (24.0, 30.0), "heavy-wall", (2.0, 22.0))]
+    walls = [*shell(24.0, 36.0, "heavy-wall"), _wall((0.0, 30.0), (24.0, 30.0), "heavy-wall", (2.0, 22.0))]
     stalls = seats_over(rectangle_m((2.0, 8.0), (22.0, 28.0)))
     stalls = replace(stalls, name="Stalls", level=Level(0.0, 4.0), seats=replace(stalls.seats, count=seats))
     stage = Area("raised", rectangle_m((5.0, 0.5), (19.0, 5.0)), "Stage", level=Level(0.9))

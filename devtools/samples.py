@@ -1,6 +1,5 @@
 """Make the samples again: the designs, and the office's survey and picture. python -m devtools.samples"""
 
-from devtools import buildings
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +12,7 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 
 import planner
+from devtools import buildings
 from planner.bundled import bundled_folder, sample_path
 from planner.coverage.geometry import transmitter_of
 from planner.coverage.predictor import Predictor

@@ -16,7 +16,8 @@ ARGUMENTS = {
     "path_loss_map": "plan tx frequency_mhz model cell_m floor tx_floor",
     "plan_coverage": "plan model band cell_m",
     "suggest": "plan throughput_mbps signal_dbm coverage_percent margin_db second_signal_dbm count model band "
-    "keep_existing time_limit_s seed effort curve use room_percent snr_db max_co_channel bands mounting into",
+    "keep_existing time_limit_s seed effort curve use room_percent snr_db max_co_channel bands mounting into "
+    "heights_m mesh_from mesh_floor backhaul",
     "calibrate": "plan survey models band frequency_mhz not_heard sensitivity_dbm",
     "export_map": "plan path map floor width_px height_px dpi",
     "export": "plan path",
@@ -88,7 +89,12 @@ def test_a_file_of_format_3_opens_whole(tmp_path):
     assert plan.survey.radios[0].on_stand
     floor = plan.floors[0]
     assert (floor.walls[0].drawn_as, floor.imported_walls) == ("solid black", floor.walls[:2])
-    assert [each.kind for each in floor.areas] == ["indoors", "outdoors", "service"]
+    assert [each.kind for each in floor.areas] == ["indoors", "outdoors", "service", "clutter", "seats"]
+    rack, seats = floor.areas[3:]
+    assert (rack.zone.holds, rack.zone.knee_db, seats.seats.count, seats.level.back_m) == ("dense", 10, 12, 0.8)
+    assert (floor.labels[0].ceiling_m, floor.labels[0].level.front_m, floor.neighbours[0].channel) == (2.8, 0.2, 11)
+    assert (plan.requirement.heights_m, plan.mounting.pole_m, plan.mounting.tilt) == ((2,), 1, True)
+    assert (plan.access_points[-1].backhaul, plan.report.viewpoint.turn_deg) == ("dedicated", 70)
     assert [(each.kind, len(each.outlines_m)) for each in floor.doubts[1:]] == [("indoors", 1), ("outdoors", 1)]
     assert (floor.imported_labels[0].text, len(floor.imported_areas), len(floor.imported_doubts)) == ("Hall", 1, 1)
     assert (floor.import_choices.wall_layers, floor.import_choices.material) == (("A-WALL",), "brick")

@@ -1,7 +1,7 @@
 """How far real signals lie from the prediction, and so the chance that a place is really served."""
 
 from dataclasses import dataclass
-from statistics import NormalDist
+from statistics import NormalDist, fmean
 from typing import Literal
 
 from planner.bundled import resource_table
@@ -10,7 +10,9 @@ from planner.errors import InputError
 from planner.plan.briefs import briefs
 from planner.plan.document import USUAL_SIGMA_DB, Plan
 from planner.plan.edits import planned_radio
+from planner.plan.network import Antenna, Radio
 from planner.propagation.models import find_model
+from planner.wifi.antennas import OMNI_GAIN_DBI
 from planner.wording import signed
 
 CONFIDENCE_PERCENTS = (50.0, 99.99)
@@ -77,8 +79,8 @@ def usual_confidence_percent(plan: Plan) -> float:
 def _optimism_db(plan: Plan) -> float:
     """How much more signal the plan assumes than the surveyed buildings had. Less power is believed; more is not."""
     reference, client, model = resource_table("errors")["reference"], plan.client, find_model(plan.prediction.model)
-    radios = list(filter(None, (each.radio(plan.prediction.band) for each in plan.access_points)))
-    eirp_dbm = sum(each.eirp_dbm for each in radios) / len(radios) if radios else planned_radio(plan).eirp_dbm
+    radios = [(radio, e.antenna) for e in plan.access_points if (radio := e.radio(plan.prediction.band))]
+    eirp_dbm = fmean(_as_if_omni_dbm(*each) for each in radios or [(planned_radio(plan), plan.hardware.antenna)])
     settings = model.settings(plan.prediction.settings_of(model.id))
     added_loss_db = sum(
         settings[each.name] - each.default
@@ -87,3 +89,8 @@ def _optimism_db(plan: Plan) -> float:
     )
     more_gain_db = client.net_gain_db - reference["client_gain_db"]
     return more_gain_db + max(eirp_dbm - reference["eirp_dbm"], 0) - added_loss_db
+
+
+def _as_if_omni_dbm(radio: Radio, antenna: Antenna) -> float:
+    """What a narrow beam adds is no optimism."""
+    return radio.eirp_dbm - max(radio.peak_gain_dbi(antenna) - OMNI_GAIN_DBI, 0) * antenna.is_directional

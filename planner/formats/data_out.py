@@ -71,14 +71,15 @@ def write_rows(path: Path, rows: Iterable[Iterable[object]]) -> None:
 
 
 def write_access_point_table(plan: Plan, path: Path) -> None:
-    """A row for each radio."""
-    rows: list[Iterable[object]] = [_ACCESS_POINT_COLUMNS.split()]
+    """A row for each radio. Only a plan with a mesh has a column for the backhaul."""
+    has_mesh = any(each.is_mesh_node for each in plan.access_points)
+    rows: list[Iterable[object]] = [_ACCESS_POINT_COLUMNS.split() + ["backhaul"] * has_mesh]
     for each in plan.access_points:
         antenna = each.antenna
         kind = as_text(antenna.pattern.name) if antenna.kind == "pattern" and antenna.pattern else antenna.kind
         place = (as_text(each.name), each.x_m, each.y_m, each.z_m, each.floor)
         aim = (kind, antenna.azimuth_deg, antenna.tilt_deg, antenna.beamwidth_deg)
-        unit = (as_text(each.maker), as_text(each.model), each.mount, as_text(each.note))
+        unit = (as_text(each.maker), as_text(each.model), each.mount, as_text(each.note), *[each.backhaul] * has_mesh)
         for r in each.radios:
             radio = (r.frequency_mhz, r.eirp_dbm, r.channel, r.width_mhz, f"802.11{r.standard}", r.streams)
             rows.append((*place, *radio, *aim, r.gain_dbi, *unit))

@@ -36,7 +36,7 @@ class Viewpoint(Value, frozen=True):
     turn_deg: Annotated[float, Meta(ge=0, le=360)] = 25.0  # The way that one looks, clockwise from north.
     tilt_deg: Annotated[float, Meta(ge=5, le=90)] = 40.0  # Downwards.
     apart: Annotated[float, Meta(ge=0, le=1)] = 0.8  # At 0 the floors are stacked, and at 1 none hides another.
-    is_cut: bool = False  # Walls and racks show only their foot.
+    is_cut: bool = True  # Walls and racks show only their foot, and hide little of the map.
 
 
 class ReportChoices(Value, frozen=True):

@@ -3,6 +3,7 @@
 import math
 import re
 from pathlib import Path
+from typing import get_args
 
 from msgspec.structs import replace
 
@@ -19,7 +20,7 @@ from planner.plan.catalogue import as_product, matching_product
 from planner.plan.document import MAX_ACCESS_POINTS, Plan
 from planner.plan.edits import free_names, hardware_radios, with_prediction
 from planner.plan.naming import with_unique_names
-from planner.plan.network import AccessPoint, Antenna, Hardware, Mount, Radio
+from planner.plan.network import AccessPoint, Antenna, Backhaul, Hardware, Mount, Radio
 from planner.plan.radios import default_radio, with_standard
 from planner.plan.regions import far_off_warnings
 from planner.plan.validation import validate
@@ -68,7 +69,9 @@ def _merged(plan: Plan, found: list[AccessPoint], table: Table) -> Plan:
             access_points.append(replace(each, name=each.name or next(unused_names)))
         else:
             old = access_points[at]
-            access_points[at] = replace(each, name=old.name, note=each.note or old.note, photo=old.photo)
+            backhaul = old.backhaul if table.column("backhaul") is None else each.backhaul
+            kept = replace(each, name=old.name, note=each.note or old.note, photo=old.photo)
+            access_points[at] = replace(kept, backhaul=backhaul)
     if updated := len(plan.access_points) + len(found) - len(access_points):
         table.doubts.append(f"Already on the plan, and updated from the table: {counted(updated, 'access point')}.")
     plan, repeated = with_unique_names(replace(plan, access_points=tuple(access_points)))
@@ -86,6 +89,7 @@ def _access_points(plan: Plan, table: Table) -> list[AccessPoint]:
     details = {role: table.numbers_of(role, quantity) for role, quantity in _DETAILS.items()}
     standards, antennas = table.texts_of("standard"), table.texts_of("antenna")
     makers, models, mounts = (list(map(as_typed, table.texts_of(role))) for role in ("maker", "model", "mount"))
+    backhauls = table.texts_of("backhaul")
     are_named = table.column("model") is not None or table.column("maker") is not None
     warnings = table.doubts
     found: list[AccessPoint] = []
@@ -103,6 +107,7 @@ def _access_points(plan: Plan, table: Table) -> list[AccessPoint]:
             access_point = checked(
                 AccessPoint(*place, radios, antenna, True, unit.maker, unit.model, unit.mount, as_typed(notes[row]))
             )
+            access_point = replace(access_point, backhaul=_backhaul(backhauls[row]))
         except InputError as error:
             raise InputError(f"line {line}: {error}") from None
         if place in by_place and not found[by_place[place]].radio(radio.band):
@@ -136,6 +141,13 @@ def _mounted(unit: Hardware, mount: str, warnings: list[str]) -> Hardware:
     if mount and not known:
         warnings.append(f"The mount {mount!r} is neither ceiling nor wall: {unit.mount} stands in for it.")
     return replace(unit, mount=known or unit.mount)
+
+
+def _backhaul(text: str) -> Backhaul:
+    kinds: tuple[Backhaul, ...] = get_args(Backhaul)
+    if (name := text.strip().lower() or "cable") not in kinds:
+        raise InputError(f"{text!r} is no backhaul: use one of {', '.join(kinds)}")
+    return name
 
 
 def _tuned(radio: Radio, standard: str, given: dict[str, float]) -> Radio:

@@ -22,6 +22,8 @@ from planner.progress import Progress
 from planner.render.charts.roaming import draw_walk
 from planner.render.charts.section import draw_section
 
+_CLIENT_WIDTH_PX = 280
+
 
 class _ChartDialog(Dialog):
     def __init__(self, parent: QWidget, session: Session, title: str, draw: Callable[..., None]) -> None:
@@ -73,7 +75,8 @@ class RoamingDialog(_ChartDialog):
         client.choice("Client", chosen, [(name, name) for name in named])
         trigger.number("Looks for another below", self._bound("trigger_dbm"), "dBm")
         better.number("Takes one stronger by", self._bound("better_db"), "dB")
-        self.add(row(client, trigger, better))
+        client.setMinimumWidth(_CLIENT_WIDTH_PX)
+        self.add(row(client, trigger, better, None))
         self.add(self.chart, 1)
         self.compute()
         self.resize(1040, 700)

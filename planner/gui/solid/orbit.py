@@ -97,9 +97,8 @@ class Orbit(QWidget):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         factor = min(max(self.zoom.factor * 1.25 ** (event.angleDelta().y() / 120), _FACTORS[0]), _FACTORS[1])
-        held = event.position() - QRectF(self.rect()).center()
         if frame := self.frame:
-            by_m = held * ((self.zoom.factor / factor - 1) / frame.px_per_m)
+            by_m = (event.position() - frame.middle) * ((self.zoom.factor / factor - 1) / frame.px_per_m)
             self.look(self.viewpoint, Zoom(factor, self.zoom.shift_m).moved(by_m))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -109,7 +109,7 @@ class ClutterTool(CoverTool):
 
 
 class SeatsTool(CoverTool):
-    name, icon, shortcut, kind = "Seats", "mdi6.seat-outline", "S", "seats"
+    name, icon, shortcut, kind = "Seats", "mdi6.seat-outline", "Shift+S", "seats"
     hint = f"A seated crowd, which loads the access points and absorbs. {HOW}"
 
     def add(self, outline_m: Outline) -> None:
@@ -118,6 +118,6 @@ class SeatsTool(CoverTool):
 
 
 class RaisedTool(CoverTool):
-    name, icon, shortcut, kind = "Raised or raked floor", "mdi6.slope-uphill", "Shift+S", "raised"
+    name, icon, shortcut, kind = "Raised or raked floor", "mdi6.slope-uphill", "Shift+G", "raised"
     hint = f"A stage, a gallery or a rake. {HOW}"
     level = Level(0.6)

@@ -14,7 +14,7 @@ from planner.render.view import View
 
 
 class PathTool(SnappingTool):
-    name, icon, shortcut = "Walk a route", "mdi6.walk", "Q"
+    name, icon, shortcut = "Walk a route", "mdi6.walk", "Shift+W"
     hint = "Click along the way that somebody walks, and press Enter, to see where their device roams."
     _walked_m: tuple[Point, ...] = ()
 

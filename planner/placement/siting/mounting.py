@@ -19,6 +19,7 @@ from planner.plan.rooms.spaces import spaces_of
 from planner.propagation.scene import Floats, Indices, Mask
 
 OFF_THE_FACE_M = 0.1  # Where the antenna of a unit on a wall is.
+_FROM_A_RACK_M = 0.5  # Which the narrowest aisle still allows.
 _ON_A_WALL_M = 0.3  # Any nearer than this counts as on it.
 _PUSHES = 3
 _ROUNDING_M = 0.012
@@ -44,7 +45,7 @@ class Rule(IntEnum):
             Rule.INDOORS: "indoors",
             Rule.SERVICE_ROOMS: "not in stairs, shafts, toilets or voids",
             Rule.PLACES: f"in {rules.places} only",
-            Rule.RACKS: "not inside a rack",
+            Rule.RACKS: "clear of the racks",
             Rule.CLEARANCE: f"{length_text(rules.clearance_m, units)} clear of "
             + ("doors and windows" if plan.hardware.mount == "wall" else "walls and doorways"),
             Rule.ON_WALLS: "on a wall",
@@ -146,9 +147,9 @@ class Mounting:
         spans_m = np.array([(each.zone.bottom_m, each.zone.height_m) for each in racks]).reshape(-1, 2)
         return shapely.STRtree([polygon(each.outline_m) for each in racks]), spans_m
 
-    def _in_a_rack(self, points_m: Floats, z_m: Floats | None) -> Mask:
+    def _against_a_rack(self, points_m: Floats, z_m: Floats | None) -> Mask:
         tree, spans_m = self._racks
-        point, rack = tree.query(shapely.points(points_m), "intersects")
+        point, rack = tree.query(shapely.points(points_m), "dwithin", min(self.rules.clearance_m, _FROM_A_RACK_M))
         z_m = mounting_heights_m(self.plan, self.index, points_m[point]) if z_m is None else z_m[point]
         return np.isin(np.arange(len(points_m)), point[(spans_m[rack, 0] <= z_m) & (z_m < spans_m[rack, 1])])
 
@@ -157,7 +158,7 @@ class Mounting:
         breaks: dict[Rule, Mask] = {
             rule: shapely.contains_xy(region, *points_m.T) != inside for rule, (region, inside) in self._regions.items()
         }
-        breaks[Rule.RACKS] = self._in_a_rack(points_m, z_m)
+        breaks[Rule.RACKS] = self._against_a_rack(points_m, z_m)
         breaks[Rule.CLEARANCE] = self.kept_clear.nearest(points_m, self.rules.clearance_m)[0] < self.rules.clearance_m
         if self.on_walls:
             gaps_m = self._solid.nearest(points_m, _ON_A_WALL_M)[0]

@@ -43,6 +43,7 @@ def bill(plan: Plan) -> list[Line]:
         for item, count in Counter(map(item_name, units)).most_common()
     ]
     others = Counter(f"{each.mount.capitalize()} mounting kit" for each in units)
+    others.update(f"Directional antenna, {e.antenna.beamwidth_deg:g}°" for e in units if _lacks_its_antenna(e))
     others["Drop pole"] = sum(bool(pole_m(plan, each)) for each in units)
     others["PoE switch port"] = len(wired(plan))
     others["Mains adapter for a mesh node"] = len(units) - len(wired(plan))
@@ -54,6 +55,11 @@ def bill(plan: Plan) -> list[Line]:
         length = round(sum(each.length_m for each in laid.values()) / unit_m)
         lines.append(Line(CABLE, length, plan.units, None if per_m is None else round(per_m * unit_m, 6)))
     return lines
+
+
+def _lacks_its_antenna(unit: AccessPoint) -> bool:
+    """A generic unit stands for one with no beam of its own."""
+    return unit.antenna.kind == "sector" and unit.maker == "Generic"
 
 
 def item_name(access_point: AccessPoint) -> str:

@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from planner.plan.building import RAISED_KINDS, ZONE_KINDS, Floor
 from planner.plan.document import Plan
-from planner.plan.regions import visible_bounds_m
+from planner.plan.regions import drawn_region, ring_edges_m, visible_bounds_m
 from planner.plan.text import one_line
+from planner.render.areas import AREA_STYLES
 from planner.render.browser.packing import Picture, picture_within
 from planner.render.export import plain_image
 from planner.render.labels import labels_over_picture, shown_text
@@ -31,9 +33,25 @@ def floor_lines(plan: Plan, index: int) -> dict[str, Any]:
                 "endsM": each.lines.ends_m.round(2).ravel().tolist(),
             }
             for each in wall_batches(floor.walls)
-        ],
+        ]
+        + _outlines(floor),
         "labels": [(*each.point_m, shown_text(each)) for each in labels],
     }
+
+
+def _outlines(floor: Floor) -> list[dict[str, Any]]:
+    """Of racks, seats and the like, which the page draws as it does thin walls."""
+    kinds = sorted({each.kind for each in floor.areas} & {*ZONE_KINDS, *RAISED_KINDS})
+    return [
+        {
+            "colour": AREA_STYLES[kind].colour,
+            "thicknessM": 0.0,
+            "isWall": False,
+            "isLow": kind != "clutter",
+            "endsM": ring_edges_m(drawn_region(floor.areas, kind)).round(2).ravel().tolist(),
+        }
+        for kind in kinds
+    ]
 
 
 def has_drawing(plan: Plan, index: int) -> bool:

@@ -1,6 +1,5 @@
 """A walk: the path on the plan, and under it the signal, the access point that is held, the roams and the gaps."""
 
-from planner.render.markers import draw_named_markers
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
@@ -12,13 +11,14 @@ from planner.plan.regions import bounds_around_m
 from planner.plan.text import one_line
 from planner.render.charts.axes import CENTRED, Axes
 from planner.render.floor import draw_floor
+from planner.render.markers import draw_named_markers
 from planner.render.pictures import draw_line_of_text
 from planner.render.scales import SERVER_COLOURS
 from planner.render.style import Look, Theme, faded, font
 from planner.render.view import View
 from planner.wording import signed
 
-_BAND_PX, _AROUND_M = 22.0, 5.0
+_BAND_PX, _AROUND_M = 22.0, 2.5
 _WEAKEST_DBM = -100.0
 
 
@@ -27,7 +27,7 @@ def draw_walk(walk: Walk, painter: QPainter, box: QRectF, theme: Theme) -> None:
     habit = (
         f"It looks for another below {signed(roamer.trigger_dbm)} dBm, and takes one {roamer.better_db:g} dB stronger."
     )
-    draw_line_of_text(painter, box, f"{roamer.name} on {plan.floors[walk.floor].name}", 17, theme.ink, True)
+    draw_line_of_text(painter, box, f"{roamer.name}: a route on {plan.floors[walk.floor].name}", 17, theme.ink, True)
     draw_line_of_text(painter, box.adjusted(0, 25, 0, 0), walk.sentence(), 13, theme.bad if walk.gaps else theme.good)
     draw_line_of_text(painter, box.adjusted(0, 44, 0, 0), habit, 12, theme.faint_ink)
     split_px = box.top() + 66 + 0.4 * (box.height() - 66)
@@ -52,8 +52,6 @@ def _draw_plan(walk: Walk, painter: QPainter, box: QRectF, theme: Theme) -> None
     west_m, south_m, east_m, north_m = bounds_around_m(map(tuple, walk.points_m.tolist()))
     view = View.fitting((west_m - _AROUND_M, south_m - _AROUND_M, east_m + _AROUND_M, north_m + _AROUND_M), box)
     draw_floor(painter, view, walk.plan, walk.floor, None, Look(theme, hidden=frozenset({"access_points"})))
-    joined = [walk.plan.access_points[each] for each in np.unique(walk.server[walk.server >= 0]).tolist()]
-    draw_named_markers(painter, box, [(each.name, view.to_px((each.x_m, each.y_m))) for each in joined], theme, 6)
     painter.setPen(QPen(QColor(theme.accent), 2.5))
     painter.drawPolyline(view.polygon(walk.points_m.tolist()))
     for gap in walk.gaps:
@@ -64,6 +62,8 @@ def _draw_plan(walk: Walk, painter: QPainter, box: QRectF, theme: Theme) -> None
         painter.setBrush(QColor(theme.paper if step else theme.accent))
         painter.drawEllipse(view.to_px(walk.points_m[step].tolist()), 4.5, 4.5)
     painter.setBrush(Qt.BrushStyle.NoBrush)
+    joined = [walk.plan.access_points[each] for each in np.unique(walk.server[walk.server >= 0]).tolist()]
+    draw_named_markers(painter, box, [(each.name, view.to_px((each.x_m, each.y_m))) for each in joined], theme, 6)
 
 
 def _draw_servers(walk: Walk, painter: QPainter, axes: Axes, theme: Theme) -> None:

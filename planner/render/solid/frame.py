@@ -16,7 +16,7 @@ from planner.render.solid.building import Building
 from planner.render.solid.triangles import draw_triangles
 from planner.workers import THREADS, parallel_map
 
-_MARGIN_PX = 26
+_MARGIN_PX, NAMES_PX = 26, 110
 _CLEAR_M = 0.4  # What lies less than this in front of a marker does not hide it.
 
 
@@ -55,13 +55,15 @@ class Frame:
         clear_m = float(np.abs(ahead) @ building.size_m) * math.tan(min(tilt, math.radians(60)))
         self.lifts_m = viewpoint.apart * clear_m * np.arange(len(building.plan.floors))
         (width_m, depth_m, top_m), inner = building.size_m, box.adjusted(*(_MARGIN_PX * n for n in (1, 1, -1, -1)))
+        inner.adjust(min(NAMES_PX, inner.width() / 4) * (len(self.lifts_m) > 1), 0, 0, 0)
+        self.middle = inner.center()
         corners_m = list(
             product((-width_m / 2, width_m / 2), (-depth_m / 2, depth_m / 2), (0, top_m + self.lifts_m[-1]))
         )
         seen_m = np.array(corners_m) @ self._axes[:2].T
         fitting = np.divide((max(inner.width(), 10), max(inner.height(), 10)), np.ptp(seen_m, axis=0)).min()
         self.px_per_m = float(zoom.factor * fitting)
-        self._offset_px = (box.width() / 2, box.height() / 2) + self.px_per_m * (zoom.shift_m - seen_m.mean(axis=0))
+        self._offset_px = (self.middle - box.topLeft()).toTuple() + self.px_per_m * (zoom.shift_m - seen_m.mean(axis=0))
         self._draw(QColor(paper).rgb())
 
     def _draw(self, paper: int) -> None:

@@ -19,7 +19,7 @@ from planner.render.markers import draw_named_markers
 from planner.render.overlays import draw_note
 from planner.render.pictures import draw_line_of_text
 from planner.render.solid.building import Building
-from planner.render.solid.frame import WHOLE, Frame, Zoom
+from planner.render.solid.frame import NAMES_PX, WHOLE, Frame, Zoom
 from planner.render.style import Look, Theme, faded
 from planner.wifi.bands import band_label
 
@@ -78,7 +78,7 @@ def _draw_floor_names(painter: QPainter, frame: Frame, theme: Theme) -> None:
         ]
         at = min((frame.to_px(each, index) for each in corners_m), key=QPointF.x)
         if last_px - at.y() >= 16:
-            box = QRectF(max(at.x() - 130, frame.box.left() + 4), at.y() + 4, 150, 16)
+            box = QRectF(max(at.x() - NAMES_PX - 10, frame.box.left() + 4), at.y() + 4, NAMES_PX + 10, 16)
             draw_line_of_text(painter, box, floor.name, 12, theme.faint_ink, True)
             last_px = at.y()
 
@@ -132,9 +132,11 @@ def draw_building(
 ) -> None:
     """With a title and the legend, for a file or a page."""
     plan = building.plan
-    title = f"{building.legend.kind.name} at {band_label(plan.prediction.band)}: {plan.title}"
+    title = f"{building.legend.kind.name} at {band_label(plan.prediction.band)}, in 3D: {plan.title}"
     draw_line_of_text(painter, box, title, 20, theme.ink, True)
-    room = box.adjusted(0, 32, 0, -LEGEND_HEIGHT_PX - 6)
+    if viewpoint.is_cut:
+        draw_line_of_text(painter, box.adjusted(0, 28, 0, 0), "Walls and racks are drawn cut low.", 12, theme.faint_ink)
+    room = box.adjusted(0, 46, 0, -LEGEND_HEIGHT_PX - 6)
     draw_frame(painter, Frame(building, viewpoint, room, theme.paper, _PRINT_SHARPNESS, zoom), theme, link=link)
     legend_box = QRectF(box.left(), box.bottom() - LEGEND_HEIGHT_PX, min(620, box.width()), LEGEND_HEIGHT_PX)
     draw_legend(painter, legend_box, building.legend, Look(theme))
