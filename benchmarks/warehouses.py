@@ -54,7 +54,8 @@ def orbit() -> None:
 
         def draw(turn_deg: float) -> None:
             with QPainter(image) as painter:
-                draw_frame(painter, Frame(building, Viewpoint(turn_deg), QRectF(image.rect()), LIGHT.paper, 1), LIGHT)
+                frame = Frame(building, Viewpoint(turn_deg), QRectF(image.rect()), LIGHT.paper, 1)
+                draw_frame(painter, frame, LIGHT, is_moving=True)
 
         return 1e3 * statistics.median(seconds(lambda turn=turn: draw(turn)) for turn in range(0, 360, 9))
 

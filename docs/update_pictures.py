@@ -18,6 +18,7 @@ from planner.formats.opening import open_any
 from planner.gui.application import prepare
 from planner.gui.comparing.options import CompareOptionsDialog
 from planner.gui.dialogs.dialog import Dialog
+from planner.gui.solid.dialog import BuildingDialog
 from planner.gui.window import MainWindow
 from planner.plan.edits import add_access_points, with_floor
 from planner.plan.options.edits import with_option_renamed
@@ -25,6 +26,8 @@ from planner.plan.regions import floor_bounds_m
 from planner.recognition.options import CadOptions
 from planner.render.floor import draw_floor
 from planner.render.heatmap import Heatmap
+from planner.render.solid.frame import Hit
+from planner.render.solid.shapes import FLOOR
 from planner.render.style import Look, font
 from planner.render.view import View
 from tests.architect import REVISION_B, REVISION_C, draw_dxf
@@ -134,6 +137,16 @@ def changes_job(user: Driver) -> None:
         dialog.reject()
 
 
+def building_job(user: Driver) -> None:
+    user.start(planner.load(sample_path("mesh-home")))
+    user.keys("Ctrl+3")
+    dialog = user.dialog(BuildingDialog)
+    user.until(lambda: dialog.orbit.building)
+    dialog.orbit.picked.emit(Hit(0, FLOOR, 0, (3.5, 3.5)))
+    shoot(user, "building", dialog)
+    dialog.reject()
+
+
 def headline() -> None:
     """The README's commands, in three panels."""
     plan = open_any(SAMPLES / "office.png", CadOptions(metres_per_unit=0.025)).plan
@@ -165,7 +178,7 @@ def main() -> None:
         window = MainWindow()
         window.show()
         user = Driver(window, Waiter())
-        for job in (drawing_job, tracing_job, survey_job, changes_job):
+        for job in (drawing_job, tracing_job, survey_job, changes_job, building_job):
             job(user)
         user.session.undo_stack.setClean()
         window.close()

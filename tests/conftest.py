@@ -2,13 +2,14 @@ import gc
 import os
 from pathlib import Path
 
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Its spinning threads would starve a second worker.
+
 import pytest
 from hypothesis import settings
 
 from tests.drafting import Drafting
 from tests.stand_ins import StandIns
-
-os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("seeded")

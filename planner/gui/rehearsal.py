@@ -4,8 +4,8 @@ import os
 import sys
 from pathlib import Path
 
+import numpy as np
 from msgspec.structs import replace
-from PySide6.QtCore import QRectF
 
 from planner.coverage.geometry import shown_grid, transmitter_of
 from planner.coverage.link import trace_link
@@ -19,15 +19,14 @@ from planner.plan.document import Plan
 from planner.plan.edits import add_access_points, with_floor, with_prediction
 from planner.plan.network import Antenna
 from planner.plan.racks import Rows, block_of_rows
-from planner.plan.report_choices import Viewpoint
 from planner.plan.values import rectangle_m
 from planner.progress import no_progress
 from planner.propagation.models import MODELS
 from planner.render.heatmap import Heatmap
 from planner.render.readout import readout
-from planner.render.solid.building import Building
-from planner.render.solid.frame import Frame
-from planner.render.style import LIGHT, Look
+from planner.render.solid.shapes import shapes_of
+from planner.render.solid.triangles import draw_triangles
+from planner.render.style import Look
 
 
 def rehearse() -> None:
@@ -58,7 +57,10 @@ def rehearse() -> None:
     racks = block_of_rows((1.0, 1.0), (30.0, 7.0), Rows(0.4, 0.6, 2.0, runs="north-south"))
     raked = Area("seats", rectangle_m((31.0, 1.0), (35.0, 7.0)), level=Level(0.0, 1.0))
     show(stocked := with_floor(equipped, 0, areas=(*racks, raked)))
-    Frame(Building.of(stocked, MAP_KINDS["signal"], LIGHT, False), Viewpoint(), QRectF(0, 0, 80, 80), LIGHT.paper, 1)
+    shapes, pixels = shapes_of(stocked, (0.0, 0.0), False), np.zeros((1, 1), np.uint32)
+    solid = (shapes.corners_m, shapes.floors, shapes.colours, np.zeros(1))
+    buffers = (pixels, np.zeros((1, 1), np.float32), np.zeros((1, 1), np.int32))
+    draw_triangles(*solid, np.zeros((3, 4)), pixels[None], np.zeros((2, 2)), 0, *buffers)  # A frame would start Qt.
 
 
 if __name__ == "__main__":

@@ -34,7 +34,7 @@ SITES_PER_FLOOR = 2000
 _MAX_SITES = 6000
 _MAX_SEARCH_CELLS = 400_000  # On one floor. Larger floors are searched on a coarser grid.
 _MAX_CELLS_WITH_RACKS, _MAX_RAISED_CELLS = 40_000, 10_000  # Their maps cost more, and they also get half the sites.
-_COSTLY_THINNING = 3  # Of the places tried round each chosen site.
+_COSTLY_THINNING = 3  # Of the places tried round each chosen site, and of the sites that are tried again.
 _BENT_PATH_THINNING = 4  # Its maps cost far more, so it gets fewer sites and cells.
 _COARSE_ALLOWANCE = (
     0.004,

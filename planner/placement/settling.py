@@ -140,7 +140,7 @@ class Settling:
         short = np.flatnonzero(problem.is_room & (own.cover.served() < self._goal)).tolist()
         around = Sites.joined([start, near_miss] if near_miss else [start])
         spread = self._lattice[self._random.permutation(len(self._lattice))[: len(start) * (4 if problem.users else 1)]]
-        on_tight_floors = self._lattice[np.isin(self._lattice.floor, self._tight_floors)]
+        on_tight_floors = self._lattice[np.isin(self._lattice.floor, self._tight_floors)][:: problem.thinning]
         sites = Sites.joined([around, spread, on_tight_floors, self._by_rooms(short), *self._nearby(around)])
         table = problem.table(sites, self._carry_on, extremes_m(problem, sites))
         return table if table.tried.all() else None

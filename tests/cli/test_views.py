@@ -25,7 +25,7 @@ def test_a_route_lists_its_roams_and_the_views_are_written(cli, tmp_path):
         ("section {} --from 1,1 --to 1,1 -o a.png", "two different points"),
         ("view {} -o a.pdf", ".png or .jpg"),
         ("view {} --tilt 0 -o a.png", "tilt_deg"),
-        ("suggest {} --slab straw", "use one of concrete"),
+        ("suggest {} --slab straw -o a.plan.json", "use one of concrete"),
     ],
 )
 def test_a_bad_request_is_refused_with_its_cause(cli, line, cause):

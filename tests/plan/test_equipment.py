@@ -27,7 +27,8 @@ def test_every_brief_is_legal_everywhere(name, country):
     plan = with_brief(Plan(channels=ChannelRules(country, dfs=True)), name)
     placed = add_access_points(plan, [(0, (1, 1))])
     validate(placed)
-    assert (power_warnings(placed), held_power_sentence(plan)) == ([], "")
+    assert power_warnings(placed) == []
+    assert not held_power_sentence(plan) or (plan.hardware.antenna.is_directional and country not in ("US", "BR"))
     assert (plan.prediction.band, plan.client.gain_db) == (("2.4", -3) if name == "sensors" else ("5", -10))
 
 

@@ -39,10 +39,9 @@ from planner.render.style import font
 _GROUPS: dict[str, tuple[type[Tool], ...]] = {
     "Edit": (SelectTool, LabelTool),
     "Network": (AccessPointTool, CabinetTool, NeighbourTool),
-    "Building": (WallTool, RoomTool, DoorTool, WindowTool),
+    "Building": (WallTool, RoomTool, DoorTool, WindowTool, SlabOpeningTool, RaisedTool),
     "Repair": (FillTool, EraserTool, LineTool, SearchTool, PaintInTool, PaintOutTool),
-    "Needs": (CoverTool, OwnNeedsTool, ExcludeTool, NoMountTool),
-    "Zones": (RacksTool, SeatsTool, RaisedTool, TreesTool, ClutterTool, SlabOpeningTool),
+    "Areas": (CoverTool, OwnNeedsTool, ExcludeTool, NoMountTool, RacksTool, SeatsTool, TreesTool, ClutterTool),
     "Examine": (InspectTool, ProfileTool, SectionTool, PathTool, RulerTool),
 }
 _COLUMNS = 3

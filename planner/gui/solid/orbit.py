@@ -61,7 +61,7 @@ class Orbit(QWidget):
         with QPainter(self) as painter:
             if frame := self.frame:
                 painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, not self._moving.isActive())
-                draw_frame(painter, frame, self.theme, self.selected, self.link)
+                draw_frame(painter, frame, self.theme, self.selected, self.link, self._moving.isActive())
             else:
                 painter.fillRect(self.rect(), QColor(self.theme.paper))
                 painter.setPen(QColor(self.theme.ink))

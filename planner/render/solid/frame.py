@@ -84,19 +84,23 @@ class Frame:
 
         parallel_map(draw, range(0, height, band))
 
-    def _seen_m(self, point_m: Any, floor: int) -> Floats:
-        return self._axes @ (point_m + np.array([0, 0, self.lifts_m[floor]]))
+    def _seen_m(self, points_m: Any, floors: Any) -> Floats:
+        return (np.reshape(points_m, (-1, 3)) + np.outer(self.lifts_m[floors], (0, 0, 1))) @ self._axes.T
+
+    def places_px(self, points_m: Any, floors: Any) -> list[QPointF]:
+        places_px = self.px_per_m * self._seen_m(points_m, floors)[:, :2] + self._offset_px
+        return [QPointF(*each) for each in (places_px + self.box.topLeft().toTuple()).tolist()]
 
     def to_px(self, point_m: Any, floor: int) -> QPointF:
-        return self.box.topLeft() + QPointF(*(self.px_per_m * self._seen_m(point_m, floor)[:2] + self._offset_px))
+        return self.places_px(point_m, floor)[0]
 
     def _pixel(self, at: QPointF) -> tuple[int, int] | None:
         column, row = (math.floor(self._sharpness * each) for each in (at.x() - self.box.x(), at.y() - self.box.y()))
         return (row, column) if 0 <= row < self._owners.shape[0] and 0 <= column < self._owners.shape[1] else None
 
-    def shows(self, point_m: Any, floor: int) -> bool:
-        pixel = self._pixel(self.to_px(point_m, floor))
-        return pixel is not None and self._seen_m(point_m, floor)[2] <= self._depths_m[pixel] + _CLEAR_M
+    def shows(self, points_m: Floats, floors: list[int]) -> list[bool]:
+        pairs = zip(map(self._pixel, self.places_px(points_m, floors)), self._seen_m(points_m, floors), strict=True)
+        return [pixel is not None and seen_m[2] <= self._depths_m[pixel] + _CLEAR_M for pixel, seen_m in pairs]
 
     def hit(self, at: QPointF) -> Hit | None:
         if not (pixel := self._pixel(at)) or (triangle := self._owners[pixel]) < 0:

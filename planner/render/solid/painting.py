@@ -24,7 +24,7 @@ from planner.render.style import Look, Theme, faded
 from planner.wifi.bands import band_label
 
 _AIM_PX = 46.0
-_MOST_NAMED = 80
+_MOST_NAMED, _MOST_NAMED_IN_MOTION = 80, 20
 _PRINT_SHARPNESS = 3
 
 
@@ -35,13 +35,16 @@ class ShownLink:
 
 
 def marker_places(frame: Frame) -> list[QPointF]:
-    building = frame.building
-    pairs = zip(building.access_points_m, building.plan.access_points, strict=True)
-    return [frame.to_px(point_m, each.floor) for point_m, each in pairs]
+    return frame.places_px(frame.building.access_points_m, [each.floor for each in frame.building.plan.access_points])
 
 
 def draw_frame(
-    painter: QPainter, frame: Frame, theme: Theme, selected: Collection[int] = (), link: ShownLink | None = None
+    painter: QPainter,
+    frame: Frame,
+    theme: Theme,
+    selected: Collection[int] = (),
+    link: ShownLink | None = None,
+    is_moving: bool = False,
 ) -> None:
     building, units, places = frame.building, frame.building.plan.access_points, marker_places(frame)
     painter.save()
@@ -51,12 +54,17 @@ def draw_frame(
     _draw_floor_names(painter, frame, theme)
     for hop in building.hops:
         draw_hop(painter, QLineF(places[hop.node], places[hop.uplink]), hop, theme)
-    seen = [n for n, own in enumerate(units) if frame.shows(building.access_points_m[n], own.floor) or n in selected]
-    for index in seen:
-        _draw_stem_and_aim(painter, frame, units[index], building.access_points_m[index], theme)
+    floors = [each.floor for each in units]
+    seen = [n for n, shows in enumerate(frame.shows(building.access_points_m, floors)) if shows or n in selected]
+    feet = frame.places_px(building.access_points_m - np.outer([each.z_m for each in units], (0, 0, 1)), floors)
+    painter.setPen(QPen(faded(theme.ink, 0.55), 1, Qt.PenStyle.DotLine))
+    painter.drawLines([QLineF(places[index], feet[index]) for index in seen])
+    for index in (each for each in seen if units[each].antenna.is_directional):
+        _draw_aim(painter, frame, units[index], building.access_points_m[index], theme)
     if link:
         _draw_link(painter, frame, link, theme)
-    names, is_named = short_names(tuple(each.name for each in units)), len(seen) <= _MOST_NAMED
+    names = short_names(tuple(each.name for each in units))
+    is_named = len(seen) <= (_MOST_NAMED_IN_MOTION if is_moving else _MOST_NAMED)
     hidden = [("", places[index]) for index in set(range(len(units))) - set(seen)]
     painter.setOpacity(0.3)
     draw_named_markers(painter, frame.box, hidden, theme, 4)
@@ -83,15 +91,10 @@ def _draw_floor_names(painter: QPainter, frame: Frame, theme: Theme) -> None:
             last_px = at.y()
 
 
-def _draw_stem_and_aim(painter: QPainter, frame: Frame, own: AccessPoint, point_m: np.ndarray, theme: Theme) -> None:
-    at = frame.to_px(point_m, own.floor)
-    painter.setPen(QPen(faded(theme.ink, 0.55), 1, Qt.PenStyle.DotLine))
-    painter.drawLine(at, frame.to_px(point_m - (0, 0, own.z_m), own.floor))
-    if not own.antenna.is_directional:
-        return
+def _draw_aim(painter: QPainter, frame: Frame, own: AccessPoint, point_m: np.ndarray, theme: Theme) -> None:
     azimuth, tilt = math.radians(own.antenna.azimuth_deg), math.radians(own.antenna.tilt_deg)
     way = np.array([math.sin(azimuth) * math.cos(tilt), math.cos(azimuth) * math.cos(tilt), -math.sin(tilt)])
-    aim = QLineF(at, frame.to_px(point_m + way * _AIM_PX / frame.px_per_m, own.floor))
+    aim = QLineF(*frame.places_px([point_m, point_m + way * _AIM_PX / frame.px_per_m], own.floor))
     barbs = [QLineF.fromPolar(min(8, aim.length()), aim.angle() + turn).translated(aim.p2()) for turn in (150, -150)]
     for colour, width_px in ((theme.paper, 4.5), (theme.ink, 2)):
         painter.setPen(QPen(QColor(colour), width_px, c=Qt.PenCapStyle.RoundCap))
