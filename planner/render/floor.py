@@ -1,10 +1,12 @@
 """One floor, in layers: the map, drawn areas, walls, names and access points."""
 
+import math
 from collections.abc import Collection
+from functools import lru_cache
 
 import shapely
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPainterPath, QPen
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPainterPath, QPen, QPolygonF
 from shapely.geometry.base import BaseGeometry
 
 from planner.plan.building import GROUND_KINDS, Floor
@@ -115,10 +117,17 @@ def _draw_building(painter: QPainter, view: View, plan: Plan, floor: Floor, look
 
 
 def region_path(view: View, region: BaseGeometry) -> QPainterPath:
-    path = QPainterPath()
-    for ring in shapely.get_rings(shapely.get_parts(region.simplify(0.3 / view.px_per_m))):
-        path.addPolygon(view.polygon(ring.coords))
-    return path
+    origin_m, path = _path_m(region, 2.0 ** math.floor(math.log2(0.3 / view.px_per_m)))
+    return view.transform(origin_m).map(path)
+
+
+@lru_cache(16)
+def _path_m(region: BaseGeometry, tolerance_m: float) -> tuple[Point, QPainterPath]:
+    """From a corner of its own."""
+    path, origin_m = QPainterPath(), (0.0, 0.0) if region.is_empty else region.bounds[:2]
+    for ring in shapely.get_rings(shapely.get_parts(region.simplify(tolerance_m))):
+        path.addPolygon(QPolygonF([QPointF(*each) for each in (shapely.get_coordinates(ring) - origin_m).tolist()]))
+    return origin_m, path
 
 
 def draw_area_to_cover(painter: QPainter, view: View, region: BaseGeometry, theme: Theme, is_tinted: bool) -> None:
