@@ -9,6 +9,7 @@ import pytest
 from hypothesis import settings
 
 from tests.drafting import Drafting
+from tests.remembered_network import RememberedNetwork
 from tests.stand_ins import StandIns
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
@@ -17,6 +18,14 @@ settings.load_profile("seeded")
 
 def pytest_collection_finish():
     gc.freeze()  # The window's tests each end with a collection, which need not go through the modules again.
+
+
+@pytest.fixture(scope="session", autouse=True)
+def remembered_networks():
+    with pytest.MonkeyPatch.context() as patch:
+        for module in ("vision.network", "ocr.letters", "ocr.boxes"):
+            patch.setattr(f"planner.recognition.{module}.open_network", RememberedNetwork)
+        yield
 
 
 @pytest.fixture(scope="session")

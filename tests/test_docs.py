@@ -14,7 +14,9 @@ PAGES = [ROOT / "README.md", *sorted(PAGE.parent.glob("*.md"))]
 
 
 def quickened(arguments):
-    """A search runs briefly and on large cells: how well it does is tested elsewhere."""
+    """A search runs briefly and on large cells, and one model is fitted: how well they do is tested elsewhere."""
+    if arguments[0] == "calibrate":
+        return [*arguments, "--model", "multi-wall"]
     if arguments[0] != "suggest":
         return arguments
     planner.save(with_prediction(planner.load(arguments[1]), cell_m=1.0), arguments[1])
@@ -32,6 +34,7 @@ def test_every_command_example_and_link_works_as_written(page, tmp_path, monkeyp
         assert (page.parent / target).exists()
     shutil.copytree(ROOT / "sample_plans", tmp_path / "sample_plans")
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("planner.placement.problem.SITES_PER_FLOOR", 600)
     for language, block in re.findall(r"```(\w*)\n(.*?)```", text, re.DOTALL):
         if language == "python":
             exec(block, {})

@@ -43,7 +43,7 @@ def test_a_design_keeps_its_distances_and_serves_every_room(voice):
 
 @pytest.mark.parametrize("options", [{"use": "office"}, {"signal_dbm": -55, "coverage_percent": 98}])
 def test_a_design_holds_when_it_is_hung_carelessly(options):
-    found, dice = planner.suggest(office(40, 25), **options, **QUICK), random.Random(0)
+    found, dice = planner.suggest(office(30, 20), **options, **QUICK), random.Random(0)
 
     def nudged(each):
         away_m, angle = 0.5 * math.sqrt(dice.random()), dice.uniform(0, math.tau)

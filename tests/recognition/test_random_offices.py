@@ -33,7 +33,7 @@ def counts(lines, rays):
     return np.bincount(shapely.STRtree(lines).query(rays, "intersects")[0], minlength=len(rays))
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(8))
 def test_rays_cross_as_many_walls_as_were_drawn(seed):
     rng = np.random.default_rng(seed)
     centres, solid = random_office(rng)

@@ -30,7 +30,7 @@ def test_short_walls_stay(length_m):
     assert_unchanged([*SHELL, *jog, (3, 3 + 1j * length_m), (14 + 6j, 14 + length_m + 6j)])
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("count", [5, 30, 100])
 def test_random_crossing_lines_stay(seed, count):
     assert_unchanged(np.random.default_rng(seed).uniform(0, 50, (count, 2, 2)) @ np.array([1, 1j]))

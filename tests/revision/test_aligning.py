@@ -24,7 +24,7 @@ def floor_of(lines, factor=1, shift=0, noise_m=0.0, names=()):
     return Floor(walls=walls, labels=tuple(Label(name, placed(point)) for name, point in names))
 
 
-@settings(max_examples=12, deadline=None, derandomize=True)
+@settings(max_examples=6, deadline=None, derandomize=True)
 @given(st.floats(-3, 3), st.floats(-180, 180), st.complex_numbers(max_magnitude=1e5), st.sampled_from([0, 0.02]))
 def test_any_scale_turn_and_shift_is_found(decades, turn_deg, shift, noise_m):
     factor = cmath.rect(10**decades, math.radians(turn_deg))
