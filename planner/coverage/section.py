@@ -19,7 +19,8 @@ from planner.plan.values import Point
 from planner.progress import Progress, no_progress
 from planner.propagation.link_paths import straight_paths
 from planner.propagation.rays import trace
-from planner.propagation.scene import Floats, Scene, encloses
+from planner.propagation.scene import Floats, Scene
+from planner.propagation.slants import encloses
 from planner.workers import parallel_map
 
 MOST_SOURCES = 60

@@ -52,6 +52,8 @@ def rehearse() -> None:
     wooded = with_floor(equipped, 0, areas=(Area("trees", rectangle_m((4.0, 1.0), (8.0, 5.0))),))
     for model in MODELS:
         show(with_prediction(wooded, model=model))
+    upstairs = Floor(areas=(Area("slab-opening", rectangle_m((1.0, 1.0), (3.0, 3.0))),))
+    show(add_access_points(replace(bare, floors=(*bare.floors, upstairs)), [(1, (2.0, 2.0))]))
     aimed = replace(equipped.access_points[0], antenna=Antenna("sector"))
     show(replace(equipped, access_points=(aimed,)))
     racks = block_of_rows((1.0, 1.0), (30.0, 7.0), Rows(0.4, 0.6, 2.0, runs="north-south"))

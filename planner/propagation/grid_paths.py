@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache, partial, reduce
 import numpy as np
 import shapely
 
-from planner.propagation import bends, shadows, slopes
+from planner.propagation import bends, shadows, slants, slopes
 from planner.propagation.layer_depths import LayerDepths
 from planner.propagation.link_paths import pierced, shares_within, straight_paths
 from planner.propagation.map_cache import MapCache
@@ -21,7 +21,6 @@ from planner.propagation.scene import (
     Scene,
     Slab,
     Transmitter,
-    encloses,
     standing_edges,
 )
 from planner.workers import THREADS, parallel_map
@@ -193,7 +192,7 @@ class GridPaths(Paths):
             return float(slab.unbounded)
         before = (-UNBOUNDED_M, slab.z_m) if self.fan.rise_m > 0 else (slab.z_m, UNBOUNDED_M)
         cast, owners = self.fan.cast(standing_edges(slab.edges_m, *before))
-        solid_at_start = encloses(slab.edges_m, *self.fan.tx.ray_origin_m[:2]) != slab.unbounded
+        solid_at_start = slants.encloses(slab.edges_m, *self.fan.tx.ray_origin_m[:2]) != slab.unbounded
         changes = np.zeros(self.shape, np.float32)
         shadows.add_flat(cast, np.ones(len(owners)), float(solid_at_start), self.rows.start, changes)
         return (changes.astype(np.int32) & 1).astype(np.float32)

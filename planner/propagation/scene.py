@@ -200,9 +200,3 @@ def standing_edges(edges_m: Floats, bottom_m: float, top_m: float) -> Floats:
     walls_m = np.empty((len(edges_m), 6))
     walls_m[:, :4], walls_m[:, 4:] = edges_m, (bottom_m, top_m)
     return walls_m
-
-
-def encloses(edges_m: Floats, x_m: float, y_m: float) -> bool:
-    """The even-odd rule."""
-    x1, y1, x2, y2 = (edges_m - (x_m, y_m, x_m, y_m)).T
-    return bool(np.count_nonzero(((y1 > 0) != (y2 > 0)) & ((x1 * y2 - x2 * y1 > 0) == (y2 > y1))) % 2)

@@ -12,6 +12,7 @@ from planner.propagation.shadows import ray_span
 
 @kernel(inline="always")
 def encloses(edges_m: Floats, x_m: float, y_m: float) -> bool:
+    """The even-odd rule."""
     inside = False
     for edge in range(len(edges_m)):
         x1, y1, x2, y2 = edges_m[edge, 0] - x_m, edges_m[edge, 1] - y_m, edges_m[edge, 2] - x_m, edges_m[edge, 3] - y_m

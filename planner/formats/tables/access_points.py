@@ -70,8 +70,9 @@ def _merged(plan: Plan, found: list[AccessPoint], table: Table) -> Plan:
         else:
             old = access_points[at]
             backhaul = old.backhaul if table.column("backhaul") is None else each.backhaul
-            kept = replace(each, name=old.name, note=each.note or old.note, photo=old.photo)
-            access_points[at] = replace(kept, backhaul=backhaul)
+            access_points[at] = replace(
+                each, name=old.name, note=each.note or old.note, photo=old.photo, backhaul=backhaul
+            )
     if updated := len(plan.access_points) + len(found) - len(access_points):
         table.doubts.append(f"Already on the plan, and updated from the table: {counted(updated, 'access point')}.")
     plan, repeated = with_unique_names(replace(plan, access_points=tuple(access_points)))
