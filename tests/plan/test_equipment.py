@@ -20,6 +20,9 @@ from planner.wifi.channels import COUNTRIES, allowed_channels
 from planner.wifi.law import client_limit_dbm, eirp_limit_dbm, is_allowed
 from tests.plans import box, one_floor
 
+# These briefs ask for 27 and 24 dBm. The lowest limit at 5 GHz is 24 dBm in India, and less in the others here.
+HELD_IN = {"high-bay": ("EU", "UK", "CA", "AU", "IN", "JP"), "hall": ("EU", "UK", "CA", "AU", "JP")}
+
 
 @pytest.mark.parametrize("country", COUNTRIES)
 @pytest.mark.parametrize("name", briefs())
@@ -28,7 +31,7 @@ def test_every_brief_is_legal_everywhere(name, country):
     placed = add_access_points(plan, [(0, (1, 1))])
     validate(placed)
     assert power_warnings(placed) == []
-    assert not held_power_sentence(plan) or (plan.hardware.antenna.is_directional and country not in ("US", "BR"))
+    assert bool(held_power_sentence(plan)) == (country in HELD_IN.get(name, ()))
     assert (plan.prediction.band, plan.client.gain_db) == (("2.4", -3) if name == "sensors" else ("5", -10))
 
 

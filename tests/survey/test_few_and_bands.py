@@ -39,9 +39,10 @@ def hall(band, weaker_db, sources=CORNERS, survey=None):
     )
 
 
-def test_few_readings_keep_the_plans_model_and_do_not_understate_the_scatter():
+@pytest.mark.parametrize("count", [5, 10])
+def test_few_readings_keep_the_plans_model_and_do_not_understate_the_scatter(count):
     stated_db, real_db = [], []
-    for seed, count in enumerate([5, 10] * 3):
+    for seed in range(6):
         found = planner.calibrate(surveyed(count, noise_db=6, seed=seed))
         best = found.models[0]
         assert best.id == "multi-wall"

@@ -5,12 +5,14 @@ import pytest
 from msgspec.structs import replace
 
 import planner
+from planner.coverage.floor_coverage import FloorCoverage, plan_airtime
 from planner.coverage.geometry import floor_grid
+from planner.coverage.maps import MAP_KINDS
 from planner.coverage.measured import measured_map, measured_sentence
 from planner.placement.tuning.channels import assign_channels, mean_overlap
 from planner.plan.floor_edits import add_floor, shift_floor, swap_floors
 from planner.plan.free_channels import placed_by_hand
-from planner.plan.network import AccessPoint
+from planner.plan.network import AccessPoint, Requirement
 from planner.survey.scanning.sighting import Sighting
 from planner.survey.walking.grouping import grouped
 from planner.survey.walking.locating import estimates
@@ -115,6 +117,14 @@ def test_channels_keep_clear_of_the_neighbours_who_are_heard_there():
     assigned = assign_channels(plan)
     assert (assigned.access_points[0].radio("2.4").channel, mean_overlap(plan), mean_overlap(assigned)) == (11, 1, 0)
     assert placed_by_hand(replace(plan, access_points=()), 0, (5, 5)).access_points[0].radio("2.4").channel == 11
+
+
+def test_a_neighbour_who_was_heard_sets_the_sinr_and_takes_a_tenth_of_the_airtime():
+    plan = one_floor(*box(6, 4), access_points=(AccessPoint("A", 1.0, 2.0),), requirement=Requirement(users=2))
+    plan = with_scan(plan, 0, (3.0, 2.0), [seen(A, "Ours", -40, 11), seen(C, "Right", -60, 6)])
+    coverage = FloorCoverage(plan, 0)
+    assert MAP_KINDS["sinr"].values(coverage) == pytest.approx(coverage.signal_dbm + 60, abs=0.01)
+    assert plan_airtime(plan).neighbours == pytest.approx([0.1])
 
 
 def test_scans_move_with_their_floor_and_are_saved(tmp_path):
