@@ -17,7 +17,7 @@ from planner.render.floor import draw_floor
 from planner.render.style import Look, font
 from planner.render.view import View
 
-_THUMBNAIL = QSize(138, 100)
+_THUMBNAIL, _SAMPLES_A_ROW = QSize(170, 84), 4
 
 
 class Welcome(QWidget):
@@ -51,7 +51,8 @@ class Welcome(QWidget):
         self.add_row(18, *starts)
         self.add_row(0, label("DXF, DWG, PDF, pictures, IFC models, Ekahau and OpenIntent", faint=True))
         self.add_row(24, label("Or try a sample", bold=True))
-        self.add_row(0, *samples)
+        for first in range(0, len(samples), _SAMPLES_A_ROW):
+            self.add_row(0, *samples[first : first + _SAMPLES_A_ROW])
         if recent := recent_files()[:4]:
             self.add_row(18, label("Recent", bold=True))
             self.add_row(0, *(button(menu_text(path.name[:40]), partial(files.open, path)) for path in recent))
@@ -63,7 +64,7 @@ class Welcome(QWidget):
 
 
 def _thumbnail(plan: Plan) -> QIcon:
-    pixmap, look = QPixmap(_THUMBNAIL * 2), Look()
+    pixmap, look = QPixmap(_THUMBNAIL * 2), Look(hidden=frozenset({"access_points", "labels"}))
     pixmap.fill(QColor(look.theme.paper))
     with QPainter(pixmap) as painter:
         draw_floor(painter, View.fitting(floor_bounds_m(plan, 0), QRectF(pixmap.rect()), 16), plan, 0, None, look)
