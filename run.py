@@ -53,13 +53,16 @@ def prepare_environment(extra: str = "") -> None:
         sys.exit("The environment could not be made. On Debian or Ubuntu, run: sudo apt-get install python3-venv")
     project = f"{ROOT}[{extra}]" if extra else str(ROOT)
     install(project)
+    compile_kernels()
     stamp.write_text(wanted)
 
 
 def install(project: str) -> None:
     """Wheels only: an older release that is built for this machine beats a newer one that needs a compiler."""
     options = ["--quiet", "--disable-pip-version-check", "--only-binary=:all:"]
-    done = subprocess.run([PYTHON, "-m", "pip", "install", *options, "-e", project], capture_output=True, check=False)
+    no_hooks = os.environ | {"HATCH_BUILD_NO_HOOKS": "1"}  # The hook would install numba a second time.
+    command = [PYTHON, "-m", "pip", "install", *options, "-e", project]
+    done = subprocess.run(command, env=no_hooks, capture_output=True, check=False)
     if not done.returncode:
         return
     said = done.stderr.decode(errors="replace")
@@ -71,6 +74,11 @@ def install(project: str) -> None:
             f"{platform.machine()}. Delete {ENVIRONMENT} and try another version of Python, such as 3.12."
         )
     sys.exit("The dependencies could not be installed: see pip's message above.")
+
+
+def compile_kernels() -> None:
+    """Only those whose sources have changed. If it fails, each is compiled when it is first called."""
+    succeeds([PYTHON, "-m", "planner.kernels"])
 
 
 def prepare_libraries(for_window: bool) -> None:
@@ -108,6 +116,7 @@ def main(arguments: list[str]) -> int:
         prepare_environment("ifc")
     prepare_libraries(for_window=not testing)
     if testing:
+        compile_kernels()
         return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
     if not arguments and desktop.has_display():
         arguments = ["--sample", "office"]

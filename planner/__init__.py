@@ -3,7 +3,6 @@
 from typing import TYPE_CHECKING, Any
 
 from planner.errors import InputError
-from planner.kernel_cache import ensure_cache_folder
 from planner.offline import switch_off_telemetry
 
 if TYPE_CHECKING:
@@ -32,7 +31,6 @@ __all__ = [
     "suggest",
 ]
 
-ensure_cache_folder()
 switch_off_telemetry()
 
 

@@ -1,5 +1,6 @@
 import gc
 import os
+import sys
 from pathlib import Path
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -7,7 +8,9 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Its spinning threads would
 
 import pytest
 from hypothesis import settings
+from numba.core.dispatcher import Dispatcher
 
+from planner.kernels.declaring import DECLARED
 from tests.drafting import Drafting
 from tests.remembered_network import RememberedNetwork
 from tests.stand_ins import StandIns
@@ -26,6 +29,30 @@ def remembered_networks():
         for module in ("vision.network", "ocr.letters", "ocr.boxes"):
             patch.setattr(f"planner.recognition.{module}.open_network", RememberedNetwork)
         yield
+
+
+@pytest.fixture(scope="session")
+def undeclared_calls():
+    """Filled whenever the product calls a kernel with types that are not compiled ahead of use."""
+    found, dispatch = [], Dispatcher._compile_for_args
+
+    def watched(kernel, *arguments):
+        declared = next((signatures for each, signatures in DECLARED[kernel.__module__] if each is kernel), None)
+        types = tuple(map(kernel.typeof_pyval, arguments))
+        if sys._getframe(1).f_globals["__name__"].startswith("planner.") and types not in (declared or ()):
+            found.append((kernel.__name__, types))
+        return dispatch(kernel, *arguments)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Dispatcher, "_compile_for_args", watched)
+        yield found
+
+
+@pytest.fixture(autouse=True)
+def no_wait_for_the_compiler(undeclared_calls):
+    yield
+    found, undeclared_calls[:] = list(undeclared_calls), []
+    assert not found, "a user would wait for these to compile: add the types to the kernel's declaration"
 
 
 @pytest.fixture(scope="session")

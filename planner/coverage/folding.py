@@ -1,6 +1,8 @@
 """Kernels that gather whole maps: radios' into one, and one's cells by room."""
 
-from planner.kernels import kernel
+from numba import b1, f4, i4, i8
+
+from planner.kernels.declaring import kernel, read_only
 from planner.propagation.scene import Floats, Indices, Mask
 
 
@@ -14,7 +16,10 @@ def taken(
     return max(best, signal_dbm), max(second, min(best, signal_dbm)), server, max(of_kind, gain_db)
 
 
-@kernel()
+@kernel(
+    (f4[::1], f4, i4, f4[::1], f4[::1], i4[::1], f4[::1]),
+    (read_only(f4[::1]), f4, i4, f4[::1], f4[::1], i4[::1], f4[::1]),
+)
 def fold(
     gain_db: Floats, level_dbm: float, index: int, best: Floats, second: Floats, server: Indices, of_kind: Floats
 ) -> None:
@@ -24,7 +29,7 @@ def fold(
         )
 
 
-@kernel()
+@kernel((read_only(f4[:, ::1]), f4, f4, i8, i4[:, ::1], b1[::1], i8, i4[:, ::1]))
 def count_rival(
     gain_db: Floats,
     level_dbm: float,
@@ -43,7 +48,7 @@ def count_rival(
                 counts[row, column] += clashes[servers[column * step]]
 
 
-@kernel()
+@kernel((i4[:, ::1], b1[:, ::1], b1[:, ::1], i8[::1], i8[::1]))
 def count_by_room(rooms: Indices, counts: Mask, meets: Mask, every: Indices, failing: Indices) -> None:
     """Add up, by room number, the cells that count and those of them that fail."""
     for row in range(rooms.shape[0]):

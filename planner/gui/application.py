@@ -8,8 +8,8 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from planner.bundled import bundled_folder
+from planner.gui.first_start import when_kernels_are_built
 from planner.gui.mishaps import Mishaps
-from planner.gui.warming import start_warming
 from planner.gui.window import MainWindow
 
 # Compiling holds Python's lock in long stretches. Handing it over sooner keeps the window alive meanwhile.
@@ -26,13 +26,15 @@ def prepare(application: QApplication) -> None:
 
 
 def run(path: Path | None, option: str | None = None) -> int:
-    start_warming()
     application = QApplication(["planner"])
     prepare(application)
     window = MainWindow()
     sys.excepthook = Mishaps(window, window.autosave).report
     window.show()
-    recovered = window.autosave.offer_recovery()
-    if path and not recovered:
-        window.files.open(path, option=option)
+
+    def begin() -> None:
+        if not window.autosave.offer_recovery() and path:
+            window.files.open(path, option=option)
+
+    when_kernels_are_built(window, begin)
     return application.exec()

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from numba import f4, i8, u8
 
 from planner.coverage.cases import cases_of
 from planner.coverage.demand import Demand, cells_needed
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.room_cells import counted_rooms
 from planner.coverage.service import needed_second_dbm
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel
 from planner.placement.covering.cover import TILE, Words, pack, unpack
 from planner.plan.rooms.labelled import Room, rooms_of
 from planner.propagation.scene import Floats, Indices, Mask
@@ -100,7 +101,7 @@ def _lacks(kept: FloorCoverage, demand: Demand) -> tuple[Mask, Mask, Mask]:
     return anywhere(lambda each: each.first_spare_db < 0), no_second, one_second
 
 
-@kernel()
+@kernel((f4[:, ::1], i8[::1], i8[::1], u8[::1], f4[::1]))
 def _reached(gain_db: Floats, rows: Indices, columns: Indices, open_bits: Words, needs_db: Floats) -> Words:
     """A tile that several parts share is compared once."""
     shape = (-(-gain_db.shape[0] // TILE), -(-gain_db.shape[1] // TILE))

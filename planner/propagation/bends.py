@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numba import f4
 
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel, read_only
 from planner.propagation.pivots import pivots_m
 from planner.propagation.rays import material_counts
 from planner.propagation.scene import Floats, Scene, Transmitter
@@ -108,7 +109,7 @@ def _angle_rad(across: Any, ahead: Any) -> Any:
     return np.float32(math.pi) - angle if ahead < 0 else angle
 
 
-@kernel(fastmath=True, error_model="numpy")
+@kernel((f4[:, ::1], read_only(f4[:, ::1]), f4[::1], f4[::1], f4[::1]), fastmath=True, error_model="numpy")
 def lower_through(best_db: Floats, second_leg_db: Floats, east_m: Floats, north_m: Floats, leg: Floats) -> None:
     """Lower each cell to the loss through one pivot. `leg` is its x, y and loss, then the rise, n and turn loss."""
     px, py, first_db, rise_m, n, turn_db = leg

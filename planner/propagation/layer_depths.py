@@ -4,8 +4,9 @@ import math
 from collections.abc import Callable
 
 import numpy as np
+from numba import f8, types
 
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel
 from planner.propagation import shadows, slants
 from planner.propagation.scene import UNBOUNDED_M, Floats, Grid, Indices, Layer, standing_edges
 
@@ -15,7 +16,7 @@ _MANY_EDGES = 100
 _EDGE_ON_M = 0.1  # An edge whose line passes nearer than this would lose its precision in a sum with others.
 
 
-@kernel()
+@kernel((f8[:, ::1], f8, f8, types.UniTuple(f8, 4)))
 def _edges_in_the_way(
     edges_m: Floats, x_m: float, y_m: float, bounds_m: tuple[float, float, float, float]
 ) -> tuple[Indices, Floats, bool]:

@@ -3,8 +3,9 @@
 import math
 
 import numpy as np
+from numba import f8, i8
 
-from planner.kernels import kernel
+from planner.kernels.declaring import XYZ, kernel
 from planner.propagation.scene import Floats, Indices
 from planner.propagation.shadows import ray_span
 
@@ -29,7 +30,7 @@ def _meeting(
     return share if enter < share <= leave else 0.0
 
 
-@kernel()
+@kernel((f8[:, ::1], i8[::1], i8, XYZ, f8[:, ::1]))
 def material_counts(
     walls_m: Floats, materials: Indices, kinds: int, origin_m: tuple[float, float, float], vectors_m: Floats
 ) -> Floats:
@@ -43,7 +44,7 @@ def material_counts(
     return counts
 
 
-@kernel(error_model="numpy")
+@kernel((f8[:, ::1], XYZ, f8[:, ::1]), error_model="numpy")
 def trace(
     walls_m: Floats, origin_m: tuple[float, float, float], vectors_m: Floats
 ) -> tuple[Indices, Indices, Floats, Floats]:

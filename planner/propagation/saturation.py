@@ -3,12 +3,13 @@
 import math
 
 import numpy as np
+from numba import f4, f8
 
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel
 from planner.propagation.scene import Floats
 
 
-@kernel(fastmath=True, error_model="numpy")
+@kernel((f4[::1], f8, f4[::1]), fastmath=True, error_model="numpy")
 def _add_roots(sums_db: Floats, knee_db: float, loss_db: Floats) -> None:
     """u + u³ = x for a map's float32 cells: a close guess and two of Halley's steps, all of which vectorise."""
     one, three, knee, per_knee = np.float32(1), np.float32(3), np.float32(knee_db), np.float32(1 / knee_db)

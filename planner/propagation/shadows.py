@@ -9,8 +9,9 @@ import math
 from typing import Any
 
 import numpy as np
+from numba import b1, f4, f8, i8
 
-from planner.kernels import kernel
+from planner.kernels.declaring import XYZ, kernel
 from planner.propagation.scene import Floats, Indices, Mask
 
 # A shadow is a row of floats: three left and three right bounds (column = offset + slope × row), then these.
@@ -59,7 +60,7 @@ def _clip_rows(shadow: Floats, columns: int, rows: int) -> bool:
     return True
 
 
-@kernel(inline="always")
+@kernel((f8, f8, f8), inline="always")
 def ray_span(bottom_m: float, top_m: float, rise_m: float) -> tuple[float, float]:
     """The share of a ray, from 0 to 1, that runs between two heights relative to its start."""
     if rise_m == 0:
@@ -68,7 +69,7 @@ def ray_span(bottom_m: float, top_m: float, rise_m: float) -> tuple[float, float
     return max(min(low, high), 0.0), min(max(low, high), 1.0)
 
 
-@kernel(error_model="numpy")
+@kernel((f8[:, ::1], XYZ, XYZ, f8, i8, i8), error_model="numpy")
 def cast(
     walls_m: Floats,
     origin_m: tuple[float, float, float],
@@ -139,7 +140,7 @@ def _interval(sides: tuple[_Lines, _Lines], row: Any, columns: int) -> tuple[Any
     return np.int32(np.ceil(min(left, width))), np.int32(np.ceil(max(right, 0.0)))
 
 
-@kernel(error_model="numpy")
+@kernel((f8[:, ::1], f8[::1], f8, i8, f4[:, ::1]), error_model="numpy")
 def add_flat(shadows: Floats, weights: Floats, level: float, first_row: int, out: Floats) -> None:
     """Add to each cell a level and the weights of the shadows on it. Unsigned indices spare numba a test."""
     rows, columns = out.shape
@@ -186,7 +187,7 @@ def _add_level(out: Floats, weight: float, range_m: Floats, x_m: Floats, nx: flo
         out[i] += weight * min(range_m[i] / max(abs(nx * x_m[i] + b), np.float32(1e-9)), cap)
 
 
-@kernel()
+@kernel((f8[:, ::1], f8[::1], i8[::1], f8, f4[::1], f4[::1], f4[:, ::1], i8, f4[:, ::1]))
 def add_slanted(
     shadows: Floats,
     weights: Floats,
@@ -223,7 +224,11 @@ def add_slanted(
                 _add_level(out[row, a:b], weight, range_m[row, a:b], x_m[a:b], nx, np.float32(ny * y_m[row]), cap)
 
 
-@kernel(error_model="numpy")
+@kernel(
+    (f8[:, ::1], f8[::1], f8, f8, f4[::1], f4[::1], i8, f4[:, ::1]),
+    (f8[:, ::1], f8[::1], f8, f8, f4[::1], f4[::1], i8, f8[:, ::1]),
+    error_model="numpy",
+)
 def add_shares(
     shadows: Floats, away_m: Floats, enter: float, leave: float, x_m: Floats, y_m: Floats, first_row: int, out: Floats
 ) -> None:
@@ -239,7 +244,7 @@ def add_shares(
                 shares[i] += sign * (leave - min(max(away / max(nx * xs[i] + across, away), enter), leave))
 
 
-@kernel()
+@kernel((f8[:, ::1], i8[::1], i8, i8, i8, b1[:, :, ::1]))
 def mark_tiles(shadows: Floats, owners: Indices, rows: int, columns: int, side: int, out: Mask) -> None:
     """Set [wall, row of tiles, column of tiles] wherever its shadow falls, or all but falls, on a cell."""
     for s in range(len(shadows)):

@@ -4,13 +4,14 @@ Coordinates are relative to the transmitter. `slope` is the rise for each metre 
 """
 
 import numpy as np
+from numba import b1, f8
 
-from planner.kernels import kernel
+from planner.kernels.declaring import XY, kernel
 from planner.propagation.scene import Floats
 from planner.propagation.shadows import ray_span
 
 
-@kernel(inline="always")
+@kernel((f8[:, ::1], f8, f8), inline="always")
 def encloses(edges_m: Floats, x_m: float, y_m: float) -> bool:
     """The even-odd rule."""
     inside = False
@@ -20,7 +21,7 @@ def encloses(edges_m: Floats, x_m: float, y_m: float) -> bool:
     return inside
 
 
-@kernel(error_model="numpy")
+@kernel((f8[:, ::1], b1, f8, XY, f8[:, ::1]), error_model="numpy")
 def piercings(edges_m: Floats, unbounded: bool, z_m: float, slope: tuple[float, float], vectors_m: Floats) -> Floats:
     """The share of each ray before it passes through a solid part of the surface, or −1 if it does not."""
     shares = np.full(len(vectors_m), -1.0)
@@ -32,7 +33,7 @@ def piercings(edges_m: Floats, unbounded: bool, z_m: float, slope: tuple[float, 
     return shares
 
 
-@kernel(error_model="numpy")
+@kernel((f8[:, ::1], f8, f8, XY, f8[:, ::1], f8[::1], f8[::1]), error_model="numpy")
 def add_depths(
     edges_m: Floats,
     bottom_m: float,

@@ -4,10 +4,10 @@ import math
 from typing import Any
 
 import numpy as np
-from numba import types
+from numba import f4, f8, types
 from numba.extending import intrinsic
 
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel
 from planner.propagation.scene import Floats
 
 _MANTISSA_BITS = 23
@@ -34,7 +34,7 @@ def fast_log(value: Any) -> Any:
     return s * series + np.float32(octave) * np.float32(math.log(2))
 
 
-@kernel(fastmath=True, error_model="numpy")
+@kernel((f4[::1], f4[::1], f8, f8, f8, f8), fastmath=True, error_model="numpy")
 def two_slopes_db(east_m: Floats, north_m: Floats, rise_m: float, n1: float, n2: float, break_m: float) -> Floats:
     """10 n1 log d up to the break and slope n2 beyond, with d held at 1 m or more."""
     out = np.empty((len(north_m), len(east_m)), np.float32)
@@ -48,7 +48,7 @@ def two_slopes_db(east_m: Floats, north_m: Floats, rise_m: float, n1: float, n2:
     return out
 
 
-@kernel(fastmath=True)
+@kernel((f4[::1], f4[::1], f8), fastmath=True)
 def ranges_m(east_m: Floats, north_m: Floats, rise_m: float) -> Floats:
     out = np.empty((len(north_m), len(east_m)), np.float32)
     for row in range(len(north_m)):

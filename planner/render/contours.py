@@ -1,12 +1,13 @@
 """A map's cells as pixels, with the steps of colour meeting along sharp, smooth lines at any zoom."""
 
 import numpy as np
+from numba import f4, f8, u2, u4
 
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel
 from planner.propagation.scene import Floats
 
 
-@kernel()
+@kernel((u2[:, ::1], f4[:, ::1], f4[::1], u4[::1], f8[::1], f8[::1], u4[:, ::1]))
 def fill_pixels(
     steps: np.ndarray,
     values: Floats,

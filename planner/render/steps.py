@@ -1,12 +1,13 @@
 """Kernels that give each cell of a map its step of colour. A step of −1 stands for "leave it as it is"."""
 
 import numpy as np
+from numba import b1, f4, i8, u2
 
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel
 from planner.propagation.scene import Floats, Mask
 
 
-@kernel()
+@kernel((f4[:, ::1], f4[::1], i8, u2[:, ::1]))
 def count_edges(values: Floats, edges: Floats, unknown: int, steps: np.ndarray) -> None:
     """How many edges each value reaches; `unknown` where it is not finite."""
     for row in range(len(values)):
@@ -21,7 +22,7 @@ def count_edges(values: Floats, edges: Floats, unknown: int, steps: np.ndarray) 
                 found[column] = found[column] if abs(line[column]) < np.inf else np.uint16(unknown)
 
 
-@kernel()
+@kernel((u2[:, ::1], i8, i8, b1[:, ::1], b1[:, ::1], i8, i8, i8))
 def mark_steps(
     steps: np.ndarray, first: int, stop: int, meets: Mask, counts: Mask, otherwise: int, excused: int, clear: int
 ) -> None:

@@ -4,8 +4,9 @@ import math
 from typing import Any
 
 import numpy as np
+from numba import f4, f8
 
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel
 from planner.wifi.antennas import DB_AT_BEAMWIDTH, SECTOR_BACK_DB, Floats
 
 # Abramowitz and Stegun, 4.4.49: arctan x / x in powers of x², the highest first, to within 2e-8 up to x = 1.
@@ -29,7 +30,7 @@ def _off_axis_rad(aside: Any, ahead: Any) -> Any:
     return np.float32(math.pi) - angle if ahead < 0 else angle
 
 
-@kernel(fastmath=True, error_model="numpy")
+@kernel((f4[::1], f4[::1], f8, f8, f8, f8), fastmath=True, error_model="numpy")
 def sector_map_db(
     east_m: Floats, north_m: Floats, rise_m: float, azimuth_deg: float, tilt_deg: float, beamwidth_deg: float
 ) -> Floats:

@@ -13,7 +13,7 @@ PLAIN, SHIFT, ALT = (
     Qt.KeyboardModifier.ShiftModifier,
     Qt.KeyboardModifier.AltModifier,
 )
-PATIENCE_MS = 60_000  # The first map compiles the kernels.
+PATIENCE_MS = 60_000
 
 
 class Driver:

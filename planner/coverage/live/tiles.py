@@ -3,9 +3,10 @@
 from typing import Any
 
 import numpy as np
+from numba import f4, f8, i2, i4, i8
 
 from planner.coverage import folding
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel
 from planner.propagation.scene import Floats, Indices
 
 SIDE = 32
@@ -19,7 +20,7 @@ def _cells(tile: int, rows: int, columns: int) -> tuple[Any, Any, Any, Any]:
     return np.uintp(top), np.uintp(left), np.uintp(min(SIDE, rows - top)), np.uintp(min(SIDE, columns - left))
 
 
-@kernel()
+@kernel((f4[:, ::1], i8[::1], f8))
 def extremes(values: Floats, tiles: Indices, sign: float) -> Floats:
     """Each tile's greatest value, or with a sign of −1 its least."""
     found, lanes, way = np.empty(len(tiles), np.float32), np.empty(SIDE, np.float32), np.float32(sign)
@@ -37,7 +38,7 @@ def extremes(values: Floats, tiles: Indices, sign: float) -> Floats:
     return found
 
 
-@kernel()
+@kernel((f4[:, ::1], i8[::1], i8[::1], f4[:, :, ::1]))
 def store(values: Floats, tiles: Indices, slots: Indices, kept: Floats) -> None:
     for number in range(len(tiles)):
         top, left, rows, columns = _cells(tiles[number], values.shape[0], values.shape[1])
@@ -47,7 +48,7 @@ def store(values: Floats, tiles: Indices, slots: Indices, kept: Floats) -> None:
                 kept[slot, row, column] = values[top + row, left + column]
 
 
-@kernel()
+@kernel((f4[:, ::1], i8[::1], f8), (i2[:, ::1], i8[::1], f8), (i4[:, ::1], i8[::1], f8))
 def fill(values: np.ndarray, tiles: Indices, value: float) -> None:
     for tile in tiles:
         top, left, rows, columns = _cells(tile, values.shape[0], values.shape[1])
@@ -56,7 +57,7 @@ def fill(values: np.ndarray, tiles: Indices, value: float) -> None:
                 values[top + row, left + column] = value
 
 
-@kernel()
+@kernel((f4[:, :, ::1], i8[::1], i8[::1], f4, i4, f4[:, ::1], f4[:, ::1], i4[:, ::1], f4[:, ::1]))
 def fold(
     kept: Floats,
     slots: Indices,
@@ -80,7 +81,7 @@ def fold(
                 )
 
 
-@kernel()
+@kernel((f4[:, :, ::1], i8[::1], i8[::1], f4, f4, i2[:, ::1]))
 def count_heard(
     kept: Floats, slots: Indices, tiles: Indices, level_dbm: float, least_dbm: float, heard: Indices
 ) -> None:
@@ -92,7 +93,7 @@ def count_heard(
                 heard[top + row, left + column] += kept[slot, row, column] + level_dbm >= least_dbm
 
 
-@kernel()
+@kernel((i2[:, ::1], i8[::1], i4[:, ::1], i2[::1], i2[:, ::1]))
 def add_rivals(heard: Indices, tiles: Indices, server: Indices, shares: Indices, counts: Indices) -> None:
     """Add those `heard` on one channel, which is then cleared.
 

@@ -8,6 +8,7 @@ import tempfile
 import time
 from importlib.util import find_spec
 
+from planner.children import NO_CONSOLE
 from planner.errors import InputError
 from planner.progress import Progress
 
@@ -47,7 +48,9 @@ def can_fetch() -> bool:
 def fetch(progress: Progress) -> None:
     started_s = time.monotonic()
     with tempfile.TemporaryFile() as log:
-        with subprocess.Popen(install_command(), stdin=subprocess.DEVNULL, stdout=log, stderr=log) as process:
+        with subprocess.Popen(
+            install_command(), stdin=subprocess.DEVNULL, stdout=log, stderr=log, creationflags=NO_CONSOLE
+        ) as process:
             try:
                 while process.poll() is None:
                     spent_s = time.monotonic() - started_s

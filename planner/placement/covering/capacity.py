@@ -4,10 +4,11 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numba import f4, f8, i4, i8
 
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel, record
 from planner.placement.covering import moves
-from planner.placement.covering.cover import Cover
+from planner.placement.covering.cover import COVER, Cover
 from planner.placement.covering.search import Search
 from planner.propagation.scene import Floats, Indices
 
@@ -29,11 +30,14 @@ class Crowd(NamedTuple):
     kept_count: int
 
 
+_CROWD = record(Crowd, f4[:, ::1], f4[:, ::1], f4[::1], f4[::1], i4[::1], i8)
+
+
 def of_first(crowd: Crowd, sites: int) -> Crowd:
     return crowd._replace(signal_dbm=crowd.signal_dbm[:sites], airtime=crowd.airtime[:sites])
 
 
-@kernel()
+@kernel((_CROWD, i8[::1], f8))
 def overload(crowd: Crowd, chosen: Indices, limit: float) -> float:
     best, airtime, server = crowd.kept_signal_dbm.copy(), crowd.kept_airtime.copy(), crowd.kept_server.copy()
     for slot, site in enumerate(chosen):
@@ -52,7 +56,7 @@ def overload(crowd: Crowd, chosen: Indices, limit: float) -> float:
     return total
 
 
-@kernel()
+@kernel((COVER, moves.STATE, _CROWD, i8[::1], i8[:, ::1], f8, f8, f8[::1], i8))
 def _balance(
     cover: Cover,
     state: moves.State,

@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
+from numba import i4, i8, u8
 from numpy.typing import NDArray
 
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel, record
 from planner.propagation.scene import Indices, Mask
 
 Words = NDArray[np.uint64]
@@ -81,7 +82,10 @@ class Cover(NamedTuple):
         )
 
 
-@kernel()
+COVER = record(Cover, i8[::1], i4[::1], u8[::1], u8[::1], u8[:, ::1], i4[::1], i8[::1])
+
+
+@kernel((COVER, i8[::1]))
 def _unserved(cover: Cover, sites: Indices) -> Words:
     lacking = cover.lacking.copy()
     for site in sites:
@@ -95,7 +99,7 @@ def _unserved(cover: Cover, sites: Indices) -> Words:
     return lacking[:, FIRST] | lacking[:, NO_SECOND] | lacking[:, ONE_SECOND]
 
 
-@kernel()
+@kernel((COVER, u8[::1], i8[::1]))
 def _columns(cover: Cover, bits: Words, cells: Indices) -> Words:
     """[site, word]: bit i is whether the site has cell i."""
     out = np.zeros((len(cover.starts) - 1, (len(cells) + 63) // 64), np.uint64)

@@ -4,11 +4,11 @@ import math
 from typing import Any, NamedTuple
 
 import numpy as np
-from numba import types
+from numba import b1, f8, i4, i8, types, u8
 from numba.extending import intrinsic
 
-from planner.kernels import kernel
-from planner.placement.covering.cover import FIRST, NO_SECOND, ONE_SECOND, Cover, Words
+from planner.kernels.declaring import kernel, record
+from planner.placement.covering.cover import COVER, FIRST, NO_SECOND, ONE_SECOND, Cover, Words
 from planner.propagation.scene import Floats, Indices, Mask
 
 _COUNT_BITS = 10  # Counts up to the most access points that a search may place.
@@ -52,6 +52,10 @@ class State(NamedTuple):
     close_sites: Indices
 
 
+_GUIDE = record(Guide, f8[:, ::1], i8[:, ::1], b1[::1], i8[:, ::1])
+STATE = record(State, u8[:, :, ::1], u8[:, ::1], u8[::1], i8[::1], f8[::1], b1[::1], i4[::1], i8[::1], i4[::1])
+
+
 def state_of(cover: Cover, chosen: Indices, spacing: Spacing) -> State:
     counts, demands = np.zeros((len(cover.lacking), 2, _COUNT_BITS), np.uint64), len(cover.needed)
     by_site = np.zeros(cover.site_count, bool), np.zeros(cover.site_count, np.int32)
@@ -79,7 +83,7 @@ def _count(counts: Words, word: int, layer: int, cells: Any, borrow: Any) -> tup
     return counts[word, layer, 0], several
 
 
-@kernel()
+@kernel((COVER, STATE, i8))
 def toggle(cover: Cover, state: State, site: int) -> None:
     """Add the site, or take it away if it is in."""
     borrow = ~np.uint64(0) if state.taken[site] else np.uint64(0)
@@ -126,7 +130,7 @@ def worth(cover: Cover, state: State, site: int, surplus: float) -> float:
     return total
 
 
-@kernel()
+@kernel((COVER, STATE, b1))
 def most_useful(cover: Cover, state: State, must_help: bool) -> int:
     """Of the free sites, or −1. With `must_help`, cells beyond what a demand needs do not count."""
     best, most = -1, 0.0 if must_help else -1.0
@@ -138,7 +142,7 @@ def most_useful(cover: Cover, state: State, must_help: bool) -> int:
     return best
 
 
-@kernel()
+@kernel((STATE,))
 def cost(state: State) -> tuple[int, int]:
     """The cells that are short, and then all the cells that are not served."""
     short = 0
@@ -163,7 +167,7 @@ def _urge(state: State, is_room: Mask) -> None:
             state.urgency[demand] += (1 - state.urgency[demand]) * _URGENCY_DECAY
 
 
-@kernel()
+@kernel((COVER,))
 def helpers_of(cover: Cover) -> Indices:
     helpers, cells = np.zeros((len(cover.needed), _HELPERS), np.int64), np.full((len(cover.needed), _HELPERS), -1.0)
     np.random.seed(0)
@@ -203,7 +207,7 @@ def _slot_near(chosen: Indices, sites_m: Floats, site: int) -> int:
     return best
 
 
-@kernel()
+@kernel((COVER, STATE, i8[::1], i8[::1], types.UniTuple(i8, 2), _GUIDE, f8[::1], b1, i8))
 def anneal(
     cover: Cover,
     state: State,

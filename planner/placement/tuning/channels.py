@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 from msgspec.structs import replace
+from numba import f8, i8
 
 from planner.coverage.floor_coverage import FloorCoverage, plan_verdict
 from planner.coverage.geometry import floor_grid
@@ -12,7 +13,7 @@ from planner.coverage.mesh import sharing_a_channel
 from planner.coverage.neighbours import neighbours_maps, neighbours_spans
 from planner.coverage.service import Source, sources_of
 from planner.errors import InputError
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel
 from planner.placement.tuning.spares import CELLS_PER_FLOOR
 from planner.plan.document import Plan
 from planner.plan.legality import channel_choices, legal_dbm
@@ -188,7 +189,7 @@ def least_conflict(between: Floats, clash: Floats, barred: Floats) -> Indices:
     return _tabu_search(between, clash, between @ clash[picked] + barred, picked, tenures)
 
 
-@kernel()
+@kernel((f8[:, ::1], f8[:, ::1], f8[:, ::1], i8[::1], i8[::1]))
 def _tabu_search(between: Floats, clash: Floats, costs: Floats, picked: Indices, tenures: Indices) -> Indices:
     """`costs` is [radio, option], with the others as they are."""
     best, excess, least, tabu_until = picked.copy(), 0.0, 0.0, np.zeros(costs.shape, np.int64)

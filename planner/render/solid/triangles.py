@@ -1,8 +1,9 @@
 """The kernel that draws triangles, the nearest in front."""
 
 import numpy as np
+from numba import f4, f8, i4, i8, u4
 
-from planner.kernels import kernel
+from planner.kernels.declaring import kernel
 from planner.propagation.scene import Floats, Indices
 
 MAPPED = 0  # As a colour: the triangle shows its floor's map.
@@ -28,7 +29,22 @@ def _span(x: Floats, y: Floats, row: float, width: int) -> tuple[int, int]:
     return int(np.ceil(min(max(left, 0.0), width))), int(np.ceil(min(max(right, 0.0), width)))
 
 
-@kernel(error_model="numpy")
+@kernel(
+    (
+        f4[:, :, ::1],
+        i4[::1],
+        u4[::1],
+        f8[::1],
+        f8[:, ::1],
+        u4[:, :, ::1],
+        f8[:, ::1],
+        i8,
+        u4[:, ::1],
+        f4[:, ::1],
+        i4[:, ::1],
+    ),
+    error_model="numpy",
+)
 def draw_triangles(
     corners_m: Floats,
     floors: Indices,

@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from planner.children import NO_CONSOLE
 from planner.errors import InputError
 
 PATIENCE_S = 40.0
@@ -36,7 +37,7 @@ def run(name: str, *arguments: str, tick: Tick) -> Outcome:
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
             env=english,
-            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            creationflags=NO_CONSOLE,
         )
     except OSError as error:
         raise InputError(f"{name} cannot be run: {error.strerror}") from None

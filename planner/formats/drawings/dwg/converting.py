@@ -1,12 +1,13 @@
 """DWG to DXF. It runs as its own process, so that it can be cancelled and cannot crash ours."""
 
 import json
-import subprocess
+import os
 import sys
 import time
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
+from planner.children import end_with_parent, start_child
 from planner.errors import InputError
 from planner.progress import Progress
 
@@ -45,10 +46,8 @@ class Tally:
 
 
 def convert(source: Path, target: Path, progress: Progress) -> Tally:
-    # -P keeps the working folder, which may be the one that the drawing came in, off the module path.
-    command = [sys.executable, "-P", "-m", __name__, str(source.resolve()), str(target)]
-    started_s, null = time.monotonic(), subprocess.DEVNULL
-    with subprocess.Popen(command, stdin=null, stdout=null, stderr=null) as process:
+    started_s = time.monotonic()
+    with start_child(__name__, source.resolve(), target) as process:
         try:
             while process.poll() is None:
                 spent_s = time.monotonic() - started_s
@@ -83,4 +82,6 @@ def _main(source: str, target: str) -> None:
 
 
 if __name__ == "__main__":
+    end_with_parent()
     _main(*sys.argv[1:])
+    os._exit(0)

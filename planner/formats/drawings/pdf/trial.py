@@ -2,20 +2,14 @@
 
 import subprocess
 import sys
+from contextlib import suppress
 
+from planner.children import start_child
 from planner.errors import InputError
+from planner.memory import limit_memory
 
 MAX_LOAD_S = 30
 MAX_LOAD_BYTES = 2_000_000_000
-_PROGRAM = """
-import contextlib, sys, pypdfium2
-with contextlib.suppress(ImportError, OSError, ValueError):  # Not every system has such a limit.
-    import resource
-    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    resource.setrlimit(resource.RLIMIT_DATA, (int(sys.argv[2]),) * 2)
-with contextlib.suppress(pypdfium2.PdfiumError):
-    pypdfium2.PdfDocument(sys.stdin.buffer.read())[int(sys.argv[1])]
-"""
 _passed: set[tuple[int, int]] = set()  # The file's hash and the page, since each is opened many times.
 
 
@@ -31,8 +25,23 @@ def check_loadable(data: bytes, page: int) -> None:
 
 
 def _loads(data: bytes, page: int) -> bool:
-    command = [sys.executable, "-P", "-c", _PROGRAM, str(page), str(MAX_LOAD_BYTES)]
-    try:
-        return not subprocess.run(command, input=data, capture_output=True, timeout=MAX_LOAD_S, check=False).returncode
-    except subprocess.TimeoutExpired:
-        return False
+    with start_child(__name__, page, MAX_LOAD_BYTES) as process:
+        try:
+            process.communicate(data, MAX_LOAD_S)
+        except subprocess.TimeoutExpired:
+            process.kill()
+    return not process.returncode
+
+
+def _main(page: int, most_bytes: int) -> None:
+    import pypdfium2
+
+    with open(0, "rb") as given:
+        data = given.read()
+    limit_memory(most_bytes)
+    with suppress(pypdfium2.PdfiumError):
+        pypdfium2.PdfDocument(data)[page]
+
+
+if __name__ == "__main__":
+    _main(*map(int, sys.argv[1:]))

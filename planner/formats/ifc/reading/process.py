@@ -2,13 +2,12 @@
 
 import os
 import pickle
-import subprocess
 import sys
 import tempfile
-import threading
 import time
 from pathlib import Path
 
+from planner.children import end_with_parent, is_bundled, start_child
 from planner.errors import InputError
 from planner.formats.ifc.installing import command_text
 from planner.formats.ifc.model import Model
@@ -33,13 +32,11 @@ def read_model(text: bytes, progress: Progress) -> Model:
 
 
 def _succeeds(folder: Path, manner: str, progress: Progress) -> bool:
-    # -P keeps the working folder, which may be the one that the model came in, off the module path.
-    command, null = [sys.executable, "-P", "-m", __name__, str(folder), manner], subprocess.DEVNULL
     (folder / _STATE).write_bytes(b"")
     share, step, heard_s = 0.0, "Reading the model", time.monotonic()
     with (
-        (folder / _STATE).open() as state,
-        subprocess.Popen(command, stdin=subprocess.PIPE, stdout=null, stderr=null) as process,
+        (folder / _STATE).open(encoding="utf-8", errors="replace") as state,
+        start_child(__name__, folder, manner) as process,
     ):
         try:
             while process.poll() is None:
@@ -55,15 +52,10 @@ def _succeeds(folder: Path, manner: str, progress: Progress) -> bool:
     return process.returncode == 0
 
 
-def _end_with_parent() -> None:
-    os.read(0, 1)
-    os._exit(1)
-
-
 def _main(folder: Path, manner: str) -> None:
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    end_with_parent()
     result: Model | str
-    with (folder / _STATE).open("a", buffering=1) as state:
+    with (folder / _STATE).open("a", buffering=1, encoding="utf-8", errors="replace") as state:
         try:
             from planner.formats.ifc.reading.entities import model_of
 
@@ -71,7 +63,8 @@ def _main(folder: Path, manner: str) -> None:
                 folder / _TEXT, manner == "quick", lambda share, step: print(f"{share:.4f}\t{step}\t", file=state)
             )
         except ImportError as error:
-            result = f"ifcopenshell does not load ({error}): run `{command_text()} --force-reinstall`"
+            remedy = "install Planner again" if is_bundled() else f"run `{command_text()} --force-reinstall`"
+            result = f"ifcopenshell does not load ({error}): {remedy}"
         except InputError as error:
             result = str(error)
         except MemoryError:

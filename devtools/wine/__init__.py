@@ -1,0 +1,1 @@
+"""Runs Planner on Windows' own Python and wheels, under Wine on Linux."""
