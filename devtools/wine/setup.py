@@ -15,7 +15,7 @@ HOME = Path(os.environ.get("PLANNER_WINE_HOME", ROOT / "build" / "wine"))
 PREFIX = HOME / "prefix"
 PYTHON_FOLDER = PREFIX / "drive_c" / "python"
 PYTHON = r"C:\python\python.exe"
-PYTHON_VERSION = "3.12"
+PYTHON_VERSION = "3.11"  # Later ones call functions that Wine 8 lacks.
 _SYSTEM = PREFIX / "drive_c" / "windows" / "system32"
 # pip judges markers by the system that it runs on, so it misses the first three. The rest install Planner itself.
 _ALSO = ("colorama", "pefile", "pywin32-ctypes", "pip", "hatchling", "editables")
@@ -75,7 +75,6 @@ def prepare() -> None:
         _fetch_from_conda_forge(PYTHON_FOLDER, f"python={PYTHON_VERSION}")
         for for_linux in ("lib", "bin"):  # Where micromamba puts pip, as if this were a Linux environment.
             shutil.rmtree(PYTHON_FOLDER / for_linux, ignore_errors=True)
-        (PYTHON_FOLDER / "DLLs" / "_wmi.pyd").unlink()  # It aborts Wine 8, and `platform` does without it.
         _supply_system_libraries()
     project = tomllib.loads(settings.decode())["project"]
     extras = project["optional-dependencies"]
