@@ -79,4 +79,6 @@ def stand_ins(tmp_path, monkeypatch):
     (tmp_path / "bin").mkdir()
     monkeypatch.setenv("PATH", str(tmp_path / "bin"))
     monkeypatch.setattr("planner.survey.scanning.commands.SYSTEM_FOLDERS", ())
+    monkeypatch.setattr("planner.survey.scanning.listening.has_corewlan", lambda: False)
+    monkeypatch.setattr("planner.survey.scanning.windows._wlan_api", lambda: None)
     return StandIns(tmp_path / "bin")

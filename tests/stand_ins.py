@@ -1,12 +1,15 @@
 """Stand-ins for the systems' scanning commands, alone on the PATH."""
 
+import io
 import json
 import math
 import sys
+import zipfile
+from importlib.resources import files
 
 from tests.plans import friis_db
 
-_SCRIPT = """#!{python} -IS
+_SCRIPT = """
 import json, sys, time
 path = sys.argv[0] + ".json"
 answers = json.load(open(path))
@@ -26,13 +29,24 @@ def says(output="", complaint="", status=0, wait_s=0):
     return data.decode("latin-1"), complaint, status, wait_s
 
 
+def _windows_program():
+    """As pip makes one: its launcher, the line that names Python, and the script in a zip."""
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        archive.writestr("__main__.py", _SCRIPT)
+    launcher = files("pip._vendor.distlib").joinpath("t64.exe").read_bytes()
+    return launcher + f'#!"{sys.executable}" -IS\n'.encode() + packed.getvalue()
+
+
 class StandIns:
     def __init__(self, folder):
         self.folder = folder
 
     def put(self, name, answers):
         """By a part of the arguments, the answers in turn. The last is repeated."""
-        (self.folder / name).write_text(_SCRIPT.format(python=sys.executable))
+        if sys.platform == "win32":
+            (self.folder / (name := f"{name}.exe")).write_bytes(_windows_program())
+        else:
+            (self.folder / name).write_text(f"#!{sys.executable} -IS\n{_SCRIPT}")
         (self.folder / name).chmod(0o755)
         (self.folder / f"{name}.json").write_text(json.dumps(answers))
 

@@ -1,5 +1,6 @@
 """The `planner` command: exit status 0 when done, 1 when the requirement cannot be met, 2 on bad input."""
 
+import gc
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -51,6 +52,7 @@ def window(
         check_readable(path)
     if obstacle := window_obstacle():
         raise InputError(obstacle)
+    gc.disable()  # Until the libraries are loaded, since looking through them for garbage delays the start.
     from planner.gui.application import run
 
     raise typer.Exit(run(path, option))

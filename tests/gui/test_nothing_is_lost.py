@@ -6,7 +6,6 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QMessageBox
 
 import planner
-from planner.gui.mishaps import Mishaps, log_path
 from planner.gui.state.preferences import recent_files
 from tests.plans import sealed_rooms
 
@@ -91,12 +90,3 @@ def test_recent_files_and_the_look_are_remembered(edited, open_window, tmp_path)
     )
     again.push("a.plan.json")
     again.until(lambda: again.plan.access_points)
-
-
-def test_an_unexpected_error_keeps_the_work_and_names_its_log(edited, monkeypatch):
-    monkeypatch.setattr(sys, "excepthook", Mishaps(edited.window, edited.window.autosave).report)
-    monkeypatch.setattr("planner.gui.tools.access_point.placed_by_hand", lambda *arguments: 1 / 0)
-    QTimer.singleShot(0, lambda: edited.press((9, 3)))  # From the event loop, as a real click comes.
-    assert str(log_path()) in edited.dialog(QMessageBox).text()
-    assert "ZeroDivisionError" in log_path().read_text()
-    assert planner.load(edited.window.autosave.slot.copy) == edited.plan

@@ -11,6 +11,7 @@ from planner.plan.building import Wall
 from planner.plan.edits import with_prediction
 from planner.plan.network import AccessPoint
 from tests.plans import box, one_floor
+from tests.stand_ins import says
 
 RADIOS = [("10:00:00:00:01:00", "<b>Ours", 2412, (6, 5), 20), ("20:11:00:00:02:00", "Theirs", 2437, (60, 5), 20)]
 
@@ -108,3 +109,15 @@ def test_scans_on_either_side_of_a_wall_set_its_materials_loss(user, stand_ins):
     user.when(WallLossDialog, measure)
     user.click((11, 5))
     assert user.plan.all_materials()["light-wall"].loss_db(2437) == pytest.approx(9, abs=1)
+
+
+def test_a_missing_location_permission_is_explained_and_its_settings_open(user, stand_ins, monkeypatch):
+    opened = []
+    monkeypatch.setattr("PySide6.QtGui.QDesktopServices.openUrl", lambda url: opened.append(url.toString()))
+    stand_ins.put("netsh", {"wlan": [says("start ms-settings:privacy-location", status=1)]})
+    user.start(one_floor(*box(20, 12)))
+    user.menu("Walk and click")
+    user.click((5, 5))
+    assert "Let desktop apps access your location" in (shown := user.dialog(QMessageBox)).text()
+    user.push("Open the settings", shown)
+    assert opened == ["ms-settings:privacy-location"]

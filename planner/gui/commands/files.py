@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from planner.bundled import sample_paths
+from planner.children import is_bundled
 from planner.errors import InputError
 from planner.formats.drawings.suffixes import DRAWING_SUFFIXES, PIXEL_SUFFIXES
 from planner.formats.ifc import installing
@@ -24,7 +25,7 @@ from planner.formats.opening import (
     open_any,
     with_floors_of,
 )
-from planner.formats.project import SUFFIX, write_project
+from planner.formats.project import CLICKABLE_SUFFIX, SUFFIX, write_project
 from planner.formats.tables.reading import TABLE_SUFFIXES
 from planner.gui.commands.floor import FloorCommands
 from planner.gui.commands.survey import SurveyCommands
@@ -143,14 +144,14 @@ class ProjectFiles(QObject):
 
     def _offer_fetch(self, then: Callable[[], object]) -> None:
         if not installing.can_fetch():
-            return tell(self._window, "IFC models", installing.advice())
+            tell(self._window, "IFC models", installing.advice())
+            return
         text = f"{installing.NEED}. Fetch it now? That runs:\n\n{installing.command_text()}"
         box = message_box(self._window, "IFC models", text, warning=False)
         box.setStandardButtons(_Button.Yes | _Button.No)
         box.setDefaultButton(_Button.Yes)
         if box.exec() == _Button.Yes:
             Waiting(self._window, "Fetching ifcopenshell", installing.fetch, lambda _: then())
-        return None
 
     def drop(self, path: Path, *more: Path) -> None:
         """Pictures and tables join the open plan; anything else takes its place."""
@@ -178,7 +179,8 @@ class ProjectFiles(QObject):
         return self._write(self.session.path) if self.session.path else self.save_as()
 
     def save_as(self) -> bool:
-        path = file_to_save(self._window, "Save", self.session.committed.name, "Planner project", SUFFIX)
+        suffix = CLICKABLE_SUFFIX if is_bundled() else SUFFIX
+        path = file_to_save(self._window, "Save", self.session.committed.name, "Planner project", suffix)
         return path is not None and self._write(path)
 
     def _write(self, path: Path) -> bool:

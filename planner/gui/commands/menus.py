@@ -17,10 +17,10 @@ from planner.gui.commands.network import NetworkCommands
 from planner.gui.commands.options import OptionCommands
 from planner.gui.commands.survey import SurveyCommands
 from planner.gui.commands.view import ViewCommands
+from planner.gui.failures.handling import log_path
 from planner.gui.frame.layers import LayersMenu
 from planner.gui.frame.map_bar import MapBar
 from planner.gui.frame.tool_bar import ToolBar
-from planner.gui.mishaps import log_path
 from planner.gui.state.preferences import recent_files
 from planner.gui.widgets.basics import action, menu_text, tell
 

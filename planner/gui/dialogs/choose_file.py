@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from planner.gui.widgets.basics import message_box
 from planner.plan.text import file_stem
 
-_ENDINGS = {".plan.json": (".json", ".plan"), ".jpg": (".jpg", ".jpeg")}
+_ENDINGS = {".plan.json": (".json", ".plan"), ".plan": (".json", ".plan"), ".jpg": (".jpg", ".jpeg")}
 
 
 def name_filter(name: str, *suffixes: str) -> str:

@@ -65,8 +65,11 @@ class Autosave(QObject):
         unsaved = self._unsaved()
         self._job.start(lambda progress: self.write(*unsaved))
 
-    def save_now(self) -> None:
-        self.write(*self._unsaved())
+    def save_now(self) -> bool:
+        """False when there was nothing to keep."""
+        plan, path = self._unsaved()
+        self.write(plan, path)
+        return plan is not None
 
     def write(self, plan: Plan | None, path: Path | None) -> None:
         slot = self.slot

@@ -1,17 +1,18 @@
 """Stand somewhere, click the plan, and record what the computer hears."""
 
-from PySide6.QtCore import QPointF
-from PySide6.QtGui import QColor, QPainter, QPen
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QPointF, QUrl
+from PySide6.QtGui import QColor, QDesktopServices, QPainter, QPen
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from planner.gui.state.route import Route
 from planner.gui.state.session import Session
 from planner.gui.state.walking import Walking
 from planner.gui.tools.tool import Pointer, Tool
-from planner.gui.widgets.basics import tell
+from planner.gui.widgets.basics import message_box, sentence
 from planner.render.overlays import draw_note
 from planner.render.route import RING_PX, draw_route
 from planner.render.view import View
+from planner.survey.scanning.permissions import SETTINGS_PAGES
 
 
 class WalkTool(Tool):
@@ -47,5 +48,11 @@ class WalkTool(Tool):
         draw_note(painter, centre - QPointF(0, RING_PX + 14), self.walking.step, theme)
 
     def _tell(self, message: str) -> None:
-        if isinstance(window := self.session.parent(), QWidget):
-            tell(window, "No scan", message)
+        if not isinstance(window := self.session.parent(), QWidget):
+            return
+        box = message_box(window, "No scan", sentence(message))
+        if page := SETTINGS_PAGES.get(message):
+            opening = box.addButton("Open the settings", QMessageBox.ButtonRole.AcceptRole)
+            opening.clicked.connect(lambda: QDesktopServices.openUrl(QUrl(page)))
+        box.finished.connect(box.deleteLater)
+        box.open()

@@ -1,1 +1,1 @@
-"""Hearing the radios nearby, through the commands that each system has. None needs root."""
+"""Hearing the radios nearby, through the commands or interfaces that each system has. None needs root."""

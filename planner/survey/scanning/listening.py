@@ -9,6 +9,7 @@ from statistics import fmean
 from planner.errors import InputError
 from planner.progress import Progress, no_progress
 from planner.survey.scanning.commands import found
+from planner.survey.scanning.corewlan import has_corewlan, scan_with_corewlan
 from planner.survey.scanning.linux import scan_with_iw, scan_with_nmcli
 from planner.survey.scanning.macos import scan_with_system_profiler
 from planner.survey.scanning.sighting import Sighting
@@ -36,9 +37,10 @@ class Heard:
 def listen(scans: int = USUAL_SCANS, progress: Progress = no_progress) -> Heard:
     if not 1 <= scans <= MAX_SCANS_A_PLACE:
         raise InputError(f"a place takes from 1 to {MAX_SCANS_A_PLACE} scans")
-    scanner = next((scanner for name, scanner in _SCANNERS.items() if found(name)), None)
+    commands = (scanner for name, scanner in _SCANNERS.items() if found(name))
+    scanner = scan_with_corewlan if has_corewlan() else next(commands, None)
     if scanner is None:
-        wanted = {"win32": "netsh is missing", "darwin": "system_profiler is missing"}.get(sys.platform)
+        wanted = {"win32": "netsh is missing", "darwin": "install pyobjc-framework-CoreWLAN"}.get(sys.platform)
         raise InputError(f"this computer cannot scan: {wanted or 'install NetworkManager (nmcli) or iw'}")
     rounds = [scanner(partial(progress, n / scans, f"Scan {n + 1} of {scans}")) for n in range(scans)]
     sightings, warnings = _averaged(rounds), []

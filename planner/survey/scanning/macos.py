@@ -1,4 +1,4 @@
-"""system_profiler scans when it is run. It gives dBm, but no BSSIDs."""
+"""For a Mac on which CoreWLAN cannot be used: system_profiler scans when it is run. It gives dBm, but no BSSIDs."""
 
 import json
 import re
@@ -6,6 +6,7 @@ from typing import Any
 
 from planner.errors import InputError
 from planner.survey.scanning.commands import Tick, run
+from planner.survey.scanning.permissions import ON_MACOS
 from planner.survey.scanning.sighting import BANDS_BY_DIGIT, Sighting, tuning_of
 
 
@@ -35,10 +36,7 @@ def parse_system_profiler(text: str) -> list[Sighting]:
     if not adapters:
         raise InputError("no Wi-Fi adapter was found: switch Wi-Fi on")
     if any(each.network == "<redacted>" for each in sightings):
-        raise InputError(
-            "macOS hides networks' names from programs that may not know your location: allow the one that started "
-            "Planner in System Settings > Privacy & Security > Location Services"
-        )
+        raise InputError(ON_MACOS)
     return sightings
 
 

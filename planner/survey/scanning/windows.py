@@ -4,18 +4,16 @@ import ctypes
 import re
 import sys
 import time
+from contextlib import suppress
 from typing import Any
 
 from planner.errors import InputError
 from planner.survey.scanning.commands import Tick, run
+from planner.survey.scanning.permissions import ON_WINDOWS
 from planner.survey.scanning.sighting import BANDS_BY_DIGIT, MAC, Sighting, tuning_of
 
 SCAN_S = 4.0  # Within which Windows requires a driver to finish.
 _ACCESS_DENIED = 5
-_NO_LOCATION = (
-    "Windows shows networks only to programs that may know your location: turn on Settings > Privacy & security > "
-    "Location, and let desktop apps use it"
-)
 
 
 class _Interface(ctypes.Structure):
@@ -27,7 +25,7 @@ class _Interfaces(ctypes.Structure):
 
 
 def scan_with_netsh(tick: Tick) -> list[Sighting]:
-    if sys.platform == "win32" and start_scan(ctypes.windll.wlanapi):
+    if (api := _wlan_api()) and start_scan(api):
         done_at = time.monotonic() + SCAN_S
         while time.monotonic() < done_at:
             tick()
@@ -37,12 +35,19 @@ def scan_with_netsh(tick: Tick) -> list[Sighting]:
     if sightings:
         return sightings
     if "ms-settings:privacy-location" in said or re.search(r"^SSID \d", said, re.MULTILINE):
-        raise InputError(_NO_LOCATION)
+        raise InputError(ON_WINDOWS)
     if "wlansvc" in said.lower():
         raise InputError("the WLAN AutoConfig service is not running: start it in Services")
     if outcome.failed or not re.search(r"(?<![\d.])0(?![\d.])", said):  # Any language's "There are 0 networks".
         raise InputError("no Wi-Fi adapter was found: plug one in, or switch Wi-Fi on")
     return []
+
+
+def _wlan_api() -> Any:
+    if sys.platform == "win32":
+        with suppress(OSError):  # Windows Server comes without it.
+            return ctypes.windll.wlanapi
+    return None
 
 
 def start_scan(api: Any) -> bool:
@@ -59,7 +64,7 @@ def start_scan(api: Any) -> bool:
             api.WlanFreeMemory(interfaces)
         api.WlanCloseHandle(handle, None)
     if status == _ACCESS_DENIED:
-        raise InputError(_NO_LOCATION)
+        raise InputError(ON_WINDOWS)
     return not status
 
 
