@@ -3,6 +3,7 @@
 python3 run.py            open the window on a sample plan
 python3 run.py test       run the tests; further arguments go to pytest
 python3 run.py lint       run ruff, mypy and import-linter
+python3 run.py bundle     build the application that needs no Python, into dist/
 python3 run.py ARGUMENTS  the same as `planner ARGUMENTS`
 """
 
@@ -110,6 +111,10 @@ def main(arguments: list[str]) -> int:
     if arguments == ["lint"]:
         prepare_environment(CHECKING)
         return max(subprocess.call([str(PROGRAMS / name), *options], cwd=ROOT) for name, *options in LINTERS)
+    if arguments[:1] == ["bundle"]:
+        prepare_environment("bundle")
+        prepare_libraries(for_window=True)
+        return subprocess.call([PYTHON, "-m", "devtools.bundling", *arguments[1:]], cwd=ROOT)
     testing = arguments[:1] == ["test"]
     prepare_environment(CHECKING if testing else "")
     if not testing and any(map(is_model, arguments)):

@@ -7,6 +7,8 @@ from typing import Any
 
 from planner.errors import InputError
 
+LICENCES_FILE = "licences.txt"  # In the bundled application, those of all that it holds.
+
 
 def bundled_folder(name: str) -> Path:
     """`resources` or `sample_plans`: inside the package when installed, beside it in a checkout."""

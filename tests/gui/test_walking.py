@@ -118,6 +118,7 @@ def test_a_missing_location_permission_is_explained_and_its_settings_open(user, 
     user.start(one_floor(*box(20, 12)))
     user.menu("Walk and click")
     user.click((5, 5))
-    assert "Let desktop apps access your location" in (shown := user.dialog(QMessageBox)).text()
+    shown = user.dialog(QMessageBox)
+    assert "Let desktop apps access your location" in shown.text()
     user.push("Open the settings", shown)
     assert opened == ["ms-settings:privacy-location"]

@@ -7,7 +7,8 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
-from planner.bundled import bundled_folder, sample_paths
+from planner.bundled import LICENCES_FILE, bundled_folder, sample_paths
+from planner.children import is_bundled
 from planner.gui.canvas.canvas import Canvas
 from planner.gui.commands.edit import EditCommands
 from planner.gui.commands.export import ExportCommands
@@ -28,10 +29,11 @@ _Key = QKeySequence.StandardKey
 
 
 def _about() -> str:
+    licences = f"\n\nThe licences of its libraries are in {bundled_folder('resources').with_name(LICENCES_FILE)}"
     return (
         f"Planner {version('planner')}\n\nThe samples, with a drawing, a picture and a survey to try, are in "
         f"{bundled_folder('sample_plans')}\n\nUnexpected errors are logged in {log_path()}"
-    )
+    ) + licences * is_bundled()
 
 
 class Menus(QObject):

@@ -44,12 +44,18 @@ def _harmless_detail(error: BaseException) -> str:
     return (error.name or "") if isinstance(error, ImportError | NameError) else ""
 
 
-def _with_versions(details: str) -> str:
+def library_versions() -> dict[str, str]:
+    """Of those that Planner asks for, and that are here."""
     needed = (re.split(r"[^\w-]", each)[0] for each in requires("planner") or () if "extra ==" not in each)
-    libraries = []
+    found = {}
     for name in (*needed, "ifcopenshell"):
         with suppress(PackageNotFoundError):
-            libraries.append(f"{name} {version(name)}")
+            found[name] = version(name)
+    return found
+
+
+def _with_versions(details: str) -> str:
+    libraries = (f"{name} {number}" for name, number in library_versions().items())
     return (
         f"Planner {version('planner')}, {'bundled' if is_bundled() else 'installed'} with Python "
         f"{platform.python_version()}, on {platform.platform()}\n\n{details}\n\n{', '.join(libraries)}\n"
