@@ -30,8 +30,12 @@ def build_folder() -> None:
     places = ["--workpath", str(work / "pyinstaller"), "--distpath", str(folder.parent)]
     recipe = [*places, "--noconfirm", "--log-level=WARN", str(Path(__file__).with_name("planner.spec"))]
     subprocess.run([sys.executable, "-m", "PyInstaller", *recipe], cwd=ROOT, check=True)
-    for name in (LICENCES_FILE, *["planner.ico"] * (THIS_SYSTEM == "windows")):
-        shutil.copy(work / name, folder)
+    shutil.copy(work / LICENCES_FILE, folder)
+    if THIS_SYSTEM == "windows":
+        shutil.copy(work / "planner.ico", folder)
+    elif THIS_SYSTEM == "linux":
+        linux.strip_symbols(folder)
+        linux.add_desktop_files(folder)
 
 
 def pack_download(system: str) -> Path:

@@ -1,6 +1,8 @@
 """What goes into the bundle, and what is left out because Planner never loads it."""
 
 import re
+import subprocess
+import sys
 from collections.abc import Callable, Iterable
 from importlib.metadata import distribution
 from pathlib import Path, PurePath
@@ -12,10 +14,12 @@ Entry = tuple[str, str, str]  # PyInstaller's: the path in the bundle, the sourc
 # Libraries import these only for what Planner does not use.
 UNUSED_MODULES = (
     *("IPython", "OpenGL", "hypothesis", "imageio", "lark", "matplotlib", "mypy", "networkx", "pandas", "pip"),
-    *("pkg_resources", "playwright", "pydantic", "pygments", "pytest", "rapidocr", "readline", "requests"),
+    *("pkg_resources", "playwright", "pygments", "pytest", "rapidocr", "readline", "requests"),
     *("setuptools", "sqlite3", "tifffile", "tkinter", "torch", "yaml"),
     *("ifcopenshell.api", "ifcopenshell.express", "ifcopenshell.mvd", "ifcopenshell.draw", "ifcopenshell.validate"),
-    *("numba.cuda", "numba.np.ufunc.omppool", "numba.np.ufunc.tbbpool", "numba.tests", "PIL._avif", "skimage.io"),
+    *("numba.cuda", "numba.np.ufunc.omppool", "numba.np.ufunc.tbbpool", "numba.tests", "PIL._avif", "pydoc_data"),
+    *(f"skimage.{each}" for each in ("color", "feature", "io", "metrics", "restoration", "transform")),
+    *("fontTools.designspaceLib", "fontTools.feaLib", "fontTools.varLib", "scipy.signal"),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "PySide6.QtDBus", "PySide6.QtNetwork", "PySide6.QtUiTools"),
 )
 _UNUSED_FILES = re.compile(
@@ -30,16 +34,15 @@ _UNUSED_FILES = re.compile(
     | ifcopenshell_document_(json|xml)
     | ifcopenshell_geometry_(?!mapping|kernel_opencascade)
     | ^pyqtgraph/(examples|colors/maps)/
-    | ^skimage/data/
+    | ^skimage/(data|filters/rank)/
     """,
     re.VERBOSE,
 )
 
 
-def planner_modules() -> list[str]:
-    """Named one by one, as some are only ever started as a process."""
-    paths = (path.relative_to(ROOT).with_suffix("") for path in (ROOT / "planner").rglob("*.py"))
-    return sorted(".".join(path.parts).removesuffix(".__init__") for path in paths if path.name != "__main__")
+def loaded_modules() -> list[str]:
+    names = subprocess.check_output([sys.executable, "-m", "devtools.bundling.loaded"], cwd=ROOT, text=True).split()
+    return [name for name in names if not f"{name}.".startswith(tuple(f"{each}." for each in UNUSED_MODULES))]
 
 
 def data_files(kernels: Path) -> list[tuple[str, str]]:

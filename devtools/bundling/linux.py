@@ -16,6 +16,13 @@ _NEW_TYPES = {
 }
 
 
+def strip_symbols(folder: Path) -> None:
+    """Not from a library that its wheel's builder patched to find a `.libs` folder, which stripping can break."""
+    for path in (*folder.rglob("*.so"), *folder.rglob("*.so.*")):
+        if not path.is_symlink() and path.parent.suffix != ".libs" and b".libs" not in path.read_bytes():
+            subprocess.run(["strip", "--strip-unneeded", path], check=True)
+
+
 def add_desktop_files(folder: Path) -> None:
     (desktop := folder / "desktop").mkdir(exist_ok=True)
     shutil.copy(bundled_folder("resources") / "icon.svg", desktop / "planner-wifi.svg")
@@ -37,7 +44,6 @@ def add_desktop_files(folder: Path) -> None:
 
 
 def pack(folder: Path, stem: Path) -> Path:
-    add_desktop_files(folder)
     archive = stem.with_name(f"{stem.name}.tar.xz")
     command = ["tar", "--owner=0", "--group=0", "-cJf", str(archive), "-C", str(folder.parent), folder.name]
     subprocess.run(command, env=os.environ | {"XZ_OPT": "-T0"}, check=True)

@@ -22,7 +22,7 @@ found = Analysis(
     pathex=[str(contents.ROOT)],
     binaries=contents.ifcopenshell_plugins(),
     datas=contents.data_files(work / "kernels") + metadata,
-    hiddenimports=contents.planner_modules(),
+    hiddenimports=contents.loaded_modules(),
     excludes=list(contents.UNUSED_MODULES),
     module_collection_mode={"planner": "pyz+py"},  # A kernel's file is named after its sources.
 )

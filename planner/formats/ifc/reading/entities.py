@@ -9,6 +9,7 @@ import ifcopenshell
 import numpy as np
 from ifcopenshell.util import element, placement, unit
 
+from planner.children import is_bundled
 from planner.errors import InputError
 from planner.formats.ifc.model import Element, Model, Role, Storey, Triangles
 from planner.formats.ifc.reading.layers import described, layers_of, part_layers
@@ -30,6 +31,8 @@ _JOINERY = ("door", "window")
 
 
 def model_of(path: Path, quick: bool, progress: Progress) -> Model:
+    if is_bundled():  # It would look beside the link to its library that the packager makes.
+        ifcopenshell.set_plugin_search_paths([Path(ifcopenshell.__file__).parent])
     try:
         file = ifcopenshell.open(path)
     except ifcopenshell.Error:

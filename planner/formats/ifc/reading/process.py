@@ -22,8 +22,10 @@ def read_model(text: bytes, progress: Progress) -> Model:
     with tempfile.TemporaryDirectory(prefix="planner-", ignore_cleanup_errors=True) as scratch:
         folder = Path(scratch)
         (folder / _TEXT).write_bytes(text)
-        # After a crash, once more with the slower and more forgiving geometry kernel alone.
-        if not (_succeeds(folder, "quick", progress) or _succeeds(folder, "careful", progress)):
+        # After a crash, once more with the slower and more forgiving geometry kernel alone. The bundled application
+        # has only that one, as the quick one is under the GPL.
+        manners = ("careful",) if is_bundled() else ("quick", "careful")
+        if not any(_succeeds(folder, manner, progress) for manner in manners):
             raise InputError("ifcopenshell stopped on it: the file is damaged, or too large for this memory")
         result = pickle.loads((folder / _RESULT).read_bytes())
     if isinstance(result, str):
