@@ -24,7 +24,7 @@ _THE_REST = (
     "channels design.plan -o design.plan --powers",
     "heatmap design.plan -o map.svg --model cheung-sau-murch",
     "heatmap design.plan -o map.jpg --map throughput",
-    "bill design.plan -o bill.xlsx",
+    "bill design.plan -o bill.csv",
     "export design.plan -o page.html",
     "export design.plan -o points.dxf",
     "export design.plan -o design.esx",
@@ -35,7 +35,7 @@ _THE_REST = (
     "roam samples/warehouse.plan.json --at 5,5 --at 60,5 -o route.png",
     "calibrate samples/office-survey-synthetic.csv --plan samples/office.plan.json -o fitted.plan",
     "where fitted.plan --count 3",
-    "fading samples/walk-synthetic.csv --frequency 2437",
+    "fading walk.xlsx --frequency 2437",
 )
 
 

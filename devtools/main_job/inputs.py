@@ -1,11 +1,13 @@
 """The files that the job starts from. Each holds a room whose size is known, under a name that is not ASCII."""
 
+import csv
 import shutil
 from itertools import pairwise
 from pathlib import Path
 
 import ezdwg
 import ifcopenshell
+import openpyxl
 import pypdfium2
 from ifcopenshell import api
 from PIL import Image
@@ -21,9 +23,17 @@ def write_inputs(folder: Path) -> None:
     samples = shutil.copytree(bundled_folder("sample_plans"), folder / "samples")
     shutil.copy(samples / "office.dxf", folder / DXF)
     shutil.copy(samples / "office.png", folder / PICTURE)
+    _write_workbook(samples / "walk-synthetic.csv", folder / "walk.xlsx")
     _write_dwg(folder / DWG)
     _write_pdf(folder / PDF)
     _write_model(folder / MODEL)
+
+
+def _write_workbook(table: Path, path: Path) -> None:
+    workbook = openpyxl.Workbook()
+    for row in csv.reader(table.read_text("utf-8").splitlines()):
+        workbook.active.append(row)
+    workbook.save(path)
 
 
 def _corners_m(inset_m: float) -> list[tuple[float, float]]:
