@@ -90,7 +90,7 @@ def real_plans(folder: Path) -> dict[str, Plan]:
 
 
 def main() -> None:
-    planner.suggest(office(20, 12), use="voice", coverage_percent=100)  # Compiles the kernels.
+    planner.suggest(office(20, 12), use="voice", coverage_percent=100)  # Loads the libraries and kernels.
     print(f"{'':38} greedy on marks  found  bound  HiGHS   held m² each      s")
     for width_m, depth_m, seed in ((40, 25, 0), (40, 25, 1), (60, 37.5, 0), (60, 37.5, 1)):
         with patch("planner.placement.problem.SITES_PER_FLOOR", 150):

@@ -35,7 +35,7 @@ def distribution_centre(rows: Rows | None = None, across: int = 25) -> Plan:
 
 def suggestions() -> None:
     narrow = distribution_centre(Rows(1.2, 2.2, 8.0, runs="east-west"), 16)
-    planner.suggest(distribution_centre(), effort=0.01, time_limit_s=1)  # Compiles the kernels.
+    planner.suggest(distribution_centre(), effort=0.01, time_limit_s=1)  # Loads the libraries and kernels.
     plans = {"office": with_brief(office(200, 100), "office"), "3 m aisles": distribution_centre(), "2.2 m": narrow}
     times_s = {}
     for name, plan in plans.items():

@@ -9,7 +9,9 @@ def one_line(text: str) -> str:
 
 
 def file_stem(text: str) -> str:
-    return one_line(re.sub(r'[\\/:*?"<>|]', " ", text)).strip(". ")[:60]
+    """One that Windows takes too, where a few words name devices."""
+    stem = one_line(re.sub(r'[\\/:*?"<>|]', " ", text))[:60].strip(". ")
+    return re.sub(r"(?i)^(CON|PRN|AUX|NUL|COM\d|LPT\d)(?= *(\.|$))", r"\1_", stem)
 
 
 def natural_order(text: str) -> str:
