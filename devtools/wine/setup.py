@@ -19,6 +19,7 @@ PYTHON_VERSION = "3.11"  # Later ones call functions that Wine 8 lacks.
 _SYSTEM = PREFIX / "drive_c" / "windows" / "system32"
 # pip judges markers by the system that it runs on, so it misses the first three. The rest install Planner itself.
 _ALSO = ("colorama", "pefile", "pywin32-ctypes", "pip", "hatchling", "editables")
+_FONTS = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "wqy-microhei.ttc")  # Wine leaves its own Fonts folder empty.
 _PROGRAMS = {"wine": "wine wine64", "xvfb-run": "xvfb xauth", "ld": "binutils", "objdump": "binutils"}
 
 
@@ -76,6 +77,8 @@ def prepare() -> None:
         for for_linux in ("lib", "bin"):  # Where micromamba puts pip, as if this were a Linux environment.
             shutil.rmtree(PYTHON_FOLDER / for_linux, ignore_errors=True)
         _supply_system_libraries()
+    for font in (each for name in _FONTS for each in Path("/usr/share/fonts").rglob(name)):
+        shutil.copy(font, _SYSTEM.with_name("Fonts"))
     project = tomllib.loads(settings.decode())["project"]
     extras = project["optional-dependencies"]
     wheels = ["--platform=win_amd64", f"--python-version={PYTHON_VERSION}", "--only-binary=:all:", "--no-compile"]

@@ -24,7 +24,9 @@ def naming(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         cause = (error.strerror or str(error)).lower()
-        if OPEN_FILES_ARE_LOCKED and isinstance(error, PermissionError):  # Windows says the same for all three.
+        if isinstance(error, FileNotFoundError):
+            cause = "no such file or directory"  # Windows has several words for it, in its own language.
+        elif OPEN_FILES_ARE_LOCKED and isinstance(error, PermissionError):  # Windows says the same for all three.
             cause = "is a directory" if os.path.isdir(path) else f"{cause}, or it is open in another program"  # noqa: PTH112
         named = InputError(f"{path}: {cause}")
         named.names_a_file = True

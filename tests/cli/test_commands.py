@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -122,7 +123,7 @@ def test_a_requirement_that_is_not_met_gives_status_1_and_the_best_plan(cli):
     ("line", "words"),
     [
         ("heatmap absent.json -o a.png", "absent.json: no such file"),
-        ("heatmap served.json -o nowhere/a.png", "nowhere/a.png: the folder"),
+        ("heatmap served.json -o nowhere/a.png", f"nowhere{os.sep}a.png: the folder"),
         ("heatmap served.json -o a.doc", "a.doc"),
         ("heatmap served.json -o a.png --floor 2", "served.json: there is no floor 2"),
         ("heatmap served.json -o a.png --cell nan", "cell_m"),

@@ -106,7 +106,7 @@ def toggle(cover: Cover, state: State, site: int) -> None:
         state.unserved[word] = unserved
 
 
-@kernel()
+@kernel((COVER, STATE, i8, f8))
 def worth(cover: Cover, state: State, site: int, surplus: float) -> float:
     """What adding the site would gain, in cells."""
     total, entry, end, lacking = 0.0, cover.starts[site], cover.starts[site + 1], state.lacking
