@@ -31,7 +31,7 @@ def wine_program(name: str = "wine64") -> str:
 def wine_environment() -> dict[str, str]:
     own = {name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "PIP_", "QT_"))}
     # Wine's C runtime lacks complex numbers, which NumPy needs; its debugger would wait for a click after a crash.
-    overrides = "ucrtbase=n,b;winedbg.exe,winemenubuilder.exe,mscoree,mshtml=d"
+    overrides = "ucrtbase,mscms=n,b;winedbg.exe,winemenubuilder.exe,mscoree,mshtml=d"
     return own | {"WINEPREFIX": str(PREFIX), "WINEDEBUG": "-all", "WINEDLLOVERRIDES": overrides, "LC_ALL": "C.UTF-8"}
 
 
@@ -41,7 +41,7 @@ def run_in_wine(*command: str | Path, folder: Path = ROOT) -> int:
     with subprocess.Popen([wine_program(), *command], cwd=folder, env=wine_environment(), **streams) as process:  # type: ignore[call-overload]
         process.stdin.close()
         for line in process.stdout:
-            print(line.decode(errors="replace").rstrip(), flush=True)
+            print(line.decode("cp1252", "replace").rstrip(), flush=True)  # What Windows writes to a pipe.
     return process.returncode
 
 
@@ -101,9 +101,11 @@ def _fetch_from_conda_forge(folder: Path, *wanted: str) -> None:
 
 
 def _supply_system_libraries() -> None:
-    """What Windows 10 has and Wine 8 lacks: a full C runtime, ICU for Qt, and random bytes for ezdwg."""
+    """What Windows 10 has and Wine 8 lacks: a full C runtime, ICU and colour profiles for Qt, and random bytes."""
     shutil.copy(PYTHON_FOLDER / "ucrtbase.dll", _SYSTEM)
     _forwarding_library("bcryptprimitives", {"ProcessPrng": "advapi32.SystemFunction036"})
+    profiles = ("OpenColorProfileW", "CloseColorProfile", "GetColorProfileFromHandle", "WcsCreateIccProfile")
+    _forwarding_library("mscms", dict.fromkeys(profiles, "kernel32.IsDebuggerPresent"))  # Each returns 0: no profile.
     with tempfile.TemporaryDirectory() as scratch:
         _fetch_from_conda_forge(Path(scratch, "icu"), "--no-deps", "icu")
         for library in Path(scratch, "icu", "Library", "bin").glob("icu[ud][ct][0-9]*.dll"):

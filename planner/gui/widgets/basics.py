@@ -101,7 +101,8 @@ def action(parent: QWidget, text: str, triggered: Callable[[], object], *keys: K
 
 def fit_to_screen(window: QWidget) -> None:
     title_bar = QSize(0, 28)
-    window.resize(window.size().boundedTo(window.screen().availableSize() - title_bar))
+    if screen := window.screen():  # None where the system fails to list its screens.
+        window.resize(window.size().boundedTo(screen.availableSize() - title_bar))
 
 
 def message_box(parent: QWidget, title: str, text: str, detail: str = "", warning: bool = True) -> QMessageBox:
