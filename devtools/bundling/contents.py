@@ -15,7 +15,7 @@ Entry = tuple[str, str, str]  # PyInstaller's: the path in the bundle, the sourc
 UNUSED_MODULES = (
     *("IPython", "OpenGL", "hypothesis", "imageio", "lark", "matplotlib", "mypy", "networkx", "pandas", "pip"),
     *("pkg_resources", "playwright", "pygments", "pytest", "rapidocr", "readline", "requests"),
-    *("setuptools", "sqlite3", "tifffile", "tkinter", "torch", "yaml"),
+    *("setuptools", "sqlite3", "_sqlite3", "tifffile", "tkinter", "torch", "yaml"),
     *("ifcopenshell.api", "ifcopenshell.express", "ifcopenshell.mvd", "ifcopenshell.draw", "ifcopenshell.validate"),
     *("numba.cuda", "numba.np.ufunc.omppool", "numba.np.ufunc.tbbpool", "numba.tests", "PIL._avif", "pydoc_data"),
     *(f"skimage.{each}" for each in ("color", "feature", "io", "metrics", "restoration", "transform")),

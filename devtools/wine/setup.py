@@ -32,6 +32,7 @@ def wine_environment() -> dict[str, str]:
     own = {name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "PIP_", "QT_"))}
     # Wine's C runtime lacks complex numbers, which NumPy needs; its debugger would wait for a click after a crash.
     overrides = "ucrtbase,mscms=n,b;winedbg.exe,winemenubuilder.exe,mscoree,mshtml=d"
+    own["WINEPATH"] = r"C:\python\Library\bin"  # Where PyInstaller must find the libraries of conda's Python.
     return own | {"WINEPREFIX": str(PREFIX), "WINEDEBUG": "-all", "WINEDLLOVERRIDES": overrides, "LC_ALL": "C.UTF-8"}
 
 
