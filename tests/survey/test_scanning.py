@@ -42,8 +42,40 @@ def test_iw_gives_true_dbm_and_drops_what_was_heard_at_the_last_place(stand_ins)
     dump = iw_block(A, r"Caf\xc3\xa9", 5180, -31, 200, wide) + iw_block(B, "Old", 2412, -50, 25_000)
     stand_ins.put("nmcli", {"list": [says(nmcli_line(A, "Café", 36, 5180, 100) + nmcli_line(B, "Old", 1, 2412, 84))]})
     stand_ins.put("iw", {"dump": [says(dump)], "dev": [says(IW_DEVICES)]})
-    (only,) = listen(1).sightings
+    heard = listen(1)
+    (only,) = heard.sightings
     assert (brief([only]), only.at_least, only.width_mhz) == ([("Café", "5", 36, -31)], False, 80)
+    assert ["Left out: 1 radio" in each for each in heard.warnings] == [True]
+
+
+def test_nmcli_does_not_bring_back_what_iw_knows_to_be_old(stand_ins):
+    stand_ins.put("nmcli", {"list": [says(nmcli_line(A, "Office", 36, 5180, 75))]})
+    stand_ins.put("iw", {"dump": [says(iw_block(A, "Office", 5180, -55, 25_000))], "dev": [says(IW_DEVICES)]})
+    heard = listen(1)
+    assert (heard.sightings, ["another place" in each for each in heard.warnings]) == ([], [True])
+
+
+def vht(width, first, second):
+    return f"VHT operation:|* channel width: {width}|* center freq segment 1: {first}|* center freq segment 2: {second}"
+
+
+@pytest.mark.parametrize(  # As the VHT, HE and EHT operation elements define them.
+    ("lines", "width_mhz"),
+    [
+        (f"* secondary channel offset: above|{vht('0 (20 or 40 MHz)', 38, 0)}", 40),
+        (vht("1 (80 MHz)", 42, 0), 80),
+        (vht("1 (80 MHz)", 42, 50), 160),
+        (vht("2 (160 MHz)", 50, 0), 160),
+        (vht("3 (80+80 MHz)", 42, 155), 160),
+        ("HE Operation:|VHT Operation Info: 0x322a01", 160),
+        ("HE capabilities:|Supported Channel Width: 160 MHz|HE Operation:|Channel Width: 40 MHz", 40),
+        ("HE Operation:|Channel Width: 80+80 or 160 MHz", 160),
+        ("HE Operation:|Channel Width: 80+80 or 160 MHz|EHT Operation:|Channel Width: 320 MHz", 320),
+    ],
+)
+def test_iw_gives_every_generations_width(lines, width_mhz):
+    block = iw_block(A, "Wide", 5180, -55, more="".join(f"\t\t {each}\n" for each in lines.split("|")))
+    assert [each.width_mhz for each in parse_iw(block, 1)] == [width_mhz]
 
 
 NETSH = """
@@ -92,6 +124,11 @@ def test_without_bssids_the_louder_of_two_alike_counts_and_the_user_is_told(stan
     assert "hides BSSIDs" in heard.warnings[0]
 
 
+def test_a_mac_that_has_joined_no_network_hears_the_others():
+    listing = profiler("Home", status="spairport_status_disassociated").replace("other_local", "local")
+    assert brief(parse_system_profiler(listing)) == [("Home", "6", 37, -70)]
+
+
 DENIED = says(complaint="command failed: Operation not permitted (-1)", status=255)
 
 
@@ -109,7 +146,7 @@ DENIED = says(complaint="command failed: Operation not permitted (-1)", status=2
         ),
         ("netsh", {"wlan": [says("Standortdienste ... start ms-settings:privacy-location", status=1)]}, "location"),
         ("netsh", {"wlan": [says("Es ist keine Drahtlosschnittstelle vorhanden.")]}, "no Wi-Fi adapter"),
-        ("system_profiler", {"json": [says(profiler("<redacted>"))]}, "Location Services"),
+        ("system_profiler", {"json": [says(profiler("<redacted>"))]}, "whatever is allowed.*CoreWLAN"),
         ("system_profiler", {"json": [says(profiler(status="spairport_status_off"))]}, "switch Wi-Fi on"),
         ("system_profiler", {"json": [says("[]")]}, "cannot be read"),
     ],
@@ -176,7 +213,8 @@ def test_real_output(shared):
     found = parse_nmcli(texts["nmcli-terse"])
     assert (len(found), found[1].network, brief(found)[5]) == (11, "SSID-2-\\foo:bar", ("SSID-8", "2.4", 6, -81))
     assert brief(parse_nmcli(texts["nmcli-terse-fields"]))[3] == ("Net-4", "5", 36, -55)
-    assert brief(parse_iw(texts["iw-scan"], 1)) == [("Net-1", "2.4", 1, -45), ("Net-2", "2.4", 11, -70)]
+    fresh = [each for each in parse_iw(texts["iw-scan"], 1) if not each.is_stale]
+    assert brief(fresh) == [("Net-1", "2.4", 1, -45), ("Net-2", "2.4", 11, -70)]
     assert [each[2:] for each in brief(parse_system_profiler(texts["system-profiler-macos12"]))] == [
         (149, -68),
         (1, -90),

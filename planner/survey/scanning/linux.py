@@ -2,6 +2,7 @@
 
 import re
 import time
+from dataclasses import replace
 
 from planner.errors import InputError
 from planner.survey.scanning.commands import Tick, found, run
@@ -27,8 +28,12 @@ def scan_with_nmcli(tick: Tick) -> list[Sighting]:
         if not any(each.startswith("wifi:") and not re.search("unavailable|unmanaged", each) for each in devices):
             raise InputError(_NO_ADAPTER)
     oldest_s = time.monotonic() - started + 1
-    dumps = (run("iw", "dev", each, "scan", "dump", tick=tick).output for each in _interfaces(tick)[:1])
-    return next((exact for dump in dumps if (exact := parse_iw(dump, oldest_s))), sightings)
+    dump = "".join(run("iw", "dev", each, "scan", "dump", tick=tick).output for each in _interfaces(tick)[:1])
+    known = parse_iw(dump, oldest_s)
+    if any(not each.is_stale for each in known):
+        return known
+    stale = {each.bssid for each in known}  # nmcli goes on listing a radio for minutes, and gives no age.
+    return [replace(each, is_stale=each.bssid in stale) for each in sightings]
 
 
 def scan_with_iw(tick: Tick) -> list[Sighting]:
@@ -40,8 +45,9 @@ def scan_with_iw(tick: Tick) -> list[Sighting]:
         return parse_iw(outcome.output, _FRESH_S)
     if "Network is down" in outcome.complaint:
         raise InputError(_NO_ADAPTER)
-    if fresh := parse_iw(run("iw", "dev", interfaces[0], "scan", "dump", tick=tick).output, _FRESH_S):
-        return fresh
+    known = parse_iw(run("iw", "dev", interfaces[0], "scan", "dump", tick=tick).output, _FRESH_S)
+    if any(not each.is_stale for each in known):
+        return known
     raise InputError(
         "iw may not start a scan, and has no recent one: use NetworkManager, or keep the system's list of networks open"
     )
@@ -77,12 +83,11 @@ def parse_iw(text: str, oldest_s: float) -> list[Sighting]:
             _value(block, r"last seen: (\d+) ms ago"),
         )
         tuning = tuning_of(0, frequency_mhz=float(frequency_mhz or 0))
-        if bssid and tuning and signal_dbm and float(age_ms or 0) <= 1000 * oldest_s:
+        if bssid and tuning and signal_dbm:
             raw = re.sub(rb"\\x([0-9a-f]{2})", lambda m: bytes([int(m[1], 16)]), _value(block, "SSID: (.*)").encode())
             network = raw.decode(errors="backslashreplace").strip("\0")
-            sightings.append(
-                Sighting(bssid[0].lower(), network, *tuning, float(signal_dbm), width_mhz=_width_mhz(block))
-            )
+            heard = Sighting(bssid[0].lower(), network, *tuning, float(signal_dbm), width_mhz=_width_mhz(block))
+            sightings.append(replace(heard, is_stale=float(age_ms or 0) > 1000 * oldest_s))
     return sightings
 
 
@@ -92,6 +97,11 @@ def _value(block: str, pattern: str) -> str:
 
 
 def _width_mhz(block: str) -> int:
-    if stated := _value(block, r"\* channel width: \d \((80|160)"):
-        return int(stated)
-    return 40 if _value(block, r"\* secondary channel offset: (above|below)") else 20
+    """The widest that its HT, VHT, HE and EHT operation state. 80+80 MHz counts as 160."""
+    widths_mhz = [40 if _value(block, r"\* secondary channel offset: (above|below)") else 20]
+    vht = [(_value(block, r"\* channel width: (\d) "), _value(block, r"\* center freq segment 2: (\d{1,3})"))]
+    if packed := _value(block, r"VHT Operation Info: 0x([0-9a-f]{6})"):  # HE's copy of the same, last byte first.
+        vht.append((packed[5], str(int(packed[:2], 16))))
+    widths_mhz += [160 if code != "1" or int(second or 0) else 80 for code, second in vht if code in ("1", "2", "3")]
+    stated = re.findall(r"^\s+Channel Width: (?:80\+80 or )?(20|40|80|160|320) MHz", block, re.MULTILINE)
+    return max(*widths_mhz, *map(int, stated), 20)

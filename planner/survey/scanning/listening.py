@@ -14,7 +14,7 @@ from planner.survey.scanning.linux import scan_with_iw, scan_with_nmcli
 from planner.survey.scanning.macos import scan_with_system_profiler
 from planner.survey.scanning.sighting import Sighting
 from planner.survey.scanning.windows import scan_with_netsh
-from planner.wording import signed
+from planner.wording import counted, signed
 
 USUAL_SCANS = 3
 MAX_SCANS_A_PLACE = 20
@@ -43,7 +43,14 @@ def listen(scans: int = USUAL_SCANS, progress: Progress = no_progress) -> Heard:
         wanted = {"win32": "netsh is missing", "darwin": "install pyobjc-framework-CoreWLAN"}.get(sys.platform)
         raise InputError(f"this computer cannot scan: {wanted or 'install NetworkManager (nmcli) or iw'}")
     rounds = [scanner(partial(progress, n / scans, f"Scan {n + 1} of {scans}")) for n in range(scans)]
+    stale = {each.bssid for sightings in rounds for each in sightings if each.is_stale}
+    rounds = [[each for each in sightings if not each.is_stale] for sightings in rounds]
     sightings, warnings = _averaged(rounds), []
+    if left_out := stale - {each.bssid for each in sightings}:
+        warnings.append(
+            f"Left out: {counted(len(left_out), 'radio')} that the system last heard before this scan began. Such old "
+            "readings may come from another place."
+        )
     if scans > 1 and len(sightings) >= _ENOUGH_TO_TELL_A_CACHE and all(set(e) == set(rounds[0]) for e in rounds):
         warnings.append("All scans were exactly alike, so the system may be repeating an old one.")
     if any(not each.bssid for each in sightings):

@@ -6,7 +6,7 @@ from typing import Any
 
 from planner.errors import InputError
 from planner.survey.scanning.commands import Tick, run
-from planner.survey.scanning.permissions import ON_MACOS
+from planner.survey.scanning.permissions import HIDDEN_FROM_PROFILER
 from planner.survey.scanning.sighting import BANDS_BY_DIGIT, Sighting, tuning_of
 
 
@@ -28,6 +28,7 @@ def parse_system_profiler(text: str) -> list[Sighting]:
             for network in (
                 adapter.get("spairport_current_network_information", {}),
                 *adapter.get("spairport_airport_other_local_wireless_networks", []),
+                *adapter.get("spairport_airport_local_wireless_networks", []),  # When it has joined none.
             )
         ]
         sightings = [sighting for each in networks if (sighting := _sighting(each))]
@@ -36,7 +37,7 @@ def parse_system_profiler(text: str) -> list[Sighting]:
     if not adapters:
         raise InputError("no Wi-Fi adapter was found: switch Wi-Fi on")
     if any(each.network == "<redacted>" for each in sightings):
-        raise InputError(ON_MACOS)
+        raise InputError(HIDDEN_FROM_PROFILER)
     return sightings
 
 

@@ -10,6 +10,10 @@ ON_MACOS = (
     "System Settings > Privacy & Security > Location Services, turn on Planner, or Python if you started Planner from "
     "a terminal. Planner keeps nothing of where you are"
 )
+HIDDEN_FROM_PROFILER = (
+    "this version of macOS hides the networks' names from system_profiler, whatever is allowed. Scan with the Planner "
+    "application from the download, which asks CoreWLAN instead, and allow it Location Services when macOS asks"
+)
 SETTINGS_PAGES = {
     ON_WINDOWS: "ms-settings:privacy-location",
     ON_MACOS: "x-apple.systempreferences:com.apple.preference.security?Privacy_LocationServices",

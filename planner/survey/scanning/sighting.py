@@ -18,6 +18,7 @@ class Sighting:
     signal_dbm: float
     at_least: bool = False  # The system's scale ends here.
     width_mhz: int = 20
+    is_stale: bool = False  # The system remembers it from before this scan, and so perhaps from another place.
 
 
 def tuning_of(channel: int, band: Band | None = None, frequency_mhz: float | None = None) -> tuple[Band, int] | None:
