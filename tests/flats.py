@@ -132,6 +132,7 @@ def pdf(
     form="",
     trailer="",
     layers=("A-WALL", ""),
+    shown="",
 ):
     """A page for each content. Each may use the font /F, the layers /L and /M, and the form /X."""
 
@@ -141,7 +142,7 @@ def pdf(
     resources = "/Resources << /Font << /F 3 0 R >> /XObject << /X 4 0 R >> /Properties << /L 5 0 R /M 6 0 R >> >>"
     kids = " ".join(f"{7 + 2 * k} 0 R" for k in range(len(contents)))
     objects = [
-        "<< /Type /Catalog /Pages 2 0 R /OCProperties << /OCGs [5 0 R 6 0 R] /D << >> >> >>",
+        f"<< /Type /Catalog /Pages 2 0 R /OCProperties << /OCGs [5 0 R 6 0 R] /D << {shown} >> >> >>",
         f"<< /Type /Pages /Count {len(contents)} /Kids [{kids}] >>",
         "<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica >>",
         stream(form, f"/Subtype /Form /BBox [0 0 900 900] /Matrix [2 0 0 2 0 0] {resources}" * bool(form)),

@@ -13,6 +13,7 @@ OTHER_TYPES = {
     "image/heif": (".heic", ".heif"),
     "image/jpeg": (".jpg", ".jpeg"),
     "image/png": (".png",),
+    "image/svg+xml": (".svg",),
     "image/tiff": (".tif", ".tiff"),
     "image/vnd.dwg": (".dwg",),
     "image/vnd.dxf": (".dxf",),

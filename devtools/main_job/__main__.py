@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pypdfium2
 
-from devtools.main_job.inputs import DWG, DXF, MODEL, PDF, PICTURE, ROOM_M, write_inputs
+from devtools.main_job.inputs import DWG, DXF, MODEL, PDF, PICTURE, ROOM_M, SVG, write_inputs
 from devtools.main_job.program import Program
 from planner.cli.legacy_text import spell_out_what_cannot_be_encoded
 
@@ -48,6 +48,7 @@ def import_files(program: Program) -> None:
     for line, size_m in (
         (f"'{DXF}' -o office.plan", OFFICE_M),
         (f"{DWG} -o dwg.plan --unit m", ROOM_M),
+        (f"{SVG} -o svg.plan --scale 0.035278", ROOM_M),
         (f"{MODEL} -o model.plan", ROOM_M),
         (f"'{PICTURE}' -o picture.plan --scale 0.025", OFFICE_M),
     ):

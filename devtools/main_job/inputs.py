@@ -15,6 +15,7 @@ from PIL import Image
 from planner.bundled import bundled_folder
 
 DXF, DWG, PICTURE, PDF, MODEL = "Büro 一层.dxf", "Склад.dwg", "café plan.png", "étage.pdf", "Hütte.ifc"
+SVG = "ático.svg"
 ROOM_M = (12.0, 8.0)
 _WALL_M = 0.2
 
@@ -27,6 +28,7 @@ def write_inputs(folder: Path) -> None:
     _write_dwg(folder / DWG)
     _write_pdf(folder / PDF)
     _write_model(folder / MODEL)
+    _write_svg(folder / SVG)
 
 
 def _write_workbook(table: Path, path: Path) -> None:
@@ -47,6 +49,13 @@ def _write_dwg(path: Path) -> None:
     for inset_m in (-_WALL_M / 2, _WALL_M / 2):
         document.modelspace().add_lwpolyline(_corners_m(inset_m), closed=True, layer="A-WALL")
     document.save(str(path))
+
+
+def _write_svg(path: Path) -> None:
+    """At 1:100, which is 0.035278 m to the point."""
+    room = f'x="2" y="2" width="{ROOM_M[0]}" height="{ROOM_M[1]}" fill="none" stroke="black" stroke-width="{_WALL_M}"'
+    page = 'xmlns="http://www.w3.org/2000/svg" width="16cm" height="12cm" viewBox="0 0 16 12"'
+    path.write_text(f"<svg {page}><rect {room}/></svg>")
 
 
 def _write_pdf(path: Path) -> None:

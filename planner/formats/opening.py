@@ -16,6 +16,7 @@ from planner.formats.project import read_project
 from planner.formats.stacking import stacked
 from planner.formats.tables.reading import TABLE_SUFFIXES
 from planner.formats.tables.walls import read_wall_table
+from planner.formats.unknown import check_may_be_project
 from planner.progress import Progress, no_progress
 from planner.recognition.options import CadOptions
 
@@ -63,6 +64,7 @@ def open_any(path: Path, options: CadOptions | None = None, progress: Progress =
     if reader := _OTHER_READERS.get(path.suffix.lower()):
         read = reader(path)
     else:
+        check_may_be_project(path, is_project(path))
         plan = read_project(path)
         read = Imported(plan, plan.floors[0].metres_per_unit)
     return replace(read, warnings=(*oddities(read.plan), *read.warnings))

@@ -16,7 +16,7 @@ from planner.plan.values import checked, explain
 FORMAT_VERSION = 3  # Each version only added keys, so that older files read as they are.
 SUFFIX = ".plan.json"
 CLICKABLE_SUFFIX = ".plan"  # The same file. Windows and macOS choose a program by the last ending alone.
-_OTHER_FORMATS = (*DRAWING_SUFFIXES, ".ifc", ".ifczip", ".esx", ".zip", ".svg", ".html", ".csv", ".xlsx")
+_OTHER_FORMATS = (*DRAWING_SUFFIXES, ".ifc", ".ifczip", ".esx", ".zip", ".html", ".csv", ".xlsx")
 _LINE_LENGTH = 160
 
 

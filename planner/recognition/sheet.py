@@ -39,6 +39,14 @@ class Strokes:
             np.concatenate([np.empty((0, 3), complex), *(part.arcs for part in parts)]),
         )
 
+    @staticmethod
+    def of_lines(lines: np.ndarray, widths: np.ndarray) -> "Strokes":
+        """From what shapely leaves of segments that it cuts. It has no arcs."""
+        pieces, line = shapely.get_parts(lines, return_index=True)
+        long = shapely.length(pieces) > 0
+        ends = [shapely.get_coordinates(shapely.get_point(pieces[long], end)) @ np.array([1, 1j]) for end in (0, -1)]
+        return Strokes(np.stack(ends, axis=1), widths[line[long]], np.empty((0, 3), complex))
+
     def scaled(self, factor: float) -> "Strokes":
         return Strokes(self.segments * factor, self.widths * factor, self.arcs * factor)
 
@@ -51,11 +59,8 @@ class Strokes:
         shapely.prepare(region)
         cut = ~(shapely.disjoint if inverted else shapely.covers)(region, lines)
         lines[cut] = (shapely.difference if inverted else shapely.intersection)(lines[cut], region)
-        pieces, line = shapely.get_parts(lines, return_index=True)
-        long = shapely.length(pieces) > 0
-        ends = [shapely.get_coordinates(shapely.get_point(pieces[long], end)) @ np.array([1, 1j]) for end in (0, -1)]
         shown = shapely.intersects_xy(region, self.arcs[:, 0].real, self.arcs[:, 0].imag) != inverted
-        return Strokes(np.stack(ends, axis=1), self.widths[line[long]], self.arcs[shown])
+        return replace(Strokes.of_lines(lines, self.widths), arcs=self.arcs[shown])
 
     def cropped(self, bounds: Bounds) -> "Strokes":
         """Lines that cross the edge are cut there; the others keep their ends exactly."""

@@ -6,6 +6,7 @@ import jsonschema
 import numpy as np
 import pytest
 from msgspec.structs import replace
+from PIL import Image
 
 import planner
 from planner import api
@@ -15,12 +16,14 @@ from planner.formats.antenna_files import read_pattern
 from planner.formats.archives import Archive
 from planner.formats.ekahau.records import AntennaType, records
 from planner.formats.opening import open_any
+from planner.formats.orientation import as_stored, to_fit
 from planner.plan.building import Area, Zone
 from planner.plan.catalogue import as_product, catalogue
 from planner.plan.edits import with_prediction
 from planner.plan.floor_edits import shift_floor
 from planner.plan.network import AccessPoint, Antenna, Requirement
 from planner.render.underlay import decoded, encoded, image_of
+from tests.flats import as_bytes
 from tests.plans import box, one_floor, rectangle
 
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -357,3 +360,21 @@ def test_real_patterns(shared):
     }
     assert (len(found), found["SV460-SF2SNM_0920_00T"][0].gain_dbi) == (5, 17.15)
     assert "11.5 dB, not 0" in found["Linki_Larga_Sector_5GHz"][1][0]
+
+
+@pytest.mark.parametrize("kind", ["JPEG", "PNG"])
+def test_a_cameras_turn_is_dropped_where_the_walls_were_drawn_without_it(kind):
+    stored, exif = Image.new("L", (40, 20), "white"), Image.Exif()
+    stored.paste(0, (0, 0, 8, 8))
+    exif[0x0112] = 6
+    photo = as_bytes(stored, kind, exif=exif)
+    for data in (as_stored(photo), to_fit(photo, 400, 200)):
+        shown = decoded(data)
+        assert (shown.width(), shown.height(), shown.pixelColor(2, 2).lightness() < 30) == (40, 20, True)
+    assert to_fit(photo, 200, 400) == photo
+
+
+def test_a_real_ekahau_photo_has_the_shape_of_its_floor(shared):
+    for floor in planner.load(shared / "interchange" / "no-walls-ekahau-10.3.esx").floors:
+        shown = decoded(floor.underlay.image)
+        assert shown.width() / shown.height() == pytest.approx(floor.underlay.width_m / floor.underlay.depth_m, 0.01)

@@ -29,6 +29,8 @@ CODE_PAGES = {
     "cp1252": "Western",
 }
 MAX_TRIED_NAMES = 300
+_DOUBLE_BYTE_PAGES = ("gbk", "gb2312", "gb18030", "cp950", "big5", "cp932", "shift_jis", "cp949", "johab")
+_MOST_BY_CHANCE = 8  # Letters in a row that are valid UTF-8 and were not meant as it.
 _UPPER_HALF = re.escape(bytes(range(128, 256)).decode("cp1252", "ignore"))
 _GARBLED = re.compile(rf"(?!(.)\1\1)[{_UPPER_HALF}]{{3}}|^[{_UPPER_HALF}]{{2}}$")
 _UNASSIGNED = {byte: 0xDC00 + byte for byte in (0x81, 0x8D, 0x8F, 0x90, 0x9D)}  # Some decoders pass these through.
@@ -68,21 +70,46 @@ def likeliest_code_page(names: list[str]) -> str | None:
 
 
 def encoding_of(data: bytes) -> str:
-    """Programs write UTF-8 under any header, and text in a code page is almost never valid UTF-8."""
+    """Programs write UTF-8 under any header, but a few short names in a code page can be valid UTF-8 by chance."""
+    is_modern = _header_value(data, b"ACADVER") >= FIRST_UNICODE_VERSION
+    try:
+        declared = code_page_named(_header_value(data, b"DWGCODEPAGE"))
+    except InputError:
+        declared = "cp1252"
     try:
         data.decode()
-        return "utf-8-sig"
     except UnicodeDecodeError:
-        pass
-    if _header_value(data, b"ACADVER") >= FIRST_UNICODE_VERSION:
         # Long texts are split in the middle of a character, so a few faults do not make it a code page.
         sample = data[: 16 * HEAD_BYTES].decode(errors="replace")
-        if 2 * sample.count("\ufffd") <= len(sample) - len(sample.encode("ascii", "ignore")):
-            return "utf-8-sig"
+        is_unicode = is_modern and 2 * sample.count("\ufffd") <= len(sample) - len(sample.encode("ascii", "ignore"))
+    else:
+        is_unicode = is_modern or data.isascii() or data.startswith(codecs.BOM_UTF8) or _reads_better(data, declared)
+    return "utf-8-sig" if is_unicode else declared
+
+
+def _reads_better(data: bytes, declared: str) -> bool:
+    """As UTF-8 than in the declared code page, which wins a tie."""
+    lines = list(dict.fromkeys(line for line in data.splitlines() if not line.isascii()))[:MAX_TRIED_NAMES]
     try:
-        return code_page_named(_header_value(data, b"DWGCODEPAGE"))
-    except InputError:
-        return "cp1252"
+        as_declared = [line.decode(declared) for line in lines]
+    except UnicodeDecodeError:
+        return True
+    as_unicode = [line.decode() for line in lines]
+    if lead := sum(map(knows, as_unicode)) - sum(map(knows, as_declared)):
+        return lead > 0
+    letters = [each for each in "".join(as_unicode) if not each.isascii()]
+    if len(letters) > _MOST_BY_CHANCE:
+        return True
+    if declared in _DOUBLE_BYTE_PAGES:
+        return all(_is_usual(each, declared) for each in letters)
+    # In a code page of single bytes, most UTF-8 reads as capitals among symbols.
+    has_symbols = not all(each.isascii() or each.isalpha() for each in "".join(as_declared))
+    return has_symbols or all(each.encode(declared, "ignore") for each in letters)
+
+
+def _is_usual(letter: str, declared: str) -> bool:
+    """Whether a drawing under that East Asian code page may well hold it: a sign of measure, or its own script."""
+    return letter in "°±²³×Øø" or (letter >= "\u2000" and bool(letter.encode(declared, "ignore")))
 
 
 def _header_value(data: bytes, name: bytes) -> str:

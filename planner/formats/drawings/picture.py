@@ -5,10 +5,12 @@ import math
 import struct
 import warnings
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pi_heif
 from PIL import Image, ImageOps
+from PIL.ExifTags import Base as Tag
 
 from planner.errors import InputError
 from planner.plan.building import MAX_PICTURE_PIXELS
@@ -20,6 +22,8 @@ STORED_SIDE_PX = 6000
 FORMATS = ("PNG", "JPEG", "TIFF", "WEBP", "HEIF")
 STRIP_ROWS = 512
 LIGHT_INK = 200
+_REDUCED_OR_MASK = 0b101
+_SQUARE_WITHIN, _MOST_OBLONG = 1.005, 4.5  # Beyond the second, the resolution is taken for a slip.
 
 Image.MAX_IMAGE_PIXELS = MAX_PICTURE_PIXELS
 pi_heif.register_heif_opener()
@@ -83,7 +87,7 @@ def picture_page_count(data: bytes) -> int:
     try:
         with warnings.catch_warnings(action="ignore"):
             image = _opened(data)
-            return getattr(image, "n_frames", 1) if image.format == "TIFF" else 1
+            return len(_page_frames(image)) if image.format == "TIFF" else 1
     except (
         OSError,
         EOFError,
@@ -101,22 +105,49 @@ def _opened(data: bytes) -> Image.Image:
     return Image.open(io.BytesIO(data), formats=FORMATS)
 
 
+def _page_frames(tiff: Any) -> list[int]:
+    """Without those that the file marks as another's reduced copy or mask."""
+    pages = []
+    for frame in range(tiff.n_frames):
+        tiff.seek(frame)
+        if not tiff.tag_v2.get(Tag.NewSubfileType, 0) & _REDUCED_OR_MASK and tiff.tag_v2.get(Tag.SubfileType) != 2:
+            pages.append(frame)
+    return pages or [0]
+
+
+def _pixel_depth(image: Any) -> float:
+    """A pixel's height over its width, as the picture is stored. A fax's is about 2."""
+    if image.format == "TIFF":
+        across, down = (image.tag_v2.get(each, 0) for each in (Tag.XResolution, Tag.YResolution))
+    else:
+        stated = (image.info.get(each) for each in ("dpi", "jfif_density", "aspect"))
+        across, down = next(filter(None, stated), (0, 0))
+    depth = float(across) / float(down) if across and down else 1.0
+    return depth if _SQUARE_WITHIN < max(depth, 1 / depth) <= _MOST_OBLONG else 1.0
+
+
 def _sheet(image: Image.Image, data: bytes, page: int) -> Sheet:
     if image.format == "TIFF":
-        image.seek(page)
+        image.seek(_page_frames(image)[page])
     if image.width * image.height > MAX_PICTURE_PIXELS:
         raise InputError(f"{image.width:,} × {image.height:,} pixels is past the limit of {MAX_PICTURE_PIXELS:,}")
     kind, mode = image.format, image.mode
-    is_turned = image.getexif().get(0x0112, 1) != 1
+    orientation = image.getexif().get(Tag.Orientation, 1)
+    is_turned, depth = orientation != 1, _pixel_depth(image) ** (-1 if orientation in (5, 6, 7, 8) else 1)
     ImageOps.exif_transpose(image, in_place=True)
     paper = "black" if image.has_transparency_data and _has_light_ink(image) else "white"
-    shrink = math.ceil(math.sqrt(image.width * image.height / KEPT_PIXELS))
+    size = complex(round(image.width * max(1, 1 / depth)), round(image.height * max(1, depth)))
+    shrink = math.ceil(math.sqrt(size.real * size.imag / KEPT_PIXELS))
     plain = _on_paper(image, paper, shrink)
     as_it_is = (
         paper == "white" and not mode.startswith(("I", "F")) and (kind == "JPEG" or (kind == "PNG" and not is_turned))
     )
-    pixels = PicturePixels(plain, complex(*image.size), 1 / shrink, data if as_it_is else None, kind == "HEIF")
-    return Sheet({}, pixels=pixels, notes=(f"Read a {kind} picture of {image.width:,} × {image.height:,} pixels.",))
+    notes = [f"Read a {kind} picture of {image.width:,} × {image.height:,} pixels."]
+    if depth != 1:
+        plain = plain.resize((math.ceil(size.real / shrink), math.ceil(size.imag / shrink)), Image.Resampling.BICUBIC)
+        notes.append(f"Its pixels are not square, so it was stretched to {size.real:,.0f} × {size.imag:,.0f}.")
+    pixels = PicturePixels(plain, size, 1 / shrink, data if as_it_is and depth == 1 else None, kind == "HEIF")
+    return Sheet({}, pixels=pixels, notes=tuple(notes))
 
 
 def _has_light_ink(image: Image.Image) -> bool:

@@ -1,9 +1,10 @@
 """Any drawing, picture or PDF to a `Sheet`, by the file's ending."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from planner.errors import InputError
-from planner.formats.drawings.suffixes import PDF_SUFFIX, PICTURE_SUFFIXES
+from planner.formats.drawings.suffixes import PDF_SUFFIX, PICTURE_SUFFIXES, SVG_SUFFIXES
 from planner.formats.files import read_bytes
 from planner.progress import Progress, no_progress
 from planner.recognition.sheet import Pixels, Sheet
@@ -43,6 +44,14 @@ def read_sheet(path: Path, progress: Progress = no_progress, code_page: str | No
         from planner.formats.drawings.pdf.reading import read_page
 
         return read_page(read_bytes(path), page - 1, progress)
+    if path.suffix.lower() in SVG_SUFFIXES:
+        from planner.formats.drawings.pdf.reading import read_page
+        from planner.formats.drawings.svg import svg_as_pdf
+
+        progress(0.0, "Reading the drawing")
+        converted = svg_as_pdf(path)
+        sheet = read_page(converted.pdf, 0, progress, "the SVG file")
+        return replace(sheet, warnings=(*converted.warnings, *sheet.warnings))
     if path.suffix.lower() in PICTURE_SUFFIXES:
         from planner.formats.drawings.picture import read_picture
 

@@ -3,5 +3,6 @@
 CAD_SUFFIXES = (".dxf", ".dwg")
 PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg", ".tif", ".tiff", ".webp", ".heic", ".heif")
 PDF_SUFFIX = ".pdf"
-PIXEL_SUFFIXES = (*PICTURE_SUFFIXES, PDF_SUFFIX)
+SVG_SUFFIXES = (".svg", ".svgz")
+PIXEL_SUFFIXES = (*PICTURE_SUFFIXES, PDF_SUFFIX, *SVG_SUFFIXES)
 DRAWING_SUFFIXES = (*CAD_SUFFIXES, *PIXEL_SUFFIXES)

@@ -17,6 +17,7 @@ from planner.formats.ekahau.radios import hardware_of
 from planner.formats.files import naming
 from planner.formats.foreign import Tally, kind_named, main_band, usual_colour
 from planner.formats.imported import Imported
+from planner.formats.orientation import as_stored
 from planner.plan.building import Area, AreaKind, EkahauSheet, Floor, Underlay, Wall, Zone
 from planner.plan.document import Plan
 from planner.plan.materials import BandLoss, Material
@@ -226,7 +227,7 @@ class _Importer:
             slab_id,
             tuple(walls),
             tuple(areas),
-            underlay=Underlay(image, centre_m, *size_m, (record.width, record.height), scaled=sheet.scaled)
+            underlay=Underlay(as_stored(image), centre_m, *size_m, (record.width, record.height), scaled=sheet.scaled)
             if image
             else None,
             origin_m=(0.0 - sheet.shift_m[0], 0.0 - sheet.shift_m[1]),

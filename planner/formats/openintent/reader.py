@@ -13,6 +13,7 @@ from planner.formats.foreign import Tally, converted, kind_named, usual_colour
 from planner.formats.imported import Imported
 from planner.formats.openintent import schema as oi
 from planner.formats.openintent.radios import hardware_of
+from planner.formats.orientation import to_fit
 from planner.formats.tables.walls import kind_made_of, material_named
 from planner.plan.building import Area, AreaKind, Floor, Underlay, Wall, Zone
 from planner.plan.document import Plan
@@ -150,7 +151,7 @@ class _Frame:
             self.height_m,
             walls=tuple(self._wall(each, materials) for each in record.wall_segments),
             areas=tuple(filter(None, areas)),
-            underlay=Underlay(image, centre_m, *self.size_m, self.size_px) if image else None,
+            underlay=Underlay(to_fit(image, *self.size_m), centre_m, *self.size_m, self.size_px) if image else None,
         )
 
     def _wall(self, segment: oi.WallSegment, materials: _Materials) -> Wall:

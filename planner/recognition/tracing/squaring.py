@@ -19,6 +19,8 @@ ASKEW_SHARE = 0.015
 MAX_ASKEW_SINE = 0.45
 STEP_M = 0.09  # Between two edges of one line.
 MAX_MOVE_M = 0.35
+CUT_CORNER_M = 0.25
+MIN_CROSSING_SINE = 0.2
 
 
 @dataclass
@@ -88,8 +90,21 @@ def squared(graph: Graph, lines: list[Line]) -> Graph:
         point = complex((nodes[node] / first.heading).real, first.offset_m) * first.heading
         for other in others:
             sine, short_m = (first.heading / other.heading).imag, other.offset_m - (point / other.heading).imag
-            if abs(short_m) <= MAX_MOVE_M * abs(sine) and abs(sine) > 0.2:
+            if abs(short_m) <= MAX_MOVE_M * abs(sine) and abs(sine) > MIN_CROSSING_SINE:
                 point += short_m / sine * first.heading
                 break
         nodes[node] = point
+    on_lines = {edge for line in lines for edge in line.edges}
+    for edge, ends in enumerate(graph.edges.tolist()):  # A short edge that only cuts a corner off shrinks into it.
+        if edge not in on_lines and all(len(through.get(each, ())) == 1 for each in ends):
+            corner = _crossing(*(through[each][0] for each in ends))
+            if corner is not None and np.abs(nodes[ends] - corner).max() <= CUT_CORNER_M:
+                nodes[ends] = corner
     return Graph(nodes, graph.edges, graph.middles)
+
+
+def _crossing(first: Line, second: Line) -> complex | None:
+    point, sine = 1j * first.offset_m * first.heading, (first.heading / second.heading).imag
+    if abs(sine) <= MIN_CROSSING_SINE:
+        return None
+    return point + (second.offset_m - (point / second.heading).imag) / sine * first.heading

@@ -93,12 +93,28 @@ def test_versions_and_code_pages(tmp_path, form, version, page, layer):
     assert read_sheet(tmp_path / "a.dxf").layers == [layer]
 
 
-@pytest.mark.parametrize(("page", "codec"), [("DOS866", "cp866"), ("ANSI_1252", "utf-8"), ("ANSI_1252", "utf-8-sig")])
-def test_old_code_pages_and_undeclared_utf8(tmp_path, page, codec):
+@pytest.mark.parametrize(
+    ("page", "codec", "layer"),
+    [
+        ("DOS866", "cp866", "Стены"),
+        ("ANSI_1252", "utf-8", "Стены"),
+        ("ANSI_1252", "utf-8-sig", "Стены"),
+        ("ANSI_1252", "utf-8", "Ebene é"),
+        ("ANSI_936", "utf-8", "墙体"),
+        ("ANSI_936", "utf-8", "东楼"),
+        # These bytes are valid UTF-8 too.
+        ("ANSI_936", "gbk", "墙"),
+        ("ANSI_936", "gbk", "图"),
+        ("ANSI_936", "gbk", "一楼"),
+        ("ANSI_949", "cp949", "창"),
+        ("ANSI_1251", "cp1251", "Ні"),
+    ],
+)
+def test_old_code_pages_and_undeclared_utf8(tmp_path, page, codec, layer):
     header = f"0|SECTION|2|HEADER|9|$ACADVER|1|AC1009|9|$DWGCODEPAGE|3|{page}|0|ENDSEC|"
-    body = "0|SECTION|2|ENTITIES|0|LINE|8|Стены|10|0|20|0|11|9|21|0|0|ENDSEC|0|EOF|"
+    body = f"0|SECTION|2|ENTITIES|0|LINE|8|{layer}|10|0|20|0|11|9|21|0|0|ENDSEC|0|EOF|"
     (tmp_path / "a.dxf").write_bytes((header + body).replace("|", "\r\n").encode(codec))
-    assert read_sheet(tmp_path / "a.dxf").layers == ["Стены"]
+    assert read_sheet(tmp_path / "a.dxf").layers == [layer]
 
 
 def test_a_truncated_binary_file_is_refused(sheet):

@@ -88,3 +88,17 @@ def test_what_is_past_a_limit_is_read_as_a_picture_or_left_out_and_that_is_said(
     sheet = read(f"{LINE} " * 3 + text("Hall", 50, 50, 10))
     assert (len(sheet.all_segments()), sheet.pixels is not None) == (0, True)
     assert ["read as a picture" in sheet.warnings[0], "3 of its 4 letters" in sheet.warnings[1]] == [True, True]
+
+
+@pytest.mark.parametrize("turn", [0, 90])
+def test_a_pages_own_unit_gives_the_same_as_points(turn):
+    content = f"3 w {LINE} {text('Hall', 100, 50, 10)}"
+    plain = read(content, page=f"/Rotate {turn}")
+    small = pdf(f".25 0 0 .25 0 0 cm {content}", size_pt=(50, 25), page=f"/Rotate {turn} /UserUnit 4")
+    large = read_page(small, 0, no_progress)
+    assert (large.pixels.size, lines(large)) == (plain.pixels.size, lines(plain))
+    (found,), (wanted,) = large.texts, plain.texts
+    for name in ("point", "height", "width", "heading"):
+        assert getattr(found, name) == pytest.approx(getattr(wanted, name), abs=0.01)
+    found, wanted = (each.pixels.colours((0, 0, 100, 100), (50, 50)).astype(int) for each in (large, plain))
+    assert np.abs(found - wanted).mean() < 0.1

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from PIL import Image, ImageOps
+from PIL import Image, ImageOps, TiffImagePlugin
 
 from planner.errors import InputError
 from planner.formats.drawings.picture import read_picture
@@ -63,6 +63,27 @@ def test_a_tiff_has_pages(tmp_path):
     for page in (0, 3):
         with pytest.raises(InputError, match=f"no page {page}: it has pages 1 to 2"):
             read_sheet(path, page=page)
+
+
+@pytest.mark.parametrize("mark", [{254: 1}, {254: 4}, {255: 2}], ids=["reduced", "mask", "reduced, the old way"])
+def test_a_tiffs_reduced_copies_and_masks_are_no_pages(tmp_path, mark):
+    with TiffImagePlugin.AppendingTiffWriter(path := tmp_path / "scans.tif", new=True) as file:
+        for image, tags in ((FLAT.reduce(8), mark), (FLAT, {}), (FLAT.reduce(4), mark), (FLAT.reduce(2), {254: 2})):
+            image.save(file, "TIFF", tiffinfo=tags)
+            file.newFrame()
+    assert [read_sheet(path, page=1 + n).pixels.size for n in range(page_count(path))] == [320 + 240j, 160 + 120j]
+
+
+@pytest.mark.parametrize("kind", ["TIFF", "PNG", "JPEG"])
+@pytest.mark.parametrize("is_turned", [False, True])
+def test_pixels_that_are_not_square_are_stretched(kind, is_turned):
+    fax, dpi, exif = FLAT.reduce((1, 2)), (200, 100), Image.Exif()
+    if is_turned:
+        fax, dpi, exif[0x0112] = fax.transpose(Image.Transpose.ROTATE_90), (100, 200), 6
+    sheet = read_picture(as_bytes(fax, kind, dpi=dpi, exif=exif))
+    assert (sheet.pixels.size, "not square" in sheet.notes[-1]) == (complex(*FLAT.size), True)
+    shown = decoded(sheet.pixels.picture(WHOLE)[0])
+    assert ((shown.width(), shown.height()), shown.pixelColor(40, 100).lightness() < 30) == (FLAT.size, True)
 
 
 def test_too_many_pixels_are_refused():

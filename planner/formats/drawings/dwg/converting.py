@@ -4,45 +4,17 @@ import json
 import os
 import sys
 import time
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict
 from pathlib import Path
 
 from planner.children import end_with_parent, start_child
 from planner.errors import InputError
+from planner.formats.drawings.dwg.tally import ADVICE, Tally
 from planner.progress import Progress
 
 TIME_LIMIT_S = 600
 POLL_S = 0.05
 USUAL_S = 5.0
-ADVICE = "save it as DXF in a CAD program"
-
-
-@dataclass(frozen=True)
-class Tally:
-    """What the DWG file holds that the DXF file does not."""
-
-    lost: dict[str, int] = field(default_factory=dict)  # Entities that may be walls, by type.
-    annotation: dict[str, int] = field(default_factory=dict)  # Entities that cannot be, by type.
-    clip_count: int = 0
-    multiline_count: int = 0  # Their style is not decoded, so the standard one is assumed.
-
-    def warnings(self) -> list[str]:
-        found = []
-        if self.lost:
-            counts = ", ".join(f"{count:,} {kind}" for kind, count in sorted(self.lost.items()))
-            found.append(
-                f"The DWG file holds objects that could not be read ({counts}); if walls are missing, {ADVICE}."
-            )
-        if self.clip_count:
-            found.append(
-                f"Clipped blocks ({self.clip_count:,}) are read whole from a DWG file; to clip them, {ADVICE}."
-            )
-        if self.multiline_count:
-            found.append(
-                f"Multilines ({self.multiline_count:,}) were given the standard style, so their thickness may be "
-                f"wrong; to keep it, {ADVICE}."
-            )
-        return found
 
 
 def convert(source: Path, target: Path, progress: Progress) -> Tally:

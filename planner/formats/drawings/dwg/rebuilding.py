@@ -12,8 +12,8 @@ import ezdxf
 from ezdxf.document import Drawing as Document
 from ezdxf.filemanagement import new
 
-from planner.formats.drawings.dwg.converting import Tally
 from planner.formats.drawings.dwg.entities import add_entity, add_text
+from planner.formats.drawings.dwg.tally import Tally
 
 IN_PAPER_SPACE, IN_MODEL_SPACE = 1, 2  # An entity's mode. In any other, it names its owner.
 PARTS_OF_OTHERS = re.compile(r"BLOCK$|ENDBLK$|SEQEND$|VERTEX|VIEWPORT$")

@@ -26,5 +26,8 @@ class Clip:
     def shows(self, points: Any) -> Any:
         return shapely.intersects_xy(self.boundary, points.real, points.imag) != self.inverted
 
+    def cut(self, area: shapely.Geometry) -> shapely.Geometry:
+        return area - self.boundary if self.inverted else area & self.boundary
+
     def applied(self, strokes: Strokes) -> Strokes:
         return strokes.clipped(self.boundary, self.inverted)

@@ -9,6 +9,7 @@ from typing import Any
 
 import ezdxf
 import numpy as np
+import shapely
 from ezdxf.document import Drawing as Document
 from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 from shapely.errors import ShapelyError
@@ -17,6 +18,7 @@ from planner.errors import InputError
 from planner.formats.drawings.dxf.clipping import Clip
 from planner.formats.drawings.dxf.entities import Pen
 from planner.formats.drawings.dxf.loading import LOADED_SHARE
+from planner.formats.drawings.dxf.masking import Masks, mask_of, placed_mask
 from planner.formats.drawings.dxf.texts import placed_text
 from planner.progress import Progress
 from planner.recognition.sheet import Dimension, Sheet, Source, Strokes, Text
@@ -42,6 +44,7 @@ class Census:
     unreadable: Counter[str] = field(default_factory=Counter)
     missing_blocks: set[str] = field(default_factory=set)  # External references, mostly.
     looping_blocks: set[str] = field(default_factory=set)  # They hold themselves.
+    masked_count: int = 0  # Lines and texts that lie under a wipeout, wholly or in part.
 
 
 def flatten(document: Document, entities: Iterable[Any], progress: Progress) -> tuple[Sheet, Census]:
@@ -55,6 +58,11 @@ def flatten(document: Document, entities: Iterable[Any], progress: Progress) -> 
         dimensions=tuple(flattener.dimensions),
     )
     return sheet, flattener.census
+
+
+def in_drawing_order(layout: Any) -> list[Any]:
+    """That of the file, unless the draughtsman brought things to the front or sent them to the back."""
+    return list(layout.entities_in_redraw_order() if dict(layout.get_redraw_order()) else layout)
 
 
 def _drawable(part: Strokes) -> Strokes:
@@ -78,6 +86,17 @@ class _Content:
     linework: dict[Source, Strokes] = field(default_factory=dict)
     texts: list[Text] = field(default_factory=list)
     count: int = 0  # Of segments.
+    masks: list[shapely.Geometry] = field(default_factory=list)
+
+
+@dataclass
+class _Draft:
+    """The same while it is drawn. Each part and text comes with the number of masks that were drawn before it."""
+
+    parts: dict[Source, list[tuple[int, Strokes]]] = field(default_factory=lambda: defaultdict(list))
+    texts: list[tuple[int, Text]] = field(default_factory=list)
+    count: int = 0
+    masks: list[shapely.Geometry] = field(default_factory=list)
 
 
 class _Flattener:
@@ -93,9 +112,8 @@ class _Flattener:
         self._hidden = self._frozen | {_plain_name(each.dxf.name) for each in document.layers if each.is_off()}
 
     def flatten(self, entities: Iterable[Any]) -> _Content:
-        pens: dict[str, Pen] = defaultdict(Pen)
-        parts: dict[Source, list[Strokes]] = defaultdict(list)
-        content = _Content()
+        pens: dict[tuple[str, int], Pen] = defaultdict(Pen)
+        content = _Draft()
         for entity in entities:
             kind = entity.dxftype()
             self._count(kind)
@@ -105,13 +123,15 @@ class _Flattener:
                 elif not entity.dxf.is_supported("layer") or entity.dxf.get("invisible", 0):
                     continue
                 elif kind == "INSERT":
-                    self._insert(entity, parts, content)
+                    self._insert(entity, content)
                 elif kind in ("TEXT", "MTEXT"):
                     self._text(entity, content)
                 elif kind == "DIMENSION":
                     self._dimension(entity)
                 else:
-                    pen = pens[self._layer(entity)]
+                    if not self._is_hidden(self._layer(entity)) and (mask := mask_of(entity)):
+                        content.masks.append(mask)
+                    pen = pens[self._layer(entity), len(content.masks)]
                     before = len(pen)
                     pen.draw(entity)
                     self._grow(content, len(pen) - before)
@@ -119,10 +139,13 @@ class _Flattener:
                 raise
             except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError, ezdxf.DXFError, ShapelyError):
                 self.census.unreadable[kind] += 1
-        for layer, pen in pens.items():
-            parts[Source(layer, hidden=self._is_hidden(layer))].append(pen.linework())
-        content.linework = {source: Strokes.joined(each) for source, each in parts.items()}
-        return content
+        for (layer, masks_before), pen in pens.items():
+            content.parts[Source(layer, hidden=self._is_hidden(layer))].append((masks_before, pen.linework()))
+        masks = Masks(content.masks)
+        linework = {source: masks.shown_strokes(each) for source, each in content.parts.items()}
+        texts = masks.shown_texts(content.texts)
+        self.census.masked_count += masks.hidden_count
+        return _Content(linework, texts, content.count, content.masks)
 
     def _count(self, kind: str) -> None:
         self.census.counts[kind] += 1
@@ -131,7 +154,7 @@ class _Flattener:
             done = min(1.0, self._seen / len(self._document.entitydb))
             self._progress(LOADED_SHARE + (READ_SHARE - LOADED_SHARE) * done, "Expanding blocks and curves")
 
-    def _grow(self, content: _Content, count: int) -> None:
+    def _grow(self, content: _Draft, count: int) -> None:
         content.count += count
         self._held += count
         if content.count > MAX_SEGMENTS or self._held > MAX_HELD_SEGMENTS:
@@ -148,12 +171,12 @@ class _Flattener:
         """In a block, layer 0 shows or hides with the insert."""
         return layer in self._hidden and not (layer == "0" and self._open_blocks)
 
-    def _text(self, entity: Any, content: _Content) -> None:
+    def _text(self, entity: Any, content: _Draft) -> None:
         if len(content.texts) >= MAX_TEXTS or self._is_hidden(self._layer(entity)):
             return
         lines = (" ".join(line.split()) for line in _plain_name(entity.plain_text()).splitlines())
         if 0 < len(words := "\n".join(filter(None, lines))) <= MAX_TEXT_CHARACTERS:
-            content.texts.append(placed_text(entity, words))
+            content.texts.append((len(content.masks), placed_text(entity, words)))
 
     def _dimension(self, entity: Any) -> None:
         """Only straight ones in the model space: a block may be scaled."""
@@ -178,22 +201,26 @@ class _Flattener:
             if len(self._open_blocks) >= MAX_NESTING:
                 raise InputError(f"its blocks are nested more than {MAX_NESTING} deep")
             self._open_blocks.append(key)
-            self._blocks[key] = self.flatten(block)
+            self._blocks[key] = self.flatten(in_drawing_order(block))
             self._open_blocks.pop()
         return self._blocks[key]
 
-    def _insert(self, insert: Any, parts: dict[Source, list[Strokes]], content: _Content) -> None:
+    def _insert(self, insert: Any, content: _Draft) -> None:
         block, layer = self._block(insert.dxf.name), self._layer(insert)
         if clip := Clip.of(insert):
             linework = {source: clip.applied(part) for source, part in block.linework.items()}
-            block = _Content(linework, [text for text in block.texts if clip.shows(text.point)], block.count)
-        for attribute in insert.attribs:
-            if not attribute.is_invisible:
-                self._text(attribute, content)
+            texts = [text for text in block.texts if clip.shows(text.point)]
+            block = _Content(linework, texts, block.count, [clip.cut(each) for each in block.masks])
         x_axis, y_axis, origin = (complex(*row[:2]) for k, row in enumerate(insert.matrix44().rows()) if k != 2)
+        if not self._is_hidden(layer):  # The block's own content has met them already, so they go in before it.
+            self._grow(content, len(block.masks))
+            content.masks += [placed_mask(each, x_axis, y_axis, origin) for each in block.masks]
+        for attribute in () if layer in self._frozen else insert.attribs:
+            if not attribute.is_invisible and not (self._layer(attribute) == "0" and self._is_hidden(layer)):
+                self._text(attribute, content)
         for text in () if self._is_hidden(layer) else block.texts[: MAX_TEXTS - len(content.texts)]:
             point = text.point.real * x_axis + text.point.imag * y_axis + origin
-            content.texts.append(Text(text.lines, point, text.height * abs(y_axis)))
+            content.texts.append((len(content.masks), Text(text.lines, point, text.height * abs(y_axis))))
         if not block.count:
             return
         dxf = insert.dxf
@@ -213,7 +240,7 @@ class _Flattener:
             block_layer = layer if inner.block_layer == "0" else inner.block_layer
             holder = (inner.block, block_layer) if inner.block else symbol
             source = Source(layer if inherits else inner.layer, *holder, hidden)
-            parts[source].append(_copies(part, x_axis, y_axis, origins))
+            content.parts[source].append((len(content.masks), _copies(part, x_axis, y_axis, origins)))
 
 
 def _copies(part: Strokes, x_axis: complex, y_axis: complex, origins: np.ndarray) -> Strokes:

@@ -18,7 +18,8 @@ from ezdxf.lldxf.types import DXFTag
 
 from planner.errors import Cancelled, InputError
 from planner.formats.drawings.code_pages import HEAD_BYTES, encoding_of, recoded
-from planner.formats.drawings.dwg.converting import Tally, convert
+from planner.formats.drawings.dwg.converting import convert
+from planner.formats.drawings.dwg.tally import Tally
 from planner.formats.files import read_bytes
 from planner.progress import Progress
 

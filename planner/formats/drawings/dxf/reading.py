@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from planner.formats.drawings.code_pages import CODE_PAGES, code_page_named, garbled, likeliest_code_page
-from planner.formats.drawings.dxf.flattening import MAX_TEXTS, Census, flatten
+from planner.formats.drawings.dxf.flattening import MAX_TEXTS, Census, flatten, in_drawing_order
 from planner.formats.drawings.dxf.loading import Loaded, load
 from planner.geometry.swings import chorded_arcs
 from planner.progress import Progress
@@ -19,7 +19,7 @@ MIN_PLAN_LINES = 4
 EXPORT_ADVICE = "explode them or export plain 2D lines (EXPORTTOAUTOCAD in AutoCAD)"
 DRAWN_TYPES = (
     *("LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE", "MLINE"),
-    *("SOLID", "TRACE", "3DFACE", "HATCH", "MPOLYGON", "INSERT"),
+    *("SOLID", "TRACE", "3DFACE", "HATCH", "MPOLYGON", "INSERT", "WIPEOUT"),
 )
 METRES_BY_INSUNITS = {1: 0.0254, 2: 0.3048, 4: 0.001, 5: 0.01, 6: 1.0, 10: 0.9144, 14: 0.1, 21: 1200 / 3937}
 
@@ -42,9 +42,9 @@ def read_drawing(path: Path, progress: Progress, code_page: str | None) -> Sheet
 def _read(path: Path, progress: Progress, code_page: str | None) -> Sheet:
     loaded = load(path, progress, code_page)
     document = loaded.document
-    sheet, census = flatten(document, document.modelspace(), progress)
+    sheet, census = flatten(document, in_drawing_order(document.modelspace()), progress)
     layouts = (page for page in document.layouts if page.is_any_paperspace)
-    pages = {page.name: [each for each in page if each.dxftype() != "VIEWPORT"] for page in layouts}
+    pages = {page.name: [each for each in in_drawing_order(page) if each.dxftype() != "VIEWPORT"] for page in layouts}
     warnings = losses = _warnings(loaded, census)
     if not _wall_line_count(sheet):
         drawn = {name: flatten(document, entities, progress) for name, entities in pages.items()}
@@ -105,6 +105,8 @@ def _notes(loaded: Loaded, census: Census, on_paper: int) -> tuple[str, ...]:
     notes = [f"Read from {loaded.file_format}: {_counted(read)}."] if read else []
     if passed:
         notes.append(f"Skipped as not linework: {_counted(passed)}.")
+    if census.masked_count:
+        notes.append(f"Lines and texts that wipeouts or white fills hide, wholly or in part: {census.masked_count:,}.")
     if on_paper:
         notes.append(f"Skipped {on_paper:,} objects in paper space.")
     return tuple(notes)

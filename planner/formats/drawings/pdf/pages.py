@@ -55,20 +55,24 @@ class PagePixels:
     data: bytes
     page: int
     size: complex
+    points_per_unit: float  # Of the page's own units.
     finest_px_per_unit: float = 20.0
     _kept: dict[Bounds, Image.Image] = field(default_factory=dict)
 
     @staticmethod
     def of(data: bytes, page: int) -> "PagePixels":
+        from planner.formats.drawings.pdf.placing import page_size, user_unit
+
         with opened_page(data, page) as loaded:
-            return PagePixels(data, page, complex(*loaded.get_size()))
+            points_per_unit = user_unit(data, loaded.pdf, page)
+            return PagePixels(data, page, page_size(loaded, points_per_unit), points_per_unit)
 
     def _drawn(self, bounds: Bounds, px_per_unit: float) -> Image.Image:
         x0, y0, x1, y1 = bounds
         px_per_unit = min(px_per_unit, (MAX_DRAWN_PIXELS / (x1 - x0) / (y1 - y0)) ** 0.5)
-        margins = (x0, y0, self.size.real - x1, self.size.imag - y1)
+        margins = [each / self.points_per_unit for each in (x0, y0, self.size.real - x1, self.size.imag - y1)]
         with opened_page(self.data, self.page) as page:
-            bitmap = page.render(px_per_unit, crop=margins, rev_byteorder=True)
+            bitmap = page.render(px_per_unit * self.points_per_unit, crop=margins, rev_byteorder=True)
             return bitmap.to_pil().convert("RGB")
 
     def colours(self, bounds: Bounds, size_px: tuple[int, int]) -> np.ndarray:

@@ -10,6 +10,7 @@ import numpy as np
 import pypdfium2.raw as pdfium
 import shapely
 
+from planner.formats.drawings.pdf.placing import Placing
 from planner.geometry.lines import xy
 from planner.geometry.swings import quarter_circle
 from planner.recognition.sheet import Source, Strokes
@@ -23,32 +24,10 @@ _BEZIER = np.hstack([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T)
 
 
 @dataclass(frozen=True)
-class Placing:
-    """Where the axes and the origin of some coordinates lie."""
-
-    x_axis: complex
-    y_axis: complex
-    origin: complex
-
-    def of(self, points: Any) -> Any:
-        return points.real * self.x_axis + points.imag * self.y_axis + self.origin
-
-    def within(self, item: Any) -> "Placing":
-        matrix = pdfium.FS_MATRIX()
-        pdfium.FPDFPageObj_GetMatrix(item, matrix)
-        origin = self.of(complex(matrix.e, matrix.f))
-        x_axis, y_axis = (
-            self.of(each) - self.origin for each in (complex(matrix.a, matrix.b), complex(matrix.c, matrix.d))
-        )
-        return Placing(x_axis, y_axis, origin)
-
-
-def page_placing(page: Any) -> Placing:
-    """To points from the bottom left of the page as shown: cropped, and turned clockwise."""
-    x0, y0, x1, y1 = page.get_bbox()
-    turn = (-1j) ** (page.get_rotation() // 90)
-    corners = np.array([complex(x0, y0), complex(x1, y1)]) * turn
-    return Placing(turn, 1j * turn, -complex(corners.real.min(), corners.imag.min()))
+class Paint:
+    source: Source
+    colour: tuple[int, ...]
+    is_dashed: bool
 
 
 class TooIntricate(Exception):
@@ -58,26 +37,27 @@ class TooIntricate(Exception):
 class PathReader:
     def __init__(self, page: Any, watch: Callable[[float], None]) -> None:
         self.counts: Counter[str] = Counter()
+        self.items_by_layer: dict[str, list[Any]] = defaultdict(list)  # All but the forms, which only hold others.
         self._watch, self._x, self._y = watch, ctypes.c_float(), ctypes.c_float()
-        self._chains: dict[tuple[Source, Any], list[tuple[np.ndarray, float]]] = defaultdict(list)
+        self._chains: dict[tuple[Paint, Any], list[tuple[np.ndarray, float]]] = defaultdict(list)
         self._clips: dict[Any, Any] = {}
         self._page, self._total = page, pdfium.FPDFPage_CountObjects(page)
 
-    def linework(self) -> dict[Source, Strokes]:
-        paper, placing = shapely.box(0, 0, *self._page.get_size()), page_placing(self._page)
+    def strokes(self, placing: Placing, size: complex) -> dict[Paint, Strokes]:
+        """Whether a viewer shows them or not."""
+        paper = shapely.box(0, 0, size.real, size.imag)
         for index in range(self._total):
             self._take(pdfium.FPDFPage_GetObject(self._page, index), placing, paper, "", 0)
         parts = defaultdict(list)
-        for (source, clip), chains in self._chains.items():
+        for (paint, clip), chains in self._chains.items():
             segments = np.concatenate([np.stack([points[:-1], points[1:]], axis=1) for points, _ in chains])
             widths = np.repeat([width for _, width in chains], [len(points) - 1 for points, _ in chains])
             arcs = [arc for points in _curves([points for points, _ in chains]) if (arc := quarter_circle(points))]
             strokes = Strokes(segments, widths, np.array(arcs, complex).reshape(-1, 3))
-            parts[source].append(
+            parts[paint].append(
                 strokes.where(np.isfinite(segments).all(axis=1) & (segments[:, 0] != segments[:, 1])).clipped(clip)
             )
-        joined = {source: Strokes.joined(each) for source, each in parts.items()}
-        return {source: each for source, each in joined.items() if len(each.segments)}
+        return {paint: Strokes.joined(each) for paint, each in parts.items()}
 
     def _take(self, item: Any, outer: Placing, clip: Any, layer: str, depth: int) -> None:
         kind = pdfium.FPDFPageObj_GetType(item)
@@ -88,9 +68,12 @@ class PathReader:
             raise TooIntricate(f"more than {MAX_OBJECTS:,} objects")
         if depth > MAX_NESTING:
             raise TooIntricate(f"forms nested more than {MAX_NESTING} deep")
+        layer = _layer_of(item) or layer
+        if kind != pdfium.FPDF_PAGEOBJ_FORM:
+            self.items_by_layer[layer].append(item)
         if kind not in (pdfium.FPDF_PAGEOBJ_PATH, pdfium.FPDF_PAGEOBJ_FORM):
             return
-        placing, clip, layer = outer.within(item), self._clipped(item, outer, clip), _layer_of(item) or layer
+        placing, clip = outer.within(item), self._clipped(item, outer, clip)
         if kind == pdfium.FPDF_PAGEOBJ_FORM:
             for index in range(pdfium.FPDFFormObj_CountObjects(item)):
                 self._take(pdfium.FPDFFormObj_GetObject(item, index), placing, clip, layer, depth + 1)
@@ -103,9 +86,11 @@ class PathReader:
             colour = _colour(
                 item, pdfium.FPDFPageObj_GetStrokeColor if stroked.value else pdfium.FPDFPageObj_GetFillColor
             )
-            source = Source(layer or (f"Pen {colour} {pen:.2f}" if stroked.value else f"Fill {colour}"))
+            code = f"#{bytes(colour).hex()}"
+            source = Source(layer or (f"Pen {code} {pen:.2f}" if stroked.value else f"Fill {code}"))
+            paint = Paint(source, colour, pdfium.FPDFPageObj_GetDashCount(item) > 0)
             steps = (pdfium.FPDFPath_GetPathSegment(item, k) for k in range(pdfium.FPDFPath_CountSegments(item)))
-            self._chains[source, clip] += [
+            self._chains[paint, clip] += [
                 (placing.of(points), pen) for points in self._subpaths(steps, not stroked.value)
             ]
 
@@ -156,10 +141,10 @@ def _curves(chains: list[np.ndarray]) -> list[np.ndarray]:
     return [np.array(points) for points in curves if len(points) > 4]
 
 
-def _colour(item: Any, getter: Any) -> str:
+def _colour(item: Any, getter: Any) -> tuple[int, ...]:
     channels = [ctypes.c_uint() for _ in range(4)]
     getter(item, *channels)
-    return "#" + "".join(f"{each.value:02x}" for each in channels[:3])
+    return tuple(each.value for each in channels[:3])
 
 
 def _layer_of(item: Any) -> str:
