@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from planner.errors import InputError
+from planner.kernels.numba_import import import_numba
 from planner.offline import switch_off_telemetry
 
 if TYPE_CHECKING:
@@ -38,6 +39,7 @@ def __getattr__(name: str) -> Any:
     # NumPy and numba load on first use, so that `planner --help` is quick.
     if name not in __all__:
         raise AttributeError(f"module 'planner' has no attribute {name!r}")
+    import_numba()
     from planner import api
 
     return getattr(api, name)

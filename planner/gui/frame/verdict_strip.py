@@ -94,8 +94,7 @@ class VerdictStrip(QWidget):
                 colour = theme.bad if not verdict.met else theme.caution if verdict.is_crowded else theme.good
                 detail = _outcome_text(plan, verdict)
         else:
-            text = "No map" if warnings else "Computing the map…"
-            detail = "" if warnings else "The very first one takes some seconds, to compile."
+            text, detail = "No map" if warnings else "Computing the map…", ""
         self.verdict.setText(text)
         self.detail.setText(detail)
         self.detail.setToolTip(tooltip(detail))
