@@ -99,6 +99,7 @@ def test_a_file_of_format_3_opens_whole(tmp_path):
     assert (floor.imported_labels[0].text, len(floor.imported_areas), len(floor.imported_doubts)) == ("Hall", 1, 1)
     assert (floor.import_choices.wall_layers, floor.import_choices.material) == (("A-WALL",), "brick")
     assert (floor.ekahau_sheet.id, plan.ekahau_project[:2], plan.access_points[0].id) == ("f", b"PK", "a1")
+    assert (plan.hidden_layers, plan.locked_layers) == (("labels",), ("picture",))
     cheap = planner.load(FORMAT_1.with_name("format-3.plan.json"), option=plan.report.compared_with)
     assert (cheap.option, cheap.access_points[0].x_m, cheap.floors[0].cabinets) == ("Cheap", 9, ())
     planner.save(plan, tmp_path / "again.json")

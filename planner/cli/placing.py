@@ -229,7 +229,7 @@ def _access_point_table(plan: "Plan") -> str:
         "z (m)": "z_m",
         "Channel": "channel",
         "MHz wide": "width_mhz",
-        "dBm": "eirp_dbm",
+        "EIRP (dBm)": "eirp_dbm",
     }
     return table(
         keys,

@@ -41,7 +41,7 @@ def assumptions(plan: Plan) -> list[str]:
         *filter(None, [brief_title(plan)]),
         model_text(plan),
         band_label(prediction.band),
-        *([f"{power} dBm radiated"] if power else []),
+        *([f"{power} dBm EIRP"] if power else []),
         f"{client.name} ({streams}) at {listed([length_text(each, plan.units) for each in heights_m])}",
         "verdict on the weaker of downlink and uplink, with the channel to itself",
         *(["corrected by the site survey"] if is_corrected(plan) else []),
@@ -55,9 +55,9 @@ def settings_sentence(plan: Plan) -> str:
     """What new access points and the verdict assume, in one line."""
     client, requirement, radio = plan.client, plan.requirement, planned_radio(plan)
     return (
-        f"{brief_title(plan) or 'No design brief'}: {band_label(radio.band)} at {signed(radio.eirp_dbm)} dBm, "
+        f"{brief_title(plan) or 'No design brief'}: {band_label(radio.band)} at {signed(radio.eirp_dbm)} dBm EIRP, "
         f"{client.name} ({signed(client.net_gain_db)} dB), {find_model(plan.prediction.model).name} model, "
-        f"{criteria_text(requirement)} after a margin of {requirement.margin_db:g} dB."
+        f"{criteria_text(requirement)} after a fade margin of {requirement.margin_db:g} dB."
     )
 
 

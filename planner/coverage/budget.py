@@ -59,8 +59,10 @@ class Budget:
         def step(name: str, change_db: float) -> list[tuple[str, str, bool]]:
             return [(name, f"{signed(change_db, '+.1f')} dB", False)] if change_db else []
 
+        radio, antenna = self.source.radio, self.source.access_point.antenna
         rows = [
-            ("Radiated power", f"{signed(self.source.radio.eirp_dbm, '.1f')} dBm", False),
+            ("Transmit power", f"{signed(radio.conducted_dbm(antenna), '.1f')} dBm", False),
+            *step("Antenna gain", radio.peak_gain_dbi(antenna)),
             *step("Antenna pattern", self.pattern_db),
         ]
         rows += step(f"Distance, {length_text(self.link.distance_m, plan.units, 1)}", -self.link.distance_loss_db)
@@ -169,7 +171,7 @@ def _lacking(plan: Plan, floor: int, point_m: Point) -> tuple[str, ...]:
 def _what_it_has(criterion: str, coverage: FloorCoverage, cell: tuple[int, int]) -> str:
     if criterion == "second":
         second_dbm = coverage.second_dbm[cell] - coverage.by_requirement(lambda each: each.margin_db)[cell]
-        return f" (it has {signed(second_dbm, '.0f')} dBm after the margin)" if np.isfinite(second_dbm) else ""
+        return f" (it has {signed(second_dbm, '.0f')} dBm after the fade margin)" if np.isfinite(second_dbm) else ""
     if criterion == "co-channel":
         return f" (it hears {coverage.required_rivals[cell]})"
     return " (its access point's channel is too busy)" if criterion == "capacity" else ""

@@ -11,6 +11,7 @@ MAP_NAMES = {
     "snr": ("SNR", "dB"),
     "sinr": ("SINR", "dB"),
     "best-server": ("Best server", ""),
+    "channel": ("Channel", ""),
     "second-signal": ("Second-best signal", "dBm"),
     "channel-overlap": ("Channel overlap", "other radios"),
     "airtime": ("Airtime in use", "%"),
@@ -28,6 +29,7 @@ CRITERIA_BY_MAP = {
     "channel-overlap": "co-channel",
     "airtime": "capacity",
 }
+CHANNEL_MAPS = ("channel", "sinr", "channel-overlap", "shared-throughput", "best-server")  # They print the channels.
 MAP_CAPTIONS = {
     "signal": "From the strongest access point.",
     "worst-signal": "The weakest of the signals at the heights that are asked for.",
@@ -39,6 +41,7 @@ MAP_CAPTIONS = {
     "snr": "How far the signal stands above the noise.",
     "sinr": "How far the signal stands above the noise and the other radios on its channel.",
     "best-server": "Which access point is strongest.",
+    "channel": "The channel of each place's strongest access point.",
     "second-signal": "What a moving device can change over to.",
     "channel-overlap": "Others that have to take turns with the serving radio.",
     "airtime": "How busy the channel of each place's access point is.",

@@ -13,6 +13,7 @@ from planner.coverage.interference import noise_dbm, sinr_db
 from planner.coverage.map_names import MAP_NAMES
 from planner.coverage.measured import measured_map, measured_places
 from planner.coverage.residuals import mean_residuals
+from planner.coverage.service import sources_of
 from planner.errors import InputError
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
@@ -56,6 +57,14 @@ def _path_loss_db(coverage: FloorCoverage) -> Floats:
 
 def _where_heard(coverage: FloorCoverage, values: np.ndarray) -> Floats:
     return np.where(coverage.server >= 0, values, np.nan).astype(np.float32)
+
+
+def channels_in_use(plan: Plan) -> list[int]:
+    return sorted({each.radio.channel for each in sources_of(plan)})
+
+
+def _channel(coverage: FloorCoverage) -> Floats:
+    return _where_heard(coverage, coverage.of_server(lambda source: source.radio.channel))
 
 
 def _overlap(coverage: FloorCoverage) -> Floats:
@@ -104,6 +113,7 @@ _VALUES: dict[str, Callable[[FloorCoverage], Floats]] = {
     "snr": lambda coverage: coverage.signal_dbm - noise_dbm(coverage),
     "sinr": sinr_db,
     "best-server": lambda coverage: _where_heard(coverage, coverage.server),
+    "channel": _channel,
     "second-signal": lambda coverage: coverage.second_dbm,
     "channel-overlap": _overlap,
     "airtime": _airtime_percent,
@@ -117,6 +127,7 @@ _POINTS = {"residuals": mean_residuals, "measured": measured_places}
 MAP_KINDS = {key: MapKind(key, *names, _VALUES[key], _POINTS.get(key)) for key, names in MAP_NAMES.items()}
 _OTHER_NAMES = {
     "server": "best-server",
+    "channels": "channel",
     "second": "second-signal",
     "second-best": "second-signal",
     "overlap": "channel-overlap",

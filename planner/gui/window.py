@@ -22,6 +22,7 @@ from planner.gui.commands.floor import FloorCommands
 from planner.gui.commands.menus import Menus
 from planner.gui.commands.network import NetworkCommands
 from planner.gui.commands.survey import SurveyCommands
+from planner.gui.frame.area_notice import AreaNotice
 from planner.gui.frame.map_bar import MapBar
 from planner.gui.frame.status_bar import StatusBar
 from planner.gui.frame.tool_bar import ToolBar
@@ -34,6 +35,7 @@ from planner.gui.panels.model import ModelPanel
 from planner.gui.panels.requirement import RequirementPanel
 from planner.gui.panels.suggest import SuggestPanel
 from planner.gui.panels.survey import SurveyPanel
+from planner.gui.state.area_watch import AreaWatch
 from planner.gui.state.autosave import Autosave
 from planner.gui.state.live_map import LiveMap
 from planner.gui.state.preferences import restore_layout, save_layout
@@ -52,6 +54,8 @@ class MainWindow(QMainWindow):
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_theme)
         self.live_map = LiveMap(session, self)
         self.canvas = Canvas(session, self.live_map)
+        self.area_watch = AreaWatch(session, self)
+        self.area_notice = AreaNotice(self.area_watch, self.canvas)
         self.strip = VerdictStrip(self.live_map)
         self.map_bar = MapBar(session)
         self.tools = ToolBar(self.canvas)

@@ -9,12 +9,12 @@ from msgspec.structs import replace
 from scipy.spatial import KDTree
 
 from planner.coverage.floor_coverage import plan_airtime, plan_verdict
-from planner.coverage.mesh import hops, sharing_a_channel, stranded
+from planner.coverage.mesh import hops, stranded
 from planner.coverage.service import sources_of
 from planner.coverage.verdict import percent_text
 from planner.placement.channel_limits import out_of_channels_sentence
+from planner.placement.shared_channels import shared_channels
 from planner.placement.siting.mounting import Mounting, Rule
-from planner.placement.tuning.channels import clashes, conflicts
 from planner.placement.tuning.spares import Spares
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
@@ -56,7 +56,6 @@ KIND_NAMES: dict[Kind, str] = {
     "shared-channel": "Shared channel",
     "not-needed": "Not needed",
 }
-_HEARD_SHARE = 0.25  # Of the area that a radio serves.
 _MOST_HOPS = 4  # Cisco advises 3 or 4, and Ubiquiti 2.
 _ROUNDING_M = 0.005
 
@@ -175,22 +174,10 @@ def _same_names(plan: Plan) -> Iterator[Finding]:
 
 
 def _shared_channels(plan: Plan) -> Iterator[Finding]:
-    """In the required bands: those heard on its channel over much of what it serves."""
-    for band in plan.required_bands():
-        in_band = with_prediction(plan, band=band)
-        if len(sources := sources_of(in_band)) < 2:
-            continue
-        indices, found = [each.index for each in sources], conflicts(in_band)
-        loud = found.heard > _HEARD_SHARE * found.served[:, None]
-        loud = loud[np.ix_(indices, indices)] & (clashes([each.span_mhz for each in sources]) > 0)
-        meshed = sharing_a_channel(in_band)
-        leaders = np.array([meshed.get(each, each) for each in indices])
-        loud &= leaders[:, None] != leaders  # A mesh has to share its channel.
-        for source, row in zip(sources, loud, strict=True):
-            if others := [indices[each] for each in np.flatnonzero(row)]:
-                names = listing([plan.access_points[each].name for each in others], 3)
-                fault = f"its clients hear {names} on channel {source.radio.channel} at {band_label(band)}"
-                yield Finding.of(plan, "shared-channel", source.index, fault, *others)
+    for each in shared_channels(plan, plan.required_bands()):
+        names = listing([plan.access_points[other].name for other in each.others], 3)
+        fault = f"its clients hear {names} on channel {each.channel} at {band_label(each.band)}"
+        yield Finding.of(plan, "shared-channel", each.access_point, fault, *each.others)
 
 
 def _gaps(plan: Plan) -> Iterator[Finding]:

@@ -286,7 +286,7 @@ def bound_sentence(plan: Plan, progress: Progress = no_progress) -> str:
     count = len(plan.access_points)
     beats_it = count < found.lower_bound and plan_verdict(plan).met
     return (
-        f"With 802.11{radio.standard} access points of {radio.eirp_dbm:g} dBm, no layout on "
+        f"With 802.11{radio.standard} access points of {radio.eirp_dbm:g} dBm EIRP, no layout on "
         f"{found.site_count:,} candidate sites meets the requirement with fewer than {found.lower_bound}. "
         f"This plan has {count}{', placed or equipped otherwise' * beats_it}."
     )

@@ -6,6 +6,7 @@ from msgspec import Meta
 
 from planner.errors import InputError
 from planner.plan.building import Cabinet, Floor
+from planner.plan.layers import Layer
 from planner.plan.lengths import Units
 from planner.plan.materials import Material, library
 from planner.plan.network import AccessPoint, ChannelRules, Client, Hardware, MountingRules, Requirement
@@ -101,6 +102,8 @@ class Plan(Value, frozen=True):
     option: Name = "Option 1"  # The design on show, which the fields above hold.
     option_position: Annotated[int, Meta(ge=0)] = 0  # How many of the others come before it.
     other_options: Annotated[tuple[Option, ...], Meta(max_length=MAX_OPTIONS - 1)] = ()
+    hidden_layers: tuple[Layer, ...] = ()  # In the window.
+    locked_layers: tuple[Layer, ...] = ()
     ekahau_project: bytes | None = None  # The .esx file that it came from, with all that is not read.
 
     @property

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from planner.plan.building import Area, Cabinet, Doubt, Floor, Label, Level, Neighbour, Wall
 from planner.plan.document import Plan
 from planner.plan.edits import free_names, with_floor
-from planner.plan.free_channels import on_free_channels
+from planner.plan.free_channels import with_new_radios_on_free_channels
 from planner.plan.materials import Material
 from planner.plan.network import AccessPoint
 from planner.plan.selection import Item, ItemKind, Selection, positions
@@ -168,8 +168,6 @@ def pasted(plan: Plan, floor: int, clipping: Clipping, by_m: Point) -> tuple[Pla
         )
         for each, name in zip(clipping.access_points, free_names(plan), strict=False)
     )
-    plan = replace(plan, access_points=(*plan.access_points, *copies))
-    for index in range(len(before.access_points), len(plan.access_points)):
-        plan = on_free_channels(plan, index)
+    plan = with_new_radios_on_free_channels(plan, replace(plan, access_points=(*plan.access_points, *copies)))
     spans = {kind: range(len(all_of(before, floor, kind)), len(all_of(plan, floor, kind))) for kind in WHOLE_ITEMS}
     return plan, frozenset(Item(kind, position) for kind, span in spans.items() for position in span)

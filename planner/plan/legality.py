@@ -56,9 +56,9 @@ def _faults(rules: ChannelRules, access_point: AccessPoint) -> list[str]:
         if not is_allowed(country, *tuning):
             faults.append(f"channel {radio.channel} at {band} is not allowed ({country_name(country)})")
         elif radio.eirp_dbm > limit_dbm + _ROUNDING_DB:
-            faults.append(f"the power at {band} is over the legal {limit_dbm:g} dBm ({country_name(country)})")
+            faults.append(f"the EIRP at {band} is over the legal {limit_dbm:g} dBm ({country_name(country)})")
         if radio.eirp_dbm > (most_dbm := most_eirp_dbm(access_point, radio)) + _ROUNDING_DB:
-            faults.append(f"the {access_point.model} radiates at most {most_dbm:g} dBm at {band}")
+            faults.append(f"the {access_point.model} gives at most {most_dbm:g} dBm EIRP at {band}")
         if not can_be_primary(*tuning):
             faults.append("a wide 6 GHz channel needs 5, 21, 37, … as its primary, or clients will not find it")
     return faults
@@ -75,5 +75,7 @@ def power_warnings(plan: Plan) -> list[str]:
 def held_power_sentence(plan: Plan) -> str:
     """Empty unless the law lowers the power of new access points."""
     pairs = ((radio, within_the_law(plan, radio)) for radio in plan.hardware.radios)
-    held = " and ".join(f"{legal.eirp_dbm:g} dBm at {band_label(legal.band)}" for own, legal in pairs if own != legal)
+    held = " and ".join(
+        f"{legal.eirp_dbm:g} dBm EIRP at {band_label(legal.band)}" for own, legal in pairs if own != legal
+    )
     return held and f"New access points are held to the legal {held} ({country_name(plan.channels.country)})."

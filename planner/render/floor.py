@@ -9,6 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPaintEngine, QPainter, QPainterPath, QPen, QPolygonF
 from shapely.geometry.base import BaseGeometry
 
+from planner.coverage.map_names import CHANNEL_MAPS
 from planner.plan.building import GROUND_KINDS, Floor
 from planner.plan.document import Plan
 from planner.plan.values import Bounds, Point
@@ -25,7 +26,6 @@ from planner.render.underlay import draw_underlay
 from planner.render.view import View
 
 _OUTSIDE_OPACITY = 0.3  # Of the map's, where coverage does not count.
-_CHANNEL_MAPS = ("sinr", "channel-overlap", "shared-throughput", "best-server")
 _VECTOR_IMAGE_PX = 2000
 _GHOST_OPACITY = 0.22
 _AREA_OPACITY = 0.13
@@ -51,7 +51,7 @@ class FloorPainter:
     ) -> None:
         """Access points that are `moving` lie on top, and the other labels do not give way to them."""
         floor, dots = plan.floors[index], heatmap.dots if heatmap else []
-        channels = bool(heatmap and heatmap.kind.id in _CHANNEL_MAPS)
+        channels = bool(heatmap and heatmap.kind.id in CHANNEL_MAPS)
         markers = Markers(view, plan, index, look, selected_access_points, channels)
         veiled, labels = _veiled(heatmap), floor.labels if "picture" in look.hidden else labels_over_picture(floor)
         shown = (

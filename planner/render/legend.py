@@ -47,8 +47,9 @@ def draw_legend(painter: QPainter, box: QRectF, heatmap: Heatmap | Legend, look:
         painter.fillRect(patch, faded(colour, look.opacity))  # As it shows on the plan.
         painter.drawText(patch.translated(0, 15), _CENTRED, name)
 
-    if len(scale.names) > _MOST_NAMES:
-        painter.drawText(QPointF(box.left(), top_px + 28), "Each colour is served by the access point within it.")
+    widest_px = max(map(metrics.horizontalAdvance, scale.names[-_MOST_NAMES:]), default=0) + 4
+    if scale.in_short and len(scale.names) > max(_MOST_NAMES, box.width() / widest_px):
+        painter.drawText(QPointF(box.left(), top_px + 28), scale.in_short)
         colours = []
     marks_px = [metrics.horizontalAdvance(name) + 4 for name, _ in heatmap.marks]
     step_px = min((box.width() - sum(marks_px) - 10 * len(marks_px)) / max(len(colours), 1), _MAX_STEP_PX)

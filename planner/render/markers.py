@@ -18,6 +18,7 @@ from planner.render.style import Look, Theme, faded, font
 from planner.render.view import View
 
 MARKER_RADIUS_PX = 9.0
+CABINET_COLOUR = "#5b3fa8"
 _OTHER_FLOOR_OPACITY = 0.4
 _FEW, _CROWDED = 6, 25
 _SMALLEST_PX, _SPACINGS_A_RADIUS, _LABELS_FROM_PX = 3, 6.5, 24
@@ -122,7 +123,7 @@ def _spacing_m(access_points: list[AccessPoint]) -> float:
 
 def _draw_cabinet(painter: QPainter, centre: QPointF, radius_px: float) -> None:
     painter.setPen(QPen(QColor("white"), radius_px / 6))
-    painter.setBrush(QColor("#5b3fa8"))
+    painter.setBrush(QColor(CABINET_COLOUR))
     painter.drawRoundedRect(_square(centre, radius_px).adjusted(1, 0, -1, 0), 2, 2)
     for down in (-0.45, 0, 0.45):
         painter.drawLine(centre + QPointF(-0.45, down) * radius_px, centre + QPointF(0.45, down) * radius_px)

@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtGui import QColor
 
 from planner.bundled import resource_table
+from planner.coverage.maps import channels_in_use
 from planner.coverage.measured import needed_dbm
 from planner.coverage.service import needed_signal_dbm
 from planner.plan.document import Plan
@@ -26,6 +27,7 @@ class Scale:
     need: str = ""  # What the legend says at the threshold.
     stands_for_verdict: bool = False  # Then it also marks what fails by another criterion.
     stops: tuple[str, ...] = ()  # In place of the palette.
+    in_short: str = ""  # What the legend says where the names are too many for it.
 
     def colours(self, theme: Theme) -> list[QColor]:
         steps = len(self.edges) + 1
@@ -68,7 +70,7 @@ def _counts(most: int, allowed: int | None = None) -> Scale:
 def _levels(needed_db: float | None, usual_db: float, margin_db: float = 0.0) -> Scale:
     if needed_db is None or not np.isfinite(needed_db):
         return Scale(tuple(usual_db + step for step in range(-10, 20, 5)))
-    need = f"needed, with the {margin_db:g} dB margin" if margin_db else "needed"
+    need = f"{signed(round(needed_db - margin_db))} needed + {margin_db:g} dB fade margin" if margin_db else "needed"
     return Scale(tuple(needed_db + step for step in range(-10, 30, 5)), failing=3, need=need)
 
 
@@ -81,13 +83,28 @@ def _rates(needed_mbps: float, plan: Plan) -> Scale:
 _DIFFERENCE = Scale((-20, -10, -5, -1, 1, 5, 10, 20), stops=("#b35806", "#f5b968", "#f2f2f2", "#a9a2cf", "#542788"))
 # Cool ones of Paul Tol's schemes, which colour-blind eyes can tell apart.
 SERVER_COLOURS = ("#77aadd", "#bbcc33", "#aa88cc", "#99ddff", "#44bb99", "#bbbbbb", "#ccddaa", "#5588aa")
+_DISTINCT_SERVER_COLOURS, _GOLDEN_TURN = 6, 0.382
+
+
+def _channels(channels: list[int]) -> Scale:
+    """No two have the same colour, or they would seem to clash. None is red, which means failing."""
+    count, names = max(len(channels), 1), tuple(map(str, channels)) or ("",)
+    spread = (
+        QColor.fromHslF(0.1 + 0.8 * (n * _GOLDEN_TURN % 1), 0.55, (0.58, 0.78)[n % 2]).name() for n in range(count)
+    )
+    stops = SERVER_COLOURS[:count] if count <= _DISTINCT_SERVER_COLOURS else tuple(spread)
+    in_short = "Each colour is a channel, which the labels give."
+    return Scale(tuple(each - 0.5 for each in channels[1:]), names, stops=stops, in_short=in_short)
 
 
 def scale_of(kind_id: str, plan: Plan) -> Scale:
     if kind_id == "best-server":
         names = tuple(one_line(each.name)[:10] for each in plan.access_points) or ("",)
         stops = tuple(SERVER_COLOURS[index % len(SERVER_COLOURS)] for index in range(len(names)))
-        return Scale(tuple(np.arange(len(names) - 1) + 0.5), names, stops=stops)
+        in_short = "Each colour is served by the access point within it."
+        return Scale(tuple(np.arange(len(names) - 1) + 0.5), names, stops=stops, in_short=in_short)
+    if kind_id == "channel":
+        return _channels(channels_in_use(plan))
     asked, margin_db = plan.requirement, plan.requirement.margin_db
 
     def with_margin(level_db: float | None, usual_db: float) -> Scale:

@@ -11,6 +11,7 @@ from planner.coverage.map_names import CRITERIA_BY_MAP, MAP_CAPTIONS
 from planner.coverage.measured import measured_sentence
 from planner.coverage.verdict import percent_text, target_text
 from planner.plan.installing.cabling import installed
+from planner.plan.network import Requirement
 from planner.plan.regions import visible_bounds_m
 from planner.plan.text import one_line
 from planner.plan.values import Point
@@ -148,10 +149,16 @@ def map_caption(heatmap: Heatmap) -> str:
     if not asked:
         return MAP_CAPTIONS.get(heatmap.kind.id, "")
     held = sum(int((coverage.holds(criterion) & each.cells).sum()) for each in asked)
-    texts = {criteria_of(each.requirement)[criterion] for each in asked}
+    texts = {_with_margin(each.requirement, criterion) for each in asked}
     share = percent_text(100 * held / sum(each.cell_count for each in asked))
     needs = texts.pop() if len(texts) == 1 else "what it needs"
     return f"{MAP_CAPTIONS[heatmap.kind.id]} {share} of the area gets {needs}."
+
+
+def _with_margin(asked: Requirement, criterion: str) -> str:
+    """A level as the map and its legend show it."""
+    text, margin = criteria_of(asked)[criterion], f"{asked.margin_db:g} dB fade margin"
+    return f"{text} plus the {margin}" if asked.margin_db and criterion in ("signal", "second", "snr") else text
 
 
 def _draw_number(painter: QPainter, centre: QPointF, number: int, theme: Theme) -> None:

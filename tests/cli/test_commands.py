@@ -171,7 +171,9 @@ def test_help_loads_no_heavy_library():
 
 
 def test_a_brief_comes_before_every_other_option(cli, tmp_path):
-    assert "No design brief: 2.4 GHz at 20 dBm, Laptop (0 dB)" in cli("suggest rooms.json -o a.json")["assumptions"]
+    assert (
+        "No design brief: 2.4 GHz at 20 dBm EIRP, Laptop (0 dB)" in cli("suggest rooms.json -o a.json")["assumptions"]
+    )
     found = cli("suggest rooms.json -o b.json --use office --margin 3 --hardware u7-pro")
     assert {(e["eirp_dbm"], e["frequency_mhz"] > 5000, e["model"]) for e in found["access_points"]} == {
         (18, True, "U7 Pro")
@@ -180,7 +182,7 @@ def test_a_brief_comes_before_every_other_option(cli, tmp_path):
     (tmp_path / "aps.csv").write_text("ap,x,y,frequency,power\nA,1,1,2412,\nB,8,1,2412,23\n")
     imported = cli("import rooms.json -o c.json --use office --country uk --access-points aps.csv")
     assert [each.radios[0].eirp_dbm for each in planner.load("c.json").access_points] == [18, 23]
-    assert imported["warnings"][-1] == "B: the power at 2.4 GHz is over the legal 20 dBm (United Kingdom)."
+    assert imported["warnings"][-1] == "B: the EIRP at 2.4 GHz is over the legal 20 dBm (United Kingdom)."
     assert "use one of home, office" in cli("import rooms.json -o c.json --use shop", status=2)
     assert "planner hardware" in cli("suggest rooms.json -o c.json --hardware U99", status=2)
     assert "Wi-Fi 7" in [each["model"] for each in cli("hardware")["hardware"]]

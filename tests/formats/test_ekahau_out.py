@@ -143,7 +143,7 @@ def test_what_ekahau_cannot_hold_is_said(design, out):
     plan = with_floor(design, 1, cabinets=(Cabinet("C", (1.0, 1.0)),), areas=(Area("no-mount", rectangle(1, 1, 2, 2)),))
     warnings = api.export(replace(plan, requirement=Requirement(0, -67, margin_db=5)), out)
     assert warnings[0] == "Left out of the Ekahau project: no-mount areas, switch cabinets."
-    assert "5 dB margin, asks for −62 dBm there" in warnings[1]
+    assert "5 dB fade margin, asks for −62 dBm there" in warnings[1]
     assert open_any(out).plan.requirement.signal_dbm == -62
 
 

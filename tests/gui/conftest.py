@@ -36,7 +36,7 @@ def open_window(application, qtbot, tmp_path, monkeypatch):
     yield make
     for driver in drivers:
         driver.window.suggesting.discard()
-        driver.until(lambda driver=driver: not driver.window.suggesting.job.busy)
+        driver.until(lambda driver=driver: not (driver.window.suggesting.job.busy or driver.window.area_watch.job.busy))
         driver.settle()
         driver.session.undo_stack.setClean()
         for widget in QApplication.topLevelWidgets():

@@ -131,7 +131,7 @@ def test_the_reports_choices_are_previewed_and_saved_with_the_plan(user, tmp_pat
     user.when(ReportDialog, choose)
     user.push("Report")
     choices = user.plan.report
-    assert (counts[0] - counts[1], choices.author, choices.prices) == (2, "Me", (Price("PoE switch port", 20),))
+    assert (counts[0] - counts[1], choices.author, choices.prices) == (4, "Me", (Price("PoE switch port", 20),))
     user.will_choose_file(tmp_path / "bill v1.2")
     user.menu("Export the bill of materials as CSV")
     user.until((tmp_path / "bill v1.2.csv").exists)

@@ -61,7 +61,7 @@ def test_hardware_is_chosen_tuned_checked_and_made_ones_own(user):
     assert user.field("Transmit power").text() == "15 dBm"
     user.type_into("Transmit power", "25")
     user.settle()
-    assert "radiates at most 27 dBm at 2.4 GHz" in user.window.strip.warning.text()
+    assert "gives at most 27 dBm EIRP at 2.4 GHz" in user.window.strip.warning.text()
     user.type_into("Peak gain", "12")
     assert user.plan.access_points[0].radios[0].eirp_dbm == 37
     assert "over the legal 36 dBm" in words(user)

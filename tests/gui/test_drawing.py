@@ -187,7 +187,7 @@ def test_an_access_point_is_set_up_locked_and_explained(user):
     user.click((2, 7))
     user.type_into("Name", "<i>Hall")
     user.push("Radios and antenna")
-    user.type_into("Power (EIRP)", "14 dBm")
+    user.type_into("EIRP", "14 dBm")
     user.choose("Standard", "802.11g")
     user.push("5 GHz radio")
     user.push("Locked")

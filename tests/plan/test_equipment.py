@@ -82,7 +82,7 @@ def test_new_radios_and_the_client_keep_to_the_law():
     plan = with_prediction(Plan(hardware=Hardware((Radio("6", channel=37, eirp_dbm=25),))), band="6")
     source = sources_of(add_access_points(plan, [(0, (0, 0))]))[0]
     assert (source.radio.eirp_dbm, source.service.link_dbm) == (18, 12)
-    assert "18 dBm at 6 GHz (United States)" in held_power_sentence(plan)
+    assert "18 dBm EIRP at 6 GHz (United States)" in held_power_sentence(plan)
 
 
 def test_the_users_own_settings_are_kept_and_named():
@@ -90,7 +90,7 @@ def test_the_users_own_settings_are_kept_and_named():
     plan = Plan(access_points=(AccessPoint("A", 0, 0, radios=radios),))
     assert [each.split(": ")[1][:44] for each in power_warnings(plan)] == [
         "channel 13 at 2.4 GHz is not allowed (United",
-        "the power at 5 GHz is over the legal 27 dBm ",
+        "the EIRP at 5 GHz is over the legal 27 dBm (",
         "a wide 6 GHz channel needs 5, 21, 37, … as i",
     ]
 

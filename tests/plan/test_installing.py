@@ -1,6 +1,7 @@
 import cmath
 
 import pytest
+import shapely
 from msgspec.structs import replace
 
 from planner.errors import InputError
@@ -12,6 +13,7 @@ from planner.plan.floor_edits import shift_floor
 from planner.plan.installing.bearings import offsets
 from planner.plan.installing.bill import bill, total_sentence
 from planner.plan.installing.cabling import cables, loads, poe_w
+from planner.plan.installing.routes import route_corners_m
 from planner.plan.naming import distinct, numbered_names, renamed, short_names
 from planner.plan.network import AccessPoint
 from planner.plan.report_choices import Price, ReportChoices
@@ -109,3 +111,16 @@ def test_names_are_unique_and_one_long_name_leaves_the_others_short():
         "Reception",
         "Simulated AP-7",
     ]
+
+
+@pytest.mark.parametrize("turn", [1, cmath.rect(1, 0.5)], ids=["upright", "turned"])
+def test_a_drawn_cable_route_stays_indoors_and_is_as_long_as_its_cable(turn):
+    def placed(x_m, y_m):
+        return (turn * complex(x_m, y_m)).real, (turn * complex(x_m, y_m)).imag
+
+    corners = [placed(*each) for each in ((0, 0), (30, 0), (30, 20), (20, 20), (20, 5), (10, 5), (10, 20), (0, 20))]
+    route = shapely.LineString(route_corners_m(ring(corners), placed(4.1, 18.2), placed(26.3, 17.1)))
+    assert route.length == pytest.approx(13.2 + 22.2 + 12.1, abs=0.8)  # Down to the bend of the U, across, and up.
+    assert shapely.Polygon(corners).buffer(0.5).contains(route)
+    assert (route.coords[0], route.coords[-1]) == (pytest.approx(placed(4.1, 18.2)), pytest.approx(placed(26.3, 17.1)))
+    assert len(route.simplify(1e-6).coords) == 4

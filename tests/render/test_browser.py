@@ -210,7 +210,7 @@ def test_the_lists_follow_the_option(opened):
     page.tap("[data-tab=points]")
     assert page.locator("article:visible").count() == 1
     page.select_option("#option", index=1)
-    page.locator("article:visible", has_text="Middle").locator("button").tap()
+    page.locator("article:visible", has=page.locator("h3", has_text="Middle")).locator("button").tap()
     page.wait_for_selector("#drawer h3:text('Middle')")
 
 

@@ -76,7 +76,9 @@ def _radio(simulated: SimulatedRadio, antenna: AntennaType, tally: Tally) -> Rad
         band = "2.4" if channel <= 14 else "5"
     if band is None or band == "0.9":
         return None
-    tally.assumed[f"Radios with no power were given {_UNKNOWN_POWER_DBM:g} dBm"] += simulated.transmit_power is None
+    tally.assumed[f"Radios with no power were given a transmit power of {_UNKNOWN_POWER_DBM:g} dBm"] += (
+        simulated.transmit_power is None
+    )
     tally.assumed["Antennas with no gain were given 0 dBi"] += antenna.peak_gain_dbi is None
     power_dbm = _UNKNOWN_POWER_DBM if simulated.transmit_power is None else simulated.transmit_power
     standard = next((each for each in STANDARDS if each == simulated.technology.lower()), None)

@@ -70,7 +70,7 @@ def distance_table(table: Table, plan: Plan, frequency_mhz: float | None) -> Dis
         loss_db = power_dbm - table.within(table.required("signal"), "level", -200, 30)
         if table.column("power") is None:
             warnings.append(
-                f"The table gives signals but no power, so {planned_radio(plan).eirp_dbm:g} dBm is assumed."
+                f"The table gives signals but no power, so {planned_radio(plan).eirp_dbm:g} dBm EIRP is assumed."
             )
     else:
         loss_db = table.within(table.required("loss"), "level", 0, 300)

@@ -186,7 +186,7 @@ class ProjectFiles(QObject):
     def _write(self, path: Path) -> bool:
         _finish_typing()
         try:
-            write_project(self.session.committed, path)
+            write_project(self.session.to_save, path)
         except InputError as error:
             tell(self._window, "Not saved", str(error))
             return False

@@ -17,7 +17,7 @@ from planner.plan.network import AccessPoint
 from planner.plan.text import natural_order, one_line
 from planner.wording import signed
 
-HEADERS = ("Name", "Floor", "Room", "Model", "Mount", "Height", "Channels", "Power (dBm)", "Cable", "Note")
+HEADERS = ("Name", "Floor", "Room", "Model", "Mount", "Height", "Channels", "Transmit power (dBm)", "Cable", "Note")
 EDITABLE = ("Name", "Height", "Note")
 SORT_ROLE = Qt.ItemDataRole.UserRole
 _Role = Qt.ItemDataRole
@@ -87,7 +87,7 @@ def _cells(plan: Plan, own: AccessPoint, cable: Cable | None) -> tuple[str, ...]
         own.mount.capitalize(),
         length_text(own.z_m, plan.units),
         " / ".join(str(each.channel) for each in own.radios) or "Off",
-        " / ".join(signed(round(each.eirp_dbm)) for each in own.radios),
+        " / ".join(signed(round(each.conducted_dbm(own.antenna))) for each in own.radios),
         "Mesh" if own.is_mesh_node else cable_text(cable, plan.units),
         own.note,
     )

@@ -167,4 +167,4 @@ def _power_fields(form: Form, owners: Target, radio: Target, band: Band) -> None
     conducted, gain = of_radios(Radio.conducted_dbm, with_conducted), of_radios(Radio.stated_gain_dbi, with_gain)
     form.number("Transmit power", conducted, "dBm", tip="Conducted, all chains together: what a controller sets.")
     form.number("Peak gain", Binding(gain.read, gain.write, field_limits(Radio, "gain_dbi")), "dBi", empty="Not known")
-    form.number("Power (EIRP)", radio["eirp_dbm"], "dBm", tip="Transmit power plus the antenna's peak gain.")
+    form.number("EIRP", radio["eirp_dbm"], "dBm", tip="Transmit power plus the antenna's peak gain.")

@@ -25,7 +25,7 @@ def neighbour_fields(form: Form, target: Target) -> None:
     form.choice("Band", target.bind(lambda each: each.band, retuned), [(each, band_label(each)) for each in BANDS])
     form.choice("Channel", target["channel"], channels)
     form.choice("Width", target["width_mhz"], widths)
-    form.number("Power (EIRP)", target["eirp_dbm"], "dBm")
+    form.number("EIRP", target["eirp_dbm"], "dBm")
     form.length("Height", target["z_m"])
     form.number("Busy", target["busy_percent"], "%", tip="The share of the time that it sends, wherever it is heard.")
     form.note("Draw the walls between it and your building, or it will be heard as if there were none.")

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QFrame, QScrollArea
 from planner.gui.state.session import Session
 from planner.gui.widgets.fields import Binding, Form, field_limits
 from planner.plan.document import Plan
+from planner.plan.free_channels import with_new_radios_on_free_channels
 from planner.plan.validation import validate
 
 Change = Callable[[Any], Any]
@@ -36,7 +37,8 @@ class Target:
         return self.find(self.session.plan)
 
     def apply(self, change: Change) -> None:
-        plan = self.change(self.session.committed, change)
+        before = self.session.committed
+        plan = with_new_radios_on_free_channels(before, self.change(before, change))
         validate(plan)
         self.session.edit(f"Change {self.noun}", plan)
 

@@ -59,7 +59,7 @@ class Autosave(QObject):
             self._timer.start()
 
     def _unsaved(self) -> tuple[Plan | None, Path | None]:
-        return None if self._session.undo_stack.isClean() else self._session.committed, self._session.path
+        return None if self._session.undo_stack.isClean() else self._session.to_save, self._session.path
 
     def save(self) -> None:
         unsaved = self._unsaved()

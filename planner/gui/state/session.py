@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import shiboken6
+from msgspec import structs
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 from shapely.geometry.base import BaseGeometry
@@ -119,7 +120,7 @@ class Session(QObject):
 
     def open(self, plan: Plan, path: Path | None = None, unsaved: bool = False) -> None:
         self.path, self.editable, self.map_kind = path, True, "signal"
-        self.locked, self.look = frozenset(), replace(self.look, hidden=frozenset())
+        self.locked, self.look = frozenset(plan.locked_layers), replace(self.look, hidden=frozenset(plan.hidden_layers))
         self.stand, self.surveyed_errors = "", None
         floor = plan.access_points[0].floor if plan.access_points else 0
         self.restore(_State(plan, floor, NOTHING))
@@ -127,6 +128,14 @@ class Session(QObject):
         if unsaved:
             self.undo_stack.resetClean()
         self.opened.emit()
+        if hidden := [LAYER_NAMES[each] for each in plan.hidden_layers]:
+            self.said.emit(f"Hidden, as when it was saved: {', '.join(hidden)}. Change that under View > Layers.")
+
+    @property
+    def to_save(self) -> Plan:
+        """With the layers as they are shown. Those are no edit, so they cannot be undone."""
+        hidden, locked = (tuple(sorted(each)) for each in (self.look.hidden, self.locked))
+        return structs.replace(self.committed, hidden_layers=hidden, locked_layers=locked)
 
     def edit(self, text: str, plan: Plan, selection: Selection | None = None, floor: int | None = None) -> None:
         """One undo step."""

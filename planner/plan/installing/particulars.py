@@ -11,6 +11,7 @@ from planner.plan.values import Point
 from planner.wifi.bands import band_label
 from planner.wording import counted, signed
 
+POWER_NOTE = "Transmit power is what a controller sets. EIRP is that plus the antenna's gain."
 _ON_THE_WALL_M = 0.15
 
 
@@ -34,7 +35,7 @@ def aim_text(access_point: AccessPoint) -> str:
 
 
 def radio_text(access_point: AccessPoint, radio: Radio) -> str:
-    """With the power that the controller sets, before the antenna's gain."""
+    """With its transmit power."""
     power = signed(round(radio.conducted_dbm(access_point.antenna)))
     return f"{band_label(radio.band)}: {radio.channel}, {radio.width_mhz} MHz, {power} dBm"
 

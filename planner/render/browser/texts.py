@@ -8,6 +8,7 @@ from planner.coverage.confidence import uncertainty
 from planner.coverage.floor_coverage import plan_verdict
 from planner.coverage.mesh_text import backhaul_sentence
 from planner.coverage.verdict import percent_text
+from planner.placement.shared_channels import ChannelWarnings
 from planner.plan.catalogue import product_name
 from planner.plan.document import Plan
 from planner.plan.installing.bearings import Offset, offsets
@@ -42,19 +43,20 @@ class InstallerSheet:
 
 def installer_sheets(plan: Plan) -> list[InstallerSheet]:
     """By floor and name."""
-    laid = cables(plan)
+    laid, shared = cables(plan), ChannelWarnings(plan)
     order = sorted(enumerate(plan.access_points), key=lambda each: (each[1].floor, natural_order(each[1].name)))
-    return [_sheet(plan, index, own, laid.get(index)) for index, own in order]
+    return [_sheet(plan, index, own, laid.get(index), shared) for index, own in order]
 
 
-def _sheet(plan: Plan, index: int, own: AccessPoint, cable: Cable | None) -> InstallerSheet:
+def _sheet(plan: Plan, index: int, own: AccessPoint, cable: Cable | None, shared: ChannelWarnings) -> InstallerSheet:
     tapes, cross_m = offsets(plan.floors[own.floor].walls, (own.x_m, own.y_m)), visible_bounds_m(plan, own.floor)[:2]
     silent = ["No radio is on, so it is not to be installed"]
+    radios = [line for each in own.radios for line in (radio_text(own, each), shared.beside(index, each.band)) if line]
     rows = [
         ("Place", place_lines(own, tapes, cross_m, plan.units)),
         ("Height", [mount_text(plan, own)]),
         ("Model", [product_name(own)]),
-        ("Channels", [radio_text(own, each) for each in own.radios] or silent),
+        ("Channel and transmit power", radios or silent),
         ("Cable", [f"{cable_text(cable, plan.units)}, to {cable.cabinet.name}"] if cable else []),
         ("Mesh", [backhaul_sentence(plan, index)]),
         ("Note", own.note.strip().splitlines()),

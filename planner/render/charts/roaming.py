@@ -108,7 +108,7 @@ def _draw_signals(
         (QPen(faded(_gap_colour(n, theme), 0.4), 10, c=Qt.PenCapStyle.FlatCap), text)
         for n, text in ((1, "No coverage"), (2, "Holds on too long"))
     ]
-    named = zip(rules[: len(marked_dbm)], ("Looks for another", "Needed, with the margin"), strict=False)
+    named = zip(rules[: len(marked_dbm)], ("Looks for another", "Needed, with the fade margin"), strict=False)
     return [(held, "Joined; a ring is a roam"), (best, "Strongest"), *named, *gaps]
 
 

@@ -6,7 +6,8 @@ from collections import defaultdict
 from planner.coverage.assumptions import assumptions, import_warnings, model_warnings
 from planner.coverage.predictor import Predictor
 from planner.plan.document import Plan
-from planner.plan.lengths import METRES_PER, length_text
+from planner.plan.left_out import AreaToCover
+from planner.plan.lengths import METRES_PER, area_text, length_text
 from planner.plan.touch_up.doubts import open_doubts
 from planner.render.report.pages import Pages
 from planner.render.style import LIGHT
@@ -15,6 +16,7 @@ from planner.wifi.bands import band_label, typical_frequency_mhz
 from planner.wording import signed
 
 _MOST_DOUBTS = 12
+_MOST_LEFT_OUT = 30
 _PARAGRAPH_CHARACTERS = 1500
 
 
@@ -24,6 +26,16 @@ def notes(pages: Pages, plan: Plan) -> None:
     for line in plan.notes.splitlines():
         for part in textwrap.wrap(line, _PARAGRAPH_CHARACTERS):
             pages.text(part)
+
+
+def left_out(pages: Pages, plan: Plan) -> None:
+    if not (parts := AreaToCover.of(plan).left_out()):
+        return
+    pages.heading("Left out of the area to cover")
+    rows = [(plan.floors[e.floor].name, e.name, e.reason, area_text(e.area_m2, plan.units)) for e in parts]
+    pages.table(("Floor", "Room or area", "Why", "Area"), rows[:_MOST_LEFT_OUT], (3.5, 7, 5.5, 2.2), (3,))
+    if rest := parts[_MOST_LEFT_OUT:]:
+        pages.text(f"And {len(rest):,} smaller ones, of {area_text(sum(e.area_m2 for e in rest), plan.units)} in all.")
 
 
 def doubts(pages: Pages, plan: Plan) -> None:

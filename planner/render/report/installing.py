@@ -6,32 +6,32 @@ from msgspec.structs import replace
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from planner.placement.shared_channels import ChannelWarnings
 from planner.plan.catalogue import product_name
 from planner.plan.document import Plan
 from planner.plan.installing.bearings import Offset, offsets
 from planner.plan.installing.cabling import Cable, cables, installed
-from planner.plan.installing.particulars import cable_text, mount_text, place_lines, radio_text, room_text
+from planner.plan.installing.particulars import POWER_NOTE, cable_text, mount_text, place_lines, radio_text, room_text
 from planner.plan.network import AccessPoint
 from planner.plan.regions import visible_bounds_m
 from planner.plan.text import natural_order, one_line
 from planner.plan.values import Point
 from planner.render.floor import draw_floor
 from planner.render.labels import draw_labels
-from planner.render.legend import draw_scale_bar
 from planner.render.markers import Markers
 from planner.render.photos import thumbnail
 from planner.render.report.pages import Pages, draw_picture, write
-from planner.render.report.placing import make_room
+from planner.render.report.placing import add_drawing
 from planner.render.style import LIGHT, Look
 from planner.render.view import View
 
 _TAPE = "#0b9444"
-_HEAD_PX, _FOOT_PX = 52.0, 24.0
+_KEY = "Green lines are the distances in the table. Left, right, top and bottom are as drawn here."
 _PHOTOS_A_ROW, _PHOTO_PX = 3, 170.0
-_HEADERS = ("Name and room", "Place", "Model and mount", "Channel and power", "Cable", "Note")
+_HEADERS = ("Name and room", "Place", "Model and mount", "Channel and transmit power", "Cable", "Note")
 
 
-def sheets(pages: Pages, plan: Plan) -> None:
+def sheets(pages: Pages, plan: Plan, shared: ChannelWarnings) -> None:
     laid = cables(plan)
     for floor, storey in enumerate(plan.floors):
         here = {index: each for index, each in installed(plan).items() if each.floor == floor}
@@ -41,28 +41,28 @@ def sheets(pages: Pages, plan: Plan) -> None:
         tapes = {index: offsets(storey.walls, (each.x_m, each.y_m)) for index, each in here.items()}
         bounds_m = visible_bounds_m(plan, floor)
         origin_m = bounds_m[:2] if any(len(each) < 2 for each in tapes.values()) else None
-        pages.new_page()
-        pages.draw(partial(_paint, plan, floor, tapes, origin_m), make_room(pages, bounds_m, _HEAD_PX + _FOOT_PX + 24))
+        title = f"Installer's sheet: {one_line(storey.name)[:50]}"
+        add_drawing(pages, plan, floor, title, _KEY, partial(_paint, plan, floor, tapes, origin_m))
         pages.heading(f"Access points: {storey.name}", 16)
-        rows = [_cells(plan, here[index], tapes[index], bounds_m[:2], laid.get(index)) for index in order]
-        pages.table(_HEADERS, rows, (3.6, 5.6, 4, 5.3, 2.6, 3.6), size_px=10)
-        pages.text(
-            "Power is what the controller sets, before the antenna's gain. Angles are clockwise from the plan's top.",
-            10,
-            colour=LIGHT.faint_ink,
-        )
+        pages.text(shared.sentence(floor), colour=LIGHT.caution)
+        rows = [_cells(plan, index, tapes[index], bounds_m[:2], laid.get(index), shared) for index in order]
+        pages.table(_HEADERS, rows, (3.6, 5.4, 3.8, 6, 2.6, 3.3), size_px=10)
+        pages.text(f"{POWER_NOTE} Angles are clockwise from the plan's top.", 10, colour=LIGHT.faint_ink)
         photos = [here[index] for index in order if here[index].photo]
         for first in range(0, len(photos), _PHOTOS_A_ROW):
             pages.draw(partial(_paint_photos, photos[first : first + _PHOTOS_A_ROW]), _PHOTO_PX + 32)
 
 
-def _cells(plan: Plan, own: AccessPoint, tapes: list[Offset], origin_m: Point, cable: Cable | None) -> tuple[str, ...]:
+def _cells(
+    plan: Plan, index: int, tapes: list[Offset], origin_m: Point, cable: Cable | None, shared: ChannelWarnings
+) -> tuple[str, ...]:
+    own = plan.access_points[index]
     has_several = sum(len(each.cabinets) for each in plan.floors) > 1
     columns = (
         [own.name, room_text(plan, own)],
         place_lines(own, tapes, origin_m, plan.units),
         [product_name(own), mount_text(plan, own)],
-        [radio_text(own, each) for each in own.radios],
+        [line for each in own.radios for line in (radio_text(own, each), shared.beside(index, each.band))],
         [
             "None: a mesh node" if own.is_mesh_node else cable_text(cable, plan.units),
             cable.cabinet.name if cable and has_several else "",
@@ -73,17 +73,8 @@ def _cells(plan: Plan, own: AccessPoint, tapes: list[Offset], origin_m: Point, c
 
 
 def _paint(
-    plan: Plan, floor: int, tapes: dict[int, list[Offset]], origin_m: Point | None, painter: QPainter, box: QRectF
+    plan: Plan, floor: int, tapes: dict[int, list[Offset]], origin_m: Point | None, painter: QPainter, view: View
 ) -> None:
-    write(painter, box, f"Installer's sheet: {one_line(plan.floors[floor].name)[:50]}", 20, True)
-    write(
-        painter,
-        box.adjusted(0, 28, 0, 0),
-        "Green lines are the distances in the table. Left, right, top and bottom are as drawn here.",
-        12,
-        colour=LIGHT.faint_ink,
-    )
-    view = View.fitting(visible_bounds_m(plan, floor), box.adjusted(0, _HEAD_PX, 0, -_FOOT_PX), 12)
     draw_floor(painter, view, plan, floor, None, Look(hidden=frozenset({"access_points", "rooms", "labels"})))
     painter.setPen(QPen(QColor(_TAPE), 1.3))
     for index, each in ((index, each) for index, own in tapes.items() for each in own):
@@ -101,7 +92,6 @@ def _paint(
     hung = replace(plan, access_points=tuple(installed(plan).values()))
     taken = Markers(view, hung, floor, Look(other_floors=0)).draw(painter)
     draw_labels(painter, view, plan.floors[floor].labels, LIGHT, taken)
-    draw_scale_bar(painter, box.bottomRight() - QPointF(0, 2), view.px_per_m, plan.units, LIGHT)
 
 
 def _paint_photos(owners: list[AccessPoint], painter: QPainter, box: QRectF) -> None:

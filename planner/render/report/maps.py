@@ -8,10 +8,11 @@ from PySide6.QtGui import QPainter
 from planner.coverage.criteria import criteria_of
 from planner.coverage.demand import cells_in
 from planner.coverage.floor_coverage import FloorCoverage
-from planner.coverage.map_names import CRITERIA_BY_MAP
+from planner.coverage.map_names import CHANNEL_MAPS, CRITERIA_BY_MAP
 from planner.coverage.maps import MapKind, find_map_kind
 from planner.coverage.measured import measured_places
 from planner.coverage.verdict import ShortRoom, Verdict, percent_text
+from planner.placement.shared_channels import ChannelWarnings
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
 from planner.plan.lengths import area_text
@@ -21,7 +22,7 @@ from planner.plan.values import Point
 from planner.progress import Progress
 from planner.render.heatmap import Heatmap
 from planner.render.report.pages import Pages
-from planner.render.report.placing import make_room
+from planner.render.report.placing import whole_page
 from planner.render.sheet import MARGIN_PX, Sheet
 from planner.render.solid.building import Building
 from planner.render.solid.painting import draw_building
@@ -30,16 +31,17 @@ from planner.wifi.bands import Band
 
 LOOK = Look(mark_failing=False, other_floors=0, hidden=frozenset({"rooms"}))
 _NUMBERED_LOOK = Look(hidden=frozenset({"rooms", "labels", "access_points"}))
-_TRIMMINGS_PX = 135.0
+_TRIMMINGS_PX, _CAUTION_PX = 135.0, 40.0
 _MOST_ROOMS_A_FLOOR = 40
 
 
-def floor_maps(pages: Pages, plan: Plan, progress: Progress) -> None:
+def floor_maps(pages: Pages, plan: Plan, shared: ChannelWarnings, progress: Progress) -> None:
     pages.new_page()
     for floor, storey in enumerate(plan.floors):
         progress(floor / len(plan.floors), f"Drawing {storey.name}")
         for band, kind in wanted_maps(plan, floor):
-            add_map(pages, Heatmap.of(with_prediction(plan, band=band), floor, kind, LOOK), [])
+            caution = shared.sentence(floor, band) * (kind.id in CHANNEL_MAPS)
+            add_map(pages, Heatmap.of(with_prediction(plan, band=band), floor, kind, LOOK), [], caution)
 
 
 def whole_building(pages: Pages, plan: Plan) -> None:
@@ -54,6 +56,7 @@ def wanted_maps(plan: Plan, floor: int) -> list[tuple[Band, MapKind]]:
     for each in plan.required_bands() if "maps" in chosen else ():
         asked = {name for own in plan.requirements() if each in (band, *own.bands) for name in criteria_of(own)}
         wanted += [(each, kind_id) for kind_id, name in CRITERIA_BY_MAP.items() if name in {*asked, "signal"}]
+        wanted.append((each, "channel"))
     wanted += [(band, "worst-signal")] * ("maps" in chosen and any(each.heights_m for each in plan.requirements()))
     wanted += [(band, each) for each in plan.report.maps]
     if "survey" in chosen and len(measured_places(plan, floor)[1]):
@@ -61,9 +64,10 @@ def wanted_maps(plan: Plan, floor: int) -> list[tuple[Band, MapKind]]:
     return list(dict.fromkeys((each, find_map_kind(kind_id)) for each, kind_id in wanted))
 
 
-def add_map(pages: Pages, heatmap: Heatmap, numbered: list[tuple[int, Point]]) -> None:
-    height_px = make_room(pages, visible_bounds_m(heatmap.coverage.plan, heatmap.coverage.floor), _TRIMMINGS_PX)
-    pages.draw(partial(paint_map, heatmap, numbered), height_px)
+def add_map(pages: Pages, heatmap: Heatmap, numbered: list[tuple[int, Point]], caution: str = "") -> None:
+    height_px = whole_page(pages, visible_bounds_m(heatmap.coverage.plan, heatmap.coverage.floor), _TRIMMINGS_PX)
+    pages.draw(partial(paint_map, heatmap, numbered), height_px - _CAUTION_PX * bool(caution))
+    pages.text(caution, 12, colour=LIGHT.caution, after_px=0)
 
 
 def paint_map(heatmap: Heatmap, numbered: list[tuple[int, Point]], painter: QPainter, box: QRectF) -> None:

@@ -11,10 +11,12 @@ from planner.coverage.criteria import criteria_text, listed
 from planner.coverage.maps import MAP_KINDS
 from planner.coverage.verdict import Verdict, percent_text, rooms_short
 from planner.placement.channel_limits import out_of_channels_sentence
+from planner.placement.shared_channels import ChannelWarnings
 from planner.plan.briefs import brief_title
 from planner.plan.document import Plan
 from planner.plan.installing.bill import bill, money_text, silent_sentence, total_sentence
 from planner.plan.installing.cabling import cables, installed
+from planner.plan.left_out import AreaToCover
 from planner.plan.legality import power_warnings
 from planner.plan.lengths import area_text, length_text
 from planner.plan.regions import far_off_warnings, visible_bounds_m
@@ -26,7 +28,7 @@ from planner.render.style import LIGHT, Look, faded
 from planner.render.view import View
 from planner.wifi.bands import band_label
 from planner.wifi.channels import country_name
-from planner.wording import counted
+from planner.wording import counted, listing
 
 _MOST_ROWS = 6
 _MOST_TITLE_CHARACTERS = 120
@@ -59,7 +61,7 @@ def cover(pages: Pages, plan: Plan) -> None:
     pages.draw(paint, pages.room_px)
 
 
-def summary(pages: Pages, plan: Plan, verdict: Verdict) -> None:
+def summary(pages: Pages, plan: Plan, verdict: Verdict, shared: ChannelWarnings) -> None:
     pages.new_page()
     pages.text("Summary", 24, bold=True, after_px=12)
     _banner(pages, plan, verdict)
@@ -69,6 +71,7 @@ def summary(pages: Pages, plan: Plan, verdict: Verdict) -> None:
     cautions.append(out_of_channels_sentence(plan))
     for caution in (*cautions, f"Too long for Ethernet: {counted(too_long, 'cable')}." * bool(too_long)):
         pages.text(caution, colour=LIGHT.bad, after_px=4)
+    pages.text(shared.sentence(), colour=LIGHT.caution, after_px=4)
     _purchases(pages, plan)
     _assumed(pages, plan)
     errors, margin_db = uncertainty(plan), plan.requirement.margin_db
@@ -152,7 +155,17 @@ def _assumed(pages: Pages, plan: Plan) -> None:
         ("Device", f"{client.name}, held {held} above the floor"),
         ("Access points", f"Hung at {heights}. Speeds are for one device with the channel to itself"),
         ("Building", f"The walls and materials as drawn, with doors shut{racks}"),
-        ("Margin", f"{margin}, for people, furniture and error"),
+        ("Area", _area_text(plan)),
+        ("Fade margin", f"{margin}, for people, furniture and error"),
     ]
     pages.heading("What was assumed", 16)
     pages.table(("", ""), rows, (1, 5))
+
+
+def _area_text(plan: Plan) -> str:
+    wanted = AreaToCover.of(plan)
+    parts = wanted.left_out()
+    named = [f"{each.name[:40]} ({area_text(each.area_m2, plan.units)})" for each in parts]
+    rest_m2 = sum(each.area_m2 for each in parts)
+    rest = f". Another {area_text(rest_m2, plan.units)} indoors is left out: {listing(named, 2)}" * bool(parts)
+    return f"{area_text(wanted.area_m2, plan.units)} is judged{rest}"

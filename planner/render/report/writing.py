@@ -10,11 +10,13 @@ from planner.coverage.maps import MapKind
 from planner.coverage.readiness import check_coverage
 from planner.errors import InputError
 from planner.formats.files import check_writable, write_bytes
+from planner.placement.shared_channels import ChannelWarnings
 from planner.placement.solver import bound_sentence
 from planner.plan.document import Plan
 from planner.progress import Progress, no_progress
 from planner.render.headless import ensure_qt
 from planner.render.report import appendices, comparing, installing, maps, opening, ordering
+from planner.render.report.cable_routes import cable_routes
 from planner.render.report.pages import Pages
 
 _PAPERS = {"a4": QPageSize.PageSizeId.A4, "letter": QPageSize.PageSizeId.Letter}
@@ -42,19 +44,21 @@ def laid_out(plan: Plan, progress: Progress = no_progress) -> Pages:
     ensure_qt()
     chosen, verdict = plan.report.sections, plan_verdict(plan)
     pages = Pages(QPageSize(_PAPERS[plan.report.paper]), f"{plan.title}: Wi-Fi plan")
+    shared = ChannelWarnings(plan)
     if "cover" in chosen:
         opening.cover(pages, plan)
     if "summary" in chosen:
-        opening.summary(pages, plan, verdict)
+        opening.summary(pages, plan, verdict, shared)
     if "building" in chosen:
         maps.whole_building(pages, plan)
-    maps.floor_maps(pages, plan, progress)
+    maps.floor_maps(pages, plan, shared, progress)
     if "rooms" in chosen:
         maps.short_rooms(pages, plan, verdict)
     if plan.report.compared_with not in ("", plan.option):
         comparing.comparison_pages(pages, Comparison.of(plan, plan.report.compared_with, plan.option), progress)
     if "installing" in chosen:
-        installing.sheets(pages, plan)
+        installing.sheets(pages, plan, shared)
+        cable_routes(pages, plan)
     pages.new_page()
     if "bill" in chosen:
         ordering.bill_and_cabling(pages, plan)
@@ -65,6 +69,7 @@ def laid_out(plan: Plan, progress: Progress = no_progress) -> Pages:
         appendices.notes(pages, plan)
     if "method" in chosen:
         appendices.method(pages, plan)
+        appendices.left_out(pages, plan)
         appendices.doubts(pages, plan)
     if not len(pages):
         raise InputError("the chosen sections have nothing to show: choose more")

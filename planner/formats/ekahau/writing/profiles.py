@@ -62,7 +62,7 @@ class Profiles:
         level_dbm = next((each["value"] for each in found if each["type"] == "SIGNAL_STRENGTH"), None)
         if requirement.margin_db or requirement.link_mbps is not None:
             asks = "has no signal level" if level_dbm is None else f"asks for {signed(level_dbm)} dBm"
-            margin = f", with its {requirement.margin_db:g} dB margin," * bool(requirement.margin_db)
+            margin = f", with its {requirement.margin_db:g} dB fade margin," * bool(requirement.margin_db)
             told = f"Ekahau has no fade margin and no throughput to require, so “{criteria_text(requirement)}”{margin}"
             job.warnings.append(f"{told} {asks} there.")
         return found

@@ -1,0 +1,63 @@
+"""Radios whose clients hear another of the plan's radios on their channel."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from planner.coverage.mesh import sharing_a_channel
+from planner.coverage.service import sources_of
+from planner.placement.tuning.channels import clashes, conflicts
+from planner.plan.document import Plan
+from planner.plan.edits import with_prediction
+from planner.wifi.bands import BANDS, Band, band_label
+from planner.wording import counted
+
+_HEARD_SHARE = 0.25  # Of the area that a radio serves.
+
+
+@dataclass(frozen=True)
+class SharedChannel:
+    access_point: int
+    band: Band
+    channel: int
+    others: list[int]
+
+
+def shared_channels(plan: Plan, bands: Iterable[Band] = BANDS) -> Iterator[SharedChannel]:
+    """Those that are heard over much of what the radio serves."""
+    for band in bands:
+        in_band = with_prediction(plan, band=band)
+        if len(sources := sources_of(in_band)) < 2:
+            continue
+        indices, found = [each.index for each in sources], conflicts(in_band)
+        loud = found.heard > _HEARD_SHARE * found.served[:, None]
+        loud = loud[np.ix_(indices, indices)] & (clashes([each.span_mhz for each in sources]) > 0)
+        meshed = sharing_a_channel(in_band)
+        leaders = np.array([meshed.get(each, each) for each in indices])
+        loud &= leaders[:, None] != leaders  # A mesh has to share its channel.
+        for source, row in zip(sources, loud, strict=True):
+            if others := [indices[each] for each in np.flatnonzero(row)]:
+                yield SharedChannel(source.index, band, source.radio.channel, others)
+
+
+class ChannelWarnings:
+    """For whatever prints the channels."""
+
+    def __init__(self, plan: Plan) -> None:
+        self._plan = plan
+        self._found = {(each.access_point, each.band): each for each in shared_channels(plan)}
+
+    def beside(self, access_point: int, band: Band) -> str:
+        """To follow a radio's settings. Empty if it has its channel to itself."""
+        if not (found := self._found.get((access_point, band))):
+            return ""
+        more = f" and {len(found.others) - 1} more" * (len(found.others) > 1)
+        return f"Shares it with {self._plan.access_points[found.others[0]].name}{more}"
+
+    def sentence(self, floor: int | None = None, band: Band | None = None) -> str:
+        """Of one floor and band, or of all."""
+        owners = self._plan.access_points
+        bands = [its for index, its in self._found if floor in (None, owners[index].floor) and band in (None, its)]
+        counts = [f"{counted(bands.count(each), 'radio')} at {band_label(each)}" for each in dict.fromkeys(bands)]
+        return f"On a channel that is shared with a radio nearby, which costs speed: {', '.join(counts)}." * bool(bands)
