@@ -1,6 +1,7 @@
 """Compiles the kernels while Planner is installed or its wheel is built, so that no first start waits for them."""
 
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -15,13 +16,17 @@ COMPILED = "planner/kernels/compiled"
 class CompileKernels(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         self._scratch = tempfile.TemporaryDirectory()
-        folder = Path(self.root, COMPILED) if version == "editable" else Path(self._scratch.name)
-        path = os.pathsep.join(filter(None, (self.root, os.environ.get("PYTHONPATH"))))
-        command = [sys.executable, "-B", "-m", "planner.kernels", str(folder)]
-        if subprocess.call(command, cwd=self.root, env=os.environ | {"PYTHONPATH": path}):
-            self.app.display_warning("The kernels could not be compiled here, so the first start will do it.")
-        elif version != "editable":
+        sources, folder = Path(self._scratch.name, "sources"), Path(self._scratch.name, "compiled")
+        # From a copy, since pip takes the project off the module path where it is installed as editable.
+        for name in ("planner", "resources"):
+            shutil.copytree(Path(self.root, name), sources / name, ignore=shutil.ignore_patterns("compiled", "*.onnx"))
+        if version == "editable":
+            folder = Path(self.root, COMPILED).resolve()
+        else:
             build_data["force_include"][str(folder)] = COMPILED
+        path = os.pathsep.join(filter(None, (str(sources), os.environ.get("PYTHONPATH"))))
+        command = [sys.executable, "-B", "-m", "planner.kernels", str(folder)]
+        subprocess.run(command, cwd=sources, env=os.environ | {"PYTHONPATH": path}, check=True)
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         self._scratch.cleanup()

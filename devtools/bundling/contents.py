@@ -16,10 +16,10 @@ UNUSED_MODULES = (
     *("IPython", "OpenGL", "hypothesis", "imageio", "lark", "matplotlib", "mypy", "networkx", "pandas", "pip"),
     *("pkg_resources", "playwright", "pygments", "pytest", "rapidocr", "readline", "requests"),
     *("setuptools", "sqlite3", "_sqlite3", "tifffile", "tkinter", "torch", "yaml"),
-    *("ifcopenshell.api", "ifcopenshell.express", "ifcopenshell.mvd", "ifcopenshell.draw", "ifcopenshell.validate"),
+    *("ifcopenshell.api", "ifcopenshell.mvd", "ifcopenshell.draw", "ifcopenshell.validate"),
     *("numba.cuda", "numba.np.ufunc.omppool", "numba.np.ufunc.tbbpool", "numba.tests", "PIL._avif", "pydoc_data"),
     *(f"skimage.{each}" for each in ("color", "feature", "io", "metrics", "restoration", "transform")),
-    *("fontTools.designspaceLib", "fontTools.feaLib", "fontTools.varLib", "scipy.signal"),
+    "scipy.signal",
     *("pyqtgraph.examples", "pyqtgraph.opengl", "PySide6.QtDBus", "PySide6.QtNetwork", "PySide6.QtUiTools"),
 )
 _UNUSED_FILES = re.compile(
@@ -42,6 +42,8 @@ _UNUSED_FILES = re.compile(
 
 def loaded_modules() -> list[str]:
     names = subprocess.check_output([sys.executable, "-m", "devtools.bundling.loaded"], cwd=ROOT, text=True).split()
+    # ifcopenshell loads a schema's rules whenever it is asked for an attribute that a file does not store.
+    names += [f"ifcopenshell.express.rules.{each.stem}" for each in _express_folder().glob("rules/IFC*.py")]
     return [name for name in names if not f"{name}.".startswith(tuple(f"{each}." for each in UNUSED_MODULES))]
 
 
@@ -51,8 +53,13 @@ def data_files(kernels: Path) -> list[tuple[str, str]]:
         (str(ROOT / "resources"), "planner/resources"),
         (str(ROOT / "sample_plans"), "planner/sample_plans"),
         (str(kernels), "planner/kernels/compiled"),
+        (str(_express_folder() / "express_parser.py"), "ifcopenshell/express"),  # Or it would try to write one.
         *((str(models / f"PP-OCRv6_{name}_small.onnx"), "rapidocr/models") for name in ("det", "rec")),
     ]
+
+
+def _express_folder() -> Path:
+    return Path(str(distribution("ifcopenshell").locate_file("ifcopenshell/express")))
 
 
 def ifcopenshell_plugins() -> list[tuple[str, str]]:

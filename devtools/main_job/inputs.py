@@ -75,15 +75,21 @@ def _write_pdf(path: Path) -> None:
 
 
 def _write_model(path: Path) -> None:
-    model = ifcopenshell.file(schema="IFC4")
+    """In the older schema, which lacks attributes that the reader asks for."""
+    model = ifcopenshell.file(schema="IFC2X3")
+    person, firm = api.run("owner.add_person", model), api.run("owner.add_organisation", model)
+    api.run("owner.add_person_and_organisation", model, person=person, organisation=firm)
+    api.run("owner.add_application", model)
     project, storey = (api.run("root.create_entity", model, ifc_class=k) for k in ("IfcProject", "IfcBuildingStorey"))
     api.run("unit.assign_unit", model)
     api.run("aggregate.assign_object", model, relating_object=project, products=[storey])
     space = api.run("context.add_context", model, context_type="Model")
     view = {"context_identifier": "Body", "target_view": "MODEL_VIEW", "parent": space}
     body = api.run("context.add_context", model, context_type="Model", **view)
+    brick = api.run("material.add_material", model, name="Brick")
     for start_m, end_m in pairwise([*_corners_m(0), (0.0, 0.0)]):
         wall = api.run("root.create_entity", model, ifc_class="IfcWall")
+        api.run("material.assign_material", model, products=[wall], material=brick)
         size = {"p1": start_m, "p2": end_m, "elevation": 0, "height": 3, "thickness": _WALL_M}
         shape = api.run("geometry.create_2pt_wall", model, element=wall, context=body, **size)
         api.run("geometry.assign_representation", model, product=wall, representation=shape)

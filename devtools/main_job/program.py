@@ -33,7 +33,7 @@ class Program:
         streams: dict[str, Any] = {"input": b"", "capture_output": True, "timeout": _PATIENCE_S}
         done = subprocess.run(command, cwd=self.folder, env=self.environment(), check=False, **streams)
         print(f"{time.perf_counter() - started_s:5.1f} s  planner {line}", flush=True)
-        if done.returncode or b"Traceback" in done.stderr:
+        if done.returncode or b"Traceback" in done.stderr or b"No module named" in done.stderr:
             sys.exit(f"It ended with status {done.returncode}:\n{done.stderr.decode(errors='replace')}")
         return json.loads(done.stdout) if "--json" in command else done.stdout
 
