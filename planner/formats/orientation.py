@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from PIL import ExifTags, Image
 
-_QUARTER_TURNS = (5, 6, 7, 8)
+QUARTER_TURNS = (5, 6, 7, 8)
 _EXIF_SEGMENT, _START_OF_SCAN = 0xE1, 0xDA
 
 
@@ -26,7 +26,7 @@ def to_fit(data: bytes, width: float, height: float) -> bytes:
     """For a format that does not say which it means: as stored, if only that has the stated shape."""
     with suppress(OSError, ValueError, SyntaxError, struct.error, Image.DecompressionBombError):
         image = Image.open(io.BytesIO(data), formats=("JPEG", "PNG"))
-        is_turned = image.getexif().get(ExifTags.Base.Orientation) in _QUARTER_TURNS
+        is_turned = image.getexif().get(ExifTags.Base.Orientation) in QUARTER_TURNS
         if is_turned and (image.width - image.height) * (width - height) > 0:
             return as_stored(data)
     return data

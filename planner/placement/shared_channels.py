@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from planner.coverage.service import sources_of
 from planner.placement.tuning.channels import clashes, conflicts
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
+from planner.plan.installing.particulars import radio_text
 from planner.wifi.bands import BANDS, Band, band_label
 from planner.wording import counted
 
@@ -46,14 +48,20 @@ class ChannelWarnings:
 
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
-        self._found = {(each.access_point, each.band): each for each in shared_channels(plan)}
 
-    def beside(self, access_point: int, band: Band) -> str:
-        """To follow a radio's settings. Empty if it has its channel to itself."""
-        if not (found := self._found.get((access_point, band))):
-            return ""
-        more = f" and {len(found.others) - 1} more" * (len(found.others) > 1)
-        return f"Shares it with {self._plan.access_points[found.others[0]].name}{more}"
+    @cached_property
+    def _found(self) -> dict[tuple[int, Band], SharedChannel]:
+        return {(each.access_point, each.band): each for each in shared_channels(self._plan)}
+
+    def radio_lines(self, index: int) -> list[str]:
+        """The settings of each of an access point's radios, and under each, those that share its channel."""
+        own, lines = self._plan.access_points[index], []
+        for radio in own.radios:
+            lines.append(radio_text(own, radio))
+            if found := self._found.get((index, radio.band)):
+                more = f" and {len(found.others) - 1} more" * (len(found.others) > 1)
+                lines.append(f"Shares it with {self._plan.access_points[found.others[0]].name}{more}")
+        return lines
 
     def sentence(self, floor: int | None = None, band: Band | None = None) -> str:
         """Of one floor and band, or of all."""

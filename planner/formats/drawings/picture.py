@@ -13,6 +13,7 @@ from PIL import Image, ImageOps
 from PIL.ExifTags import Base as Tag
 
 from planner.errors import InputError
+from planner.formats.orientation import QUARTER_TURNS
 from planner.plan.building import MAX_PICTURE_PIXELS
 from planner.plan.values import Bounds
 from planner.recognition.sheet import Sheet
@@ -133,7 +134,7 @@ def _sheet(image: Image.Image, data: bytes, page: int) -> Sheet:
         raise InputError(f"{image.width:,} × {image.height:,} pixels is past the limit of {MAX_PICTURE_PIXELS:,}")
     kind, mode = image.format, image.mode
     orientation = image.getexif().get(Tag.Orientation, 1)
-    is_turned, depth = orientation != 1, _pixel_depth(image) ** (-1 if orientation in (5, 6, 7, 8) else 1)
+    is_turned, depth = orientation != 1, _pixel_depth(image) ** (-1 if orientation in QUARTER_TURNS else 1)
     ImageOps.exif_transpose(image, in_place=True)
     paper = "black" if image.has_transparency_data and _has_light_ink(image) else "white"
     size = complex(round(image.width * max(1, 1 / depth)), round(image.height * max(1, depth)))

@@ -32,7 +32,8 @@ def route_corners_m(walls: tuple[Wall, ...], start_m: Point, end_m: Point) -> li
     first, last = (complex(*each) / lattice.direction for each in (start_m, end_m))
     start, end, between = lattice.node(start_m), lattice.node(end_m), []
     if start and end and math.isfinite((steps := _steps_from(lattice, start))[end]):
-        bends = min((_bends(steps, end, heading) for heading in _HEADINGS), key=len)
+        padded = np.pad(steps, (0, 1), constant_values=np.inf)  # An index of -1 reaches the padding too.
+        bends = min((_bends(padded, end, heading) for heading in _HEADINGS), key=len)
         rows, columns = (
             {start[n]: a, end[n]: b} for n, a, b in ((0, first.imag, last.imag), (1, first.real, last.real))
         )
@@ -48,9 +49,9 @@ def route_corners_m(walls: tuple[Wall, ...], start_m: Point, end_m: Point) -> li
 
 def _bends(steps: np.ndarray, node: _Node, heading: _Node) -> list[_Node]:
     """Down the count of steps to the start, going straight on wherever that is no longer."""
-    padded, bends, has_moved = np.pad(steps, 1, constant_values=np.inf), [], False
+    bends, has_moved = [], False
     while steps[node]:
-        nearer = (e for e in (heading, *_HEADINGS) if padded[node[0] + 1 + e[0], node[1] + 1 + e[1]] < steps[node])
+        nearer = (e for e in (heading, *_HEADINGS) if steps[node[0] + e[0], node[1] + e[1]] < steps[node])
         if (taken := next(nearer)) != heading and has_moved:
             bends.append(node)
         node, heading, has_moved = (node[0] + taken[0], node[1] + taken[1]), taken, True

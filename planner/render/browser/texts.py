@@ -19,7 +19,6 @@ from planner.plan.installing.particulars import (
     load_sentence,
     mount_text,
     place_lines,
-    radio_text,
     room_text,
 )
 from planner.plan.naming import short_names
@@ -51,12 +50,11 @@ def installer_sheets(plan: Plan) -> list[InstallerSheet]:
 def _sheet(plan: Plan, index: int, own: AccessPoint, cable: Cable | None, shared: ChannelWarnings) -> InstallerSheet:
     tapes, cross_m = offsets(plan.floors[own.floor].walls, (own.x_m, own.y_m)), visible_bounds_m(plan, own.floor)[:2]
     silent = ["No radio is on, so it is not to be installed"]
-    radios = [line for each in own.radios for line in (radio_text(own, each), shared.beside(index, each.band)) if line]
     rows = [
         ("Place", place_lines(own, tapes, cross_m, plan.units)),
         ("Height", [mount_text(plan, own)]),
         ("Model", [product_name(own)]),
-        ("Channel and transmit power", radios or silent),
+        ("Channel and transmit power", shared.radio_lines(index) or silent),
         ("Cable", [f"{cable_text(cable, plan.units)}, to {cable.cabinet.name}"] if cable else []),
         ("Mesh", [backhaul_sentence(plan, index)]),
         ("Note", own.note.strip().splitlines()),

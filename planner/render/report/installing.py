@@ -11,7 +11,7 @@ from planner.plan.catalogue import product_name
 from planner.plan.document import Plan
 from planner.plan.installing.bearings import Offset, offsets
 from planner.plan.installing.cabling import Cable, cables, installed
-from planner.plan.installing.particulars import POWER_NOTE, cable_text, mount_text, place_lines, radio_text, room_text
+from planner.plan.installing.particulars import POWER_NOTE, cable_text, mount_text, place_lines, room_text
 from planner.plan.network import AccessPoint
 from planner.plan.regions import visible_bounds_m
 from planner.plan.text import natural_order, one_line
@@ -62,7 +62,7 @@ def _cells(
         [own.name, room_text(plan, own)],
         place_lines(own, tapes, origin_m, plan.units),
         [product_name(own), mount_text(plan, own)],
-        [line for each in own.radios for line in (radio_text(own, each), shared.beside(index, each.band))],
+        shared.radio_lines(index),
         [
             "None: a mesh node" if own.is_mesh_node else cable_text(cable, plan.units),
             cable.cabinet.name if cable and has_several else "",
