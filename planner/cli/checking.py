@@ -30,9 +30,10 @@ def check(
         plan = prepared(api.adjusted(plan, band=band), country=country)
         check_access_points(plan)
         findings = review(plan, progress)
+    names = [each.name for each in plan.access_points]
     listed = [
         {"kind": each.kind, "floor": each.floor, "x_m": each.point_m[0], "y_m": each.point_m[1], "text": each.text}
-        | {"access_points": [plan.access_points[index].name for index in each.access_points]}
+        | {"access_points": [names[index] for index in each.access_points]}
         for each in findings
     ]
     rows = [(KIND_NAMES[each.kind], each.floor, each.text) for each in findings]

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
+import msgspec
 from typer import Argument, Option
 
 from planner.errors import InputError
@@ -47,6 +48,8 @@ OptionName = Annotated[
 ]
 FloorIndex = Annotated[int, Option("--floor", help="Floors count from 0.")]
 
+_MOST_WRAPPED_ROWS = 500  # Wrapping takes a millisecond a row.
+
 
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
@@ -55,7 +58,7 @@ def warn(warnings: Iterable[str]) -> None:
 
 def answer(as_json: bool, facts: dict[str, Any], *lines: str) -> None:
     if as_json:
-        print(json.dumps(facts, indent=2, allow_nan=False))
+        print(msgspec.json.format(json.dumps(facts, allow_nan=False), indent=2))  # json indents ten times slower.
     else:
         warn(facts.get("warnings", ()))
         print(printable("\n".join(lines)))
@@ -66,13 +69,24 @@ def table(headers: Iterable[str], rows: Iterable[Iterable[object]]) -> str:
     from rich.console import Console
     from rich.table import Table
 
+    texts = [[one_line(str(cell)) for cell in row] for row in rows]
+    if len(texts) > _MOST_WRAPPED_ROWS:
+        return _unwrapped_table([list(headers), *texts])
     shown = Table(*headers, box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for row in rows:
-        shown.add_row(*(one_line(str(cell)) for cell in row))
+    for row in texts:
+        shown.add_row(*row)
     console = Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 160)
     with console.capture() as capture:
         console.print(shown)
     return "\n".join(line.rstrip() for line in capture.get().splitlines())
+
+
+def _unwrapped_table(texts: list[list[str]]) -> str:
+    from rich.cells import cell_len, set_cell_size
+
+    widths = [max(map(cell_len, column)) for column in zip(*texts, strict=True)]
+    first, *rest = ("   ".join(map(set_cell_size, row, widths)) for row in texts)
+    return "\n".join(line.rstrip() for line in (first, "─" * cell_len(first), *rest))
 
 
 @contextmanager

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property, lru_cache, partial, reduce
 from typing import Any
 
@@ -10,10 +11,10 @@ from shapely.geometry.base import BaseGeometry
 
 from planner.coverage.airtime import Airtime, FloorLoad, airtime_of, floor_load
 from planner.coverage.cases import Case, cases_of, too_low
+from planner.coverage.cell_totals import count_rival
 from planner.coverage.criteria import criteria_of
 from planner.coverage.demand import Demand, cells_in, floor_demands, wanted_cells
 from planner.coverage.estimate.kept import corrected_predictor, correcting_estimate
-from planner.coverage.folding import count_rival
 from planner.coverage.geometry import at_height, floor_grid, transmitter_of
 from planner.coverage.room_cells import short_rooms
 from planner.coverage.service import Service, Source, needed_second_dbm, sources_of
@@ -253,17 +254,23 @@ class FloorCoverage:
                     yield name, text + case.text(self.plan, cases), self.other_cases.get(case, self)
 
     @cached_property
-    def verdict(self) -> Verdict:
+    def shares_and_rooms(self) -> Verdict:
+        """The part of the verdict that decides whether it is met."""
         shares = tuple(Share.of(each, int(np.count_nonzero(self.meets & each.cells))) for each in self.demands)
         if not self.sources:
             return Verdict(shares)
+        return Verdict(shares, short_rooms(self.outlined, self.floor, self.grid, self.demands, self.meets))
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        if not self.sources:
+            return self.shares_and_rooms
         criteria = (
             CriterionShare(text, each.area_m2, each.area_m2 * _share(coverage.holds(name), each))
             for each in self.demands
             for name, text, coverage in self.criteria(each)
         )
-        short = short_rooms(self.outlined, self.floor, self.grid, self.demands, self.meets)
-        return Verdict(shares, short, summed(criteria), self._crowded_m2())
+        return replace(self.shares_and_rooms, criteria=summed(criteria), crowded_m2=self._crowded_m2())
 
     def _crowded_m2(self) -> float:
         """It is only a warning, so a sample of the cells will do."""

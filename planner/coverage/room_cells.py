@@ -5,8 +5,8 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
+from planner.coverage.cell_totals import count_by_room
 from planner.coverage.demand import Demand, cells_needed
-from planner.coverage.folding import count_by_room
 from planner.coverage.verdict import ShortRoom
 from planner.plan.building import Wall
 from planner.plan.document import Plan

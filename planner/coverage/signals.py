@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planner.coverage.folding import fold
+from planner.coverage.cell_totals import fold
 from planner.coverage.service import Service, Source
 from planner.propagation.scene import Floats, Grid, Indices, Mask
 from planner.wifi.channels import Span, share_within
@@ -34,6 +34,13 @@ class Signals:
         totals = (self.signal_dbm, self.second_dbm, self.server, self.best_gain_db[source.service])
         level_dbm = np.float32(source.service.downlink_dbm)
         fold(gain_db.ravel(), level_dbm, np.int32(source.index), *(total.ravel() for total in totals))
+
+    def take_part(self, source: Source, gain_db: Floats, cells: tuple[slice, slice]) -> None:
+        totals: list[np.ndarray] = [self.signal_dbm, self.second_dbm, self.server, self.best_gain_db[source.service]]
+        best, second, server, of_kind = parts = [total[cells].copy() for total in totals]
+        Signals(best, second, server, {source.service: of_kind}).take(source, gain_db)
+        for total, part in zip(totals, parts, strict=True):
+            total[cells] = part
 
 
 def clash_table(sources: list[Source], access_points: int) -> dict[Span, Mask]:

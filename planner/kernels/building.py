@@ -27,9 +27,10 @@ from planner.progress import Progress, no_progress
 # Each group has a process. Kernels that call each other share one, and the two take about as long.
 MODULE_GROUPS = (
     (
-        "planner.coverage.folding",
+        "planner.coverage.cell_totals",
         "planner.coverage.live.tiles",
         "planner.propagation.bends",
+        "planner.propagation.incidence",
         "planner.propagation.layer_depths",
         "planner.propagation.rays",
         "planner.propagation.saturation",

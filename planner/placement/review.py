@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
 from msgspec.structs import replace
 from scipy.spatial import KDTree
 
-from planner.coverage.floor_coverage import plan_airtime, plan_verdict
+from planner.coverage.floor_coverage import plan_airtime
 from planner.coverage.mesh import hops, stranded
+from planner.coverage.nearby import shortfalls_of
 from planner.coverage.service import sources_of
 from planner.coverage.verdict import percent_text
 from planner.placement.channel_limits import out_of_channels_sentence
@@ -174,14 +176,18 @@ def _same_names(plan: Plan) -> Iterator[Finding]:
 
 
 def _shared_channels(plan: Plan) -> Iterator[Finding]:
+    names = np.array([each.name for each in plan.access_points], object)
     for each in shared_channels(plan, plan.required_bands()):
-        names = listing([plan.access_points[other].name for other in each.others], 3)
-        fault = f"its clients hear {names} on channel {each.channel} at {band_label(each.band)}"
+        others = listing(names[each.others].tolist(), 3)
+        fault = f"its clients hear {others} on channel {each.channel} at {band_label(each.band)}"
         yield Finding.of(plan, "shared-channel", each.access_point, fault, *each.others)
 
 
+_shortfalls = lru_cache(1)(shortfalls_of)
+
+
 def _gaps(plan: Plan) -> Iterator[Finding]:
-    verdict = plan_verdict(plan)
+    verdict = _shortfalls(plan)
     for share in (each for each in verdict.shares if each.cells_short):
         own = [each.room.middle_m for each in verdict.worst_rooms if each.floor == share.floor]
         west_m, south_m, east_m, north_m = floor_bounds_m(plan, share.floor)
@@ -200,10 +206,11 @@ def _not_needed(plan: Plan) -> Iterator[Finding]:
             spare.append(index)
             for each in bands:
                 each.lose(index, np.inf)
-    before = plan_verdict(plan)
+    before = _shortfalls(plan)
     while spare and before.shares:  # Capacity, or a small room, may need some after all.
-        rest = tuple(each for index, each in enumerate(plan.access_points) if index not in spare)
-        if rest and plan_verdict(replace(plan, access_points=rest)).cells_short <= before.cells_short:
+        gone = set(spare)
+        rest = tuple(each for index, each in enumerate(plan.access_points) if index not in gone)
+        if rest and shortfalls_of(replace(plan, access_points=rest)).cells_short <= before.cells_short:
             yield from (
                 Finding.of(plan, "not-needed", each, "the others serve all that it does") for each in sorted(spare)
             )

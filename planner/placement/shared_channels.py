@@ -8,11 +8,13 @@ import numpy as np
 
 from planner.coverage.mesh import sharing_a_channel
 from planner.coverage.service import sources_of
-from planner.placement.tuning.channels import clashes, conflicts
+from planner.coverage.signals import clash_table
+from planner.placement.tuning.channels import conflicts
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
 from planner.plan.installing.particulars import radio_text
 from planner.wifi.bands import BANDS, Band, band_label
+from planner.wifi.channels import CARRIER_SENSE_DBM
 from planner.wording import counted
 
 _HEARD_SHARE = 0.25  # Of the area that a radio serves.
@@ -32,14 +34,13 @@ def shared_channels(plan: Plan, bands: Iterable[Band] = BANDS) -> Iterator[Share
         in_band = with_prediction(plan, band=band)
         if len(sources := sources_of(in_band)) < 2:
             continue
-        indices, found = [each.index for each in sources], conflicts(in_band)
-        loud = found.heard > _HEARD_SHARE * found.served[:, None]
-        loud = loud[np.ix_(indices, indices)] & (clashes([each.span_mhz for each in sources]) > 0)
-        meshed = sharing_a_channel(in_band)
-        leaders = np.array([meshed.get(each, each) for each in indices])
-        loud &= leaders[:, None] != leaders  # A mesh has to share its channel.
-        for source, row in zip(sources, loud, strict=True):
-            if others := [indices[each] for each in np.flatnonzero(row)]:
+        found, count = conflicts(in_band, CARRIER_SENSE_DBM), len(plan.access_points)
+        loud = np.ascontiguousarray(found.heard > _HEARD_SHARE * found.served[:, None])
+        clashes, meshed = clash_table(sources, count), sharing_a_channel(in_band)
+        leaders = np.array([meshed.get(each, each) for each in range(count)])  # A mesh has to share its channel.
+        for source in sources:
+            row = loud[source.index] & clashes[source.span_mhz][:count] & (leaders != leaders[source.index])
+            if others := np.flatnonzero(row).tolist():
                 yield SharedChannel(source.index, band, source.radio.channel, others)
 
 

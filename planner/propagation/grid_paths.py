@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache, partial, reduce
 import numpy as np
 import shapely
 
-from planner.propagation import bends, shadows, slants, slopes
+from planner.propagation import bends, incidence, shadows, slants, slopes
 from planner.propagation.layer_depths import LayerDepths
 from planner.propagation.link_paths import pierced, shares_within, straight_paths
 from planner.propagation.map_cache import MapCache
@@ -43,7 +43,9 @@ class Fan:
         east_m, north_m = grid.x_m - tx.x_m, grid.y_m - tx.y_m
         self._first_cell_m = (float(east_m[0]), float(north_m[0]), self.rise_m)
         self.east_m, self.north_m = east_m.astype(np.float32), north_m.astype(np.float32)
-        self.wall_shadows = self.cast(scene.walls_m)
+        between = scene.walls_between(tx.z_m, grid.z_m)
+        cast, owners = self.cast(scene.walls_m[between])
+        self.wall_shadows = (cast, owners + between.start)
         self.shadow_materials = scene.wall_material[self.wall_shadows[1]]
         self.level_layers = [
             [
@@ -121,7 +123,7 @@ class GridPaths(Paths):
         return self._add_walls(np.zeros(self.shape, np.float32), 0.0, by_material, max_factor)
 
     def with_walls_db(self, loss_db: Floats, level_db: Values, max_factor: float = 1.0) -> Floats:
-        if isinstance(level_db, np.ndarray) or max_factor != 1:
+        if isinstance(level_db, np.ndarray):
             loss_db += level_db
             level_db = 0.0
         return self._add_walls(loss_db, float(level_db), self.material_loss_db, max_factor)
@@ -133,7 +135,7 @@ class GridPaths(Paths):
             shadows.add_flat(cast, weights, level, self.rows.start, sums)
         else:
             place = (self.east_m, self.north_m, self.range_m, self.rows.start)
-            shadows.add_slanted(cast, weights, scene.wall_direction[owners], float(max_factor), *place, sums)
+            incidence.add_slanted(cast, weights, level, scene.wall_direction[owners], float(max_factor), *place, sums)
         return sums
 
     def slab_sum(self, by_material: Floats) -> Values:

@@ -7,7 +7,7 @@ import numpy as np
 from numba import f8, types
 
 from planner.kernels.declaring import kernel
-from planner.propagation import shadows, slants
+from planner.propagation import incidence, shadows, slants
 from planner.propagation.scene import UNBOUNDED_M, Floats, Grid, Indices, Layer, standing_edges
 
 Cast = Callable[[Floats], tuple[Floats, Indices]]
@@ -59,7 +59,7 @@ class LayerDepths:
             early, before = cast(standing_edges(edges_m[: len(edges_m) * (enter > 0)], *early_m))
             self._flat = np.concatenate([self._within, early])
             self._weights = np.concatenate([leave * np.sign(away_m[within]), (leave - enter) * np.sign(away_m[before])])
-            self._slanted = (-away_m[within], layer.directions[near[is_summed][within]], UNBOUNDED_M)
+            self._slanted = (-away_m[within], 0.0, layer.directions[near[is_summed][within]], UNBOUNDED_M)
 
     def depth_m(self, east_m: Floats, north_m: Floats, range_m: Floats, first_row: int) -> Floats:
         found = np.full(range_m.shape, self._level, np.float32 if self._has_sums else np.float64)
@@ -69,5 +69,5 @@ class LayerDepths:
             return (found * range_m).astype(np.float32)
         shadows.add_flat(self._flat, self._weights, 0.0, first_row, found)
         found *= range_m
-        shadows.add_slanted(self._within, *self._slanted, east_m, north_m, range_m, first_row, found)
+        incidence.add_slanted(self._within, *self._slanted, east_m, north_m, range_m, first_row, found)
         return found

@@ -176,6 +176,17 @@ class Scene:
     def wall_direction(self) -> Indices:
         return _directions(self.walls_m)
 
+    @cached_property
+    def _height_limits_m(self) -> tuple[Floats, Floats]:
+        """The highest top up to each wall, and the lowest bottom from it on. Walls come floor by floor."""
+        return np.maximum.accumulate(self.walls_m[:, 5]), np.minimum.accumulate(self.walls_m[::-1, 4])[::-1].copy()
+
+    def walls_between(self, z_m: float, other_z_m: float) -> slice:
+        """A run of the walls that holds all those that a ray between these heights can meet."""
+        tops_m, bottoms_m = self._height_limits_m
+        first = int(tops_m.searchsorted(min(z_m, other_z_m) - _FACING_SLIDE_M))
+        return slice(first, int(bottoms_m.searchsorted(max(z_m, other_z_m) + _FACING_SLIDE_M)))
+
     @property
     def surfaces(self) -> tuple[Slab | Deck, ...]:
         return *self.slabs, *self.decks

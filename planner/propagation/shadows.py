@@ -15,12 +15,11 @@ from planner.kernels.declaring import XYZ, kernel
 from planner.propagation.scene import Floats, Indices, Mask
 
 # A shadow is a row of floats: three left and three right bounds (column = offset + slope × row), then these.
-_LEFT, _RIGHT, _FIRST_ROW, _END_ROW, _NORMAL_X, _NORMAL_Y, _WIDTH = 0, 6, 12, 13, 14, 15, 16
+_LEFT, _RIGHT, FIRST_ROW, END_ROW, NORMAL_X, NORMAL_Y, _WIDTH = 0, 6, 12, 13, 14, 15, 16
 _Lines = tuple[float, ...]
 _FAR = 1e300
 _FIXED_POINT = 2.0**24  # Integer prefix sums do not drift.
 _BLOCK_CELLS = 110_000  # Rows are drawn in blocks that stay in the cache.
-_MIN_PARALLEL_WALLS = 24  # From here one prefix sum for a direction beats filling each interval.
 
 
 @kernel(inline="always")
@@ -56,7 +55,7 @@ def _clip_rows(shadow: Floats, columns: int, rows: int) -> bool:
                 return False
     if first > last:
         return False
-    shadow[_FIRST_ROW], shadow[_END_ROW] = math.floor(first), math.floor(last) + 1
+    shadow[FIRST_ROW], shadow[END_ROW] = math.floor(first), math.floor(last) + 1
     return True
 
 
@@ -111,14 +110,14 @@ def cast(
         if enter > 0:
             _bound(shadow, -nx, -ny, -away / enter, x0, y0, cell_m)
         if _clip_rows(shadow, columns, rows):
-            shadow[_NORMAL_X], shadow[_NORMAL_Y] = nx, ny
+            shadow[NORMAL_X], shadow[NORMAL_Y] = nx, ny
             owners[count] = wall
             count += 1
     return shadows[:count], owners[:count]
 
 
 @kernel(inline="always")
-def _sides(shadows: Floats, s: int) -> tuple[_Lines, _Lines]:
+def sides_of(shadows: Floats, s: int) -> tuple[_Lines, _Lines]:
     """A shadow's left and right bounds, read once, so that a loop over its rows can be vectorised."""
     a = shadows
     return (a[s, 0], a[s, 1], a[s, 2], a[s, 3], a[s, 4], a[s, 5]), (
@@ -132,7 +131,7 @@ def _sides(shadows: Floats, s: int) -> tuple[_Lines, _Lines]:
 
 
 @kernel(inline="always")
-def _interval(sides: tuple[_Lines, _Lines], row: Any, columns: int) -> tuple[Any, Any]:
+def interval(sides: tuple[_Lines, _Lines], row: Any, columns: int) -> tuple[Any, Any]:
     """Half-open, so a cell on a shared edge belongs to exactly one shadow. If empty, it may end before it starts."""
     (a, b), y, width = sides, np.float64(np.int32(row)), np.float64(columns)
     left = max(max(max(0.0, a[0] + a[1] * y), a[2] + a[3] * y), a[4] + a[5] * y)
@@ -150,13 +149,13 @@ def add_flat(shadows: Floats, weights: Floats, level: float, first_row: int, out
     for top in range(first_row, first_row + rows, block):
         bottom = min(top + block, first_row + rows)
         for s in range(len(shadows)):
-            first = max(top, int(shadows[s, _FIRST_ROW]))
-            count = min(bottom, int(shadows[s, _END_ROW])) - first
+            first = max(top, int(shadows[s, FIRST_ROW]))
+            count = min(bottom, int(shadows[s, END_ROW])) - first
             if count <= 0:
                 continue
-            sides, weight = _sides(shadows, s), np.int64(weights[s] * _FIXED_POINT)
+            sides, weight = sides_of(shadows, s), np.int64(weights[s] * _FIXED_POINT)
             for i in range(np.int32(count)):  # Apart from the scatter below, this loop vectorises.
-                start, end = _interval(sides, np.int32(first) + i, columns)
+                start, end = interval(sides, np.int32(first) + i, columns)
                 starts[np.uintp(i)], ends[np.uintp(i)] = start, max(start, end)
             base = np.uintp(first - top) * stride
             for j in range(np.uintp(count)):
@@ -173,57 +172,6 @@ def add_flat(shadows: Floats, weights: Floats, level: float, first_row: int, out
                 steps[base + column] = 0
 
 
-@kernel(fastmath=True, error_model="numpy")
-def _add_scaled(out: Floats, sums: Floats, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float) -> None:
-    """`sums` is left clear."""
-    for i in range(len(out)):
-        out[i] += sums[i] * min(range_m[i] / max(abs(nx * x_m[i] + b), np.float32(1e-9)), cap)
-        sums[i] = 0
-
-
-@kernel(fastmath=True, error_model="numpy")
-def _add_level(out: Floats, weight: float, range_m: Floats, x_m: Floats, nx: float, b: float, cap: float) -> None:
-    for i in range(len(out)):
-        out[i] += weight * min(range_m[i] / max(abs(nx * x_m[i] + b), np.float32(1e-9)), cap)
-
-
-@kernel((f8[:, ::1], f8[::1], i8[::1], f8, f4[::1], f4[::1], f4[:, ::1], i8, f4[:, ::1]))
-def add_slanted(
-    shadows: Floats,
-    weights: Floats,
-    directions: Indices,
-    max_factor: float,
-    x_m: Floats,
-    y_m: Floats,
-    range_m: Floats,
-    first_row: int,
-    out: Floats,
-) -> None:
-    """Add to each cell the sum of weight × min(1 / cos θ, max_factor), with cos θ = |v·n| / |v|.
-
-    Parallel walls share the factor, so each common direction costs one flat sum and one pass.
-    """
-    rows, columns = out.shape
-    cap = np.float32(max_factor)
-    sizes = np.bincount(directions)
-    sums = np.zeros_like(out)
-    for direction in np.nonzero(sizes >= _MIN_PARALLEL_WALLS)[0]:
-        members = np.nonzero(directions == direction)[0]
-        add_flat(shadows[members], weights[members], 0.0, first_row, sums)
-        nx, ny = np.float32(shadows[members[0], _NORMAL_X]), shadows[members[0], _NORMAL_Y]
-        for row in range(rows):
-            _add_scaled(out[row], sums[row], range_m[row], x_m, nx, np.float32(ny * y_m[row]), cap)
-    for s in range(len(shadows)):
-        if sizes[directions[s]] >= _MIN_PARALLEL_WALLS:
-            continue
-        weight, nx, ny = np.float32(weights[s]), np.float32(shadows[s, _NORMAL_X]), shadows[s, _NORMAL_Y]
-        first, last = int(shadows[s, _FIRST_ROW]) - first_row, int(shadows[s, _END_ROW]) - first_row
-        for row in range(max(first, 0), min(last, rows)):
-            a, b = _interval(_sides(shadows, s), row + first_row, columns)
-            if a < b:
-                _add_level(out[row, a:b], weight, range_m[row, a:b], x_m[a:b], nx, np.float32(ny * y_m[row]), cap)
-
-
 @kernel(
     (f8[:, ::1], f8[::1], f8, f8, f4[::1], f4[::1], i8, f4[:, ::1]),
     (f8[:, ::1], f8[::1], f8, f8, f4[::1], f4[::1], i8, f8[:, ::1]),
@@ -235,10 +183,10 @@ def add_shares(
     """Add the share of each ray that lies past each edge, within (enter, leave); subtract it where away_m < 0."""
     rows, columns = out.shape
     for s in range(len(shadows)):
-        sign, away, nx, ny = np.sign(away_m[s]), abs(away_m[s]), shadows[s, _NORMAL_X], shadows[s, _NORMAL_Y]
-        first, last = int(shadows[s, _FIRST_ROW]) - first_row, int(shadows[s, _END_ROW]) - first_row
+        sign, away, nx, ny = np.sign(away_m[s]), abs(away_m[s]), shadows[s, NORMAL_X], shadows[s, NORMAL_Y]
+        first, last = int(shadows[s, FIRST_ROW]) - first_row, int(shadows[s, END_ROW]) - first_row
         for row in range(max(first, 0), min(last, rows)):
-            a, b = _interval(_sides(shadows, s), row + first_row, columns)
+            a, b = interval(sides_of(shadows, s), row + first_row, columns)
             shares, xs, across = out[row, a:b], x_m[a:b], ny * y_m[row]
             for i in range(len(shares)):
                 shares[i] += sign * (leave - min(max(away / max(nx * xs[i] + across, away), enter), leave))
@@ -248,8 +196,8 @@ def add_shares(
 def mark_tiles(shadows: Floats, owners: Indices, rows: int, columns: int, side: int, out: Mask) -> None:
     """Set [wall, row of tiles, column of tiles] wherever its shadow falls, or all but falls, on a cell."""
     for s in range(len(shadows)):
-        for row in range(int(shadows[s, _FIRST_ROW]), min(int(shadows[s, _END_ROW]), rows)):
-            start, end = _interval(_sides(shadows, s), row, columns)
+        for row in range(int(shadows[s, FIRST_ROW]), min(int(shadows[s, END_ROW]), rows)):
+            start, end = interval(sides_of(shadows, s), row, columns)
             if start <= end and start < columns and end > 0:
                 for column in range(max(start - 1, 0) // side, min(end, columns - 1) // side + 1):
                     out[owners[s], row // side, column] = True

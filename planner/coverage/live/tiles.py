@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numba import f4, f8, i2, i4, i8
 
-from planner.coverage import folding
+from planner.coverage import cell_totals
 from planner.kernels.declaring import kernel
 from planner.propagation.scene import Floats, Indices
 
@@ -76,7 +76,7 @@ def fold(
         for row in range(rows):
             for column in range(columns):
                 y, x = top + row, left + column
-                best[y, x], second[y, x], server[y, x], of_kind[y, x] = folding.taken(
+                best[y, x], second[y, x], server[y, x], of_kind[y, x] = cell_totals.taken(
                     kept[slot, row, column], level_dbm, index, best[y, x], second[y, x], server[y, x], of_kind[y, x]
                 )
 

@@ -7,9 +7,10 @@ import numpy as np
 from msgspec.structs import replace
 from numba import f8, i8
 
-from planner.coverage.floor_coverage import FloorCoverage, plan_verdict
+from planner.coverage.floor_coverage import plan_verdict
 from planner.coverage.geometry import floor_grid
 from planner.coverage.mesh import sharing_a_channel
+from planner.coverage.nearby import AudibleCoverage
 from planner.coverage.neighbours import neighbours_maps, neighbours_spans
 from planner.coverage.service import Source, sources_of
 from planner.errors import InputError
@@ -26,6 +27,7 @@ from planner.wifi.channels import CARRIER_SENSE_DBM, Span, country_name, share_w
 WIDEST = 0  # As a width: the widest that adds no overlap and costs no coverage.
 
 _FAINT_WEIGHT = 0.02  # Radios too faint to wait for still add noise, so they break ties.
+_FAINT_RANGE_DB = 20
 _STEPS_PER_RADIO = 60
 
 
@@ -54,28 +56,32 @@ class Conflicts(NamedTuple):
         return matrix[:, len(self.served) :] @ clash
 
 
-def conflicts(plan: Plan) -> Conflicts:
+def conflicts(plan: Plan, least_dbm: float = CARRIER_SENSE_DBM - _FAINT_RANGE_DB) -> Conflicts:
+    """Floors beyond one from which nothing reaches `least_dbm` are left out."""
     count, neighbours_mhz = len(plan.access_points), neighbours_spans(plan)
     served = np.zeros(count)
-    heard, weights = np.zeros((2, count, count + len(neighbours_mhz)))
+    heard, weights = np.zeros((2, count + len(neighbours_mhz), count))  # [other, server], until they are returned.
     total_m2 = 0.0
     for floor in range(len(plan.floors)):
-        coverage = FloorCoverage(plan, floor, floor_grid(plan, floor).coarsened(CELLS_PER_FLOOR))
+        coverage = AudibleCoverage(plan, floor, floor_grid(plan, floor).coarsened(CELLS_PER_FLOOR), least_dbm)
         cells, grid = coverage.wanted, coverage.grid
-        server, cell_m2 = coverage.server[cells], grid.cell_m**2
+        server, cell_m2 = coverage.server[cells].astype(np.intp), grid.cell_m**2
         total_m2 += len(server) * cell_m2
         served += cell_m2 * np.bincount(server[server >= 0], minlength=count)
         for source, gain_db in coverage.gains():
             above_db = gain_db[cells] + (source.service.downlink_dbm - CARRIER_SENSE_DBM)
-            heard[:, source.index] += cell_m2 * np.bincount(server, above_db >= 0, count)
-            weights[:, source.index] += cell_m2 * np.bincount(server, _loudness(above_db), count)
+            if above_db.max(initial=-np.inf) > -_FAINT_RANGE_DB:
+                heard[source.index] += cell_m2 * np.bincount(server[above_db >= 0], minlength=count)
+                weights[source.index] += cell_m2 * np.bincount(server, _loudness(above_db), count)
         for matrix, effect in ((heard, _is_heard), (weights, _heard_loudness)) if coverage.sources else ():
             for span, values in neighbours_maps(plan, floor, grid, effect):
-                matrix[:, count + neighbours_mhz.index(span)] += cell_m2 * np.bincount(server, values[cells], count)
+                matrix[count + neighbours_mhz.index(span)] += cell_m2 * np.bincount(server, values[cells], count)
+    weights *= _FAINT_WEIGHT
+    weights += heard
     for matrix in (heard, weights):
         np.fill_diagonal(matrix, 0)
-    served, heard, weights = (each / max(total_m2, 1e-9) for each in (served, heard, heard + _FAINT_WEIGHT * weights))
-    return Conflicts(served, heard, weights, neighbours_mhz)
+        matrix /= max(total_m2, 1e-9)
+    return Conflicts(served / max(total_m2, 1e-9), heard.T, weights.T, neighbours_mhz)
 
 
 def _is_heard(signal_dbm: Floats, _busy: float) -> Floats:
@@ -87,7 +93,7 @@ def _heard_loudness(signal_dbm: Floats, _busy: float) -> Floats:
 
 
 def _loudness(above_db: Floats) -> Floats:
-    return np.clip(above_db / 20 + 1, 0, 4)
+    return np.clip(above_db / _FAINT_RANGE_DB + 1, 0, 4)
 
 
 def mean_overlap(plan: Plan, found: Conflicts | None = None) -> float:
