@@ -6,7 +6,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
-from itertools import chain, count
+from itertools import chain, count, product
 
 import numpy as np
 from msgspec.structs import replace
@@ -30,6 +30,14 @@ from planner.plan.survey import Reading, as_surveyed
 
 BASELINE = "plain repaint: a pan"
 _MOUSE_MS = 16  # Window systems pass on about one move a frame.
+_OTHER_MODELS = (
+    "keenan-motley",
+    "cheung-sau-murch",
+    "saturating-wall",
+    "attenuation-factor",
+    "log-distance",
+    "dominant-path",
+)
 START = """
 import os
 from PySide6.QtTest import QTest
@@ -89,7 +97,7 @@ def main() -> None:
     def times_ms(change: Callable[[int], object], times: int) -> list[float]:
         return [1e3 * seconds(lambda step=step: shown(lambda: change(step))) for step in range(1, times + 1)]
 
-    def measure(plan: Plan) -> None:
+    def measure(plan: Plan, briefly: bool = False) -> None:
         shown(lambda: session.open(plan))
         fitted, held = canvas.view, plan.access_points[0]
         start = fitted.to_px((held.x_m, held.y_m)).toPoint()
@@ -142,6 +150,10 @@ def main() -> None:
             jobs = {name: jobs[name] for name in (BASELINE, "switch to another option")}
         if len(plan.floors[0].walls) < 1000:
             jobs = {name: jobs[name] for name in (BASELINE, "drag an access point", "  frame to frame")}
+        if briefly:
+            is_slow = plan.prediction.model == "dominant-path" and len(plan.floors[0].walls) > 5000
+            names = (BASELINE, "drag an access point", *["move a wall", "then, the rooms anew"] * (not is_slow))
+            jobs = {name: jobs[name] for name in names}
         if plan.survey.readings:
             jobs["measure one more place"] = lambda turn: times_ms(
                 lambda step: session.edit("", walked(session.committed, 1, turn + 1)), 1
@@ -149,6 +161,7 @@ def main() -> None:
         turns = [[job(turn) for job in jobs.values()] for turn in range(5)]  # So that a busy moment slows them all.
         medians_ms = {name: statistics.median(chain(*each)) for name, *each in zip(jobs, *turns, strict=True)}
         print(f"\n{len(plan.floors[0].walls):,} walls, {len(plan.access_points)} access points", end="")
+        print(f", {plan.prediction.model}", end="")
         print(f", {len(plan.floors[0].areas):,} racks" * bool(plan.floors[0].areas), end="")
         print(f", {len(plan.survey.readings):,} readings" * bool(plan.survey.readings))
         print(f"{'':24}{'ms':>8}{'a second':>10}  × repaint")
@@ -158,6 +171,8 @@ def main() -> None:
     campus = office(316, 200)
     for building, many in ((office(), 30), (campus, 30), (campus, 300)):
         measure(equipped(building, many))
+    for model, building in product(_OTHER_MODELS, (office(), campus)):
+        measure(with_prediction(equipped(building, 30), model=model), briefly=True)
     measure(with_options(equipped(office(), 30), 20))
     measure(equipped(distribution_centre(), 60))
     for places in (30, 1000):

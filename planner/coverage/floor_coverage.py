@@ -37,6 +37,8 @@ _CELLS_AT_ONCE = 16_000_000  # Maps are folded in batches, so memory does not gr
 class FloorCoverage:
     """Arrays are [y, x] over the floor's bounding box. Where no radio is heard, signals are −inf."""
 
+    is_rough = False  # Only in the window, while something is moved under a model whose paths bend.
+
     def __init__(
         self,
         plan: Plan,

@@ -31,6 +31,7 @@ class Predictor:
     wet_walls: bool
     model: Model
     chosen: tuple[tuple[str, Any], ...]
+    is_rough: bool = False  # Maps try only a few bent paths, so their signal may be too weak.
 
     @staticmethod
     def of(plan: Plan) -> "Predictor":
@@ -57,7 +58,7 @@ class Predictor:
         return warnings
 
     def fan(self, tx: Transmitter, grid: Grid, frequency_mhz: float) -> Fan:
-        return Fan(self.scene, tx, grid, frequency_mhz, self.material_loss_db(frequency_mhz))
+        return Fan(self.scene, tx, grid, frequency_mhz, self.material_loss_db(frequency_mhz), self.is_rough)
 
     def loss_map_db(self, tx: Transmitter, grid: Grid, frequency_mhz: float) -> Floats:
         return self.fan(tx, grid, frequency_mhz).fill(self.loss_db)

@@ -12,6 +12,7 @@ from planner.bundled import bundled_folder
 from planner.gui.failures.crashes import recording_crashes
 from planner.gui.failures.handling import FailureHandler, tell_of_a_failed_start, tell_of_the_last_crash
 from planner.gui.first_start import when_kernels_are_built
+from planner.gui.state.garbage import collect_only_here
 from planner.gui.window import MainWindow
 
 # A worker holds Python's lock in long stretches. Handing it over sooner keeps the window alive meanwhile.
@@ -36,7 +37,7 @@ def prepare(application: QApplication) -> None:
     application.setWindowIcon(QIcon(str(bundled_folder("resources") / "icon.svg")))
     sys.setswitchinterval(_SWITCH_INTERVAL_S)
     gc.freeze()  # The libraries never go, and looking through them would stall a drag.
-    gc.enable()
+    collect_only_here(application)
 
 
 def run(path: Path | None, option: str | None = None) -> int:

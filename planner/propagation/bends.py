@@ -17,6 +17,8 @@ from planner.propagation.scene import Floats, Scene, Transmitter
 from planner.propagation.slopes import fast_log
 
 MAX_PIVOTS = 256  # Those that the transmitter reaches best. A path through a worse one is seldom the best.
+ROUGH_PIVOTS = 8  # While something is dragged. They are chosen among the nearest few.
+_NEAREST_PIVOTS = 64
 _QUARTER_TURN_RAD = math.pi / 2
 
 
@@ -48,16 +50,20 @@ def on_one_floor(scene: Scene, z_m: float, other_z_m: float) -> bool:
     return not any((z_m < slab.z_m) != (other_z_m < slab.z_m) for slab in scene.slabs)
 
 
-def first_legs(scene: Scene, tx: Transmitter, rx_z_m: float, material_loss_db: Floats) -> FirstLegs:
+def first_legs(
+    scene: Scene, tx: Transmitter, rx_z_m: float, material_loss_db: Floats, is_rough: bool = False
+) -> FirstLegs:
     z_m = (tx.z_m + rx_z_m) / 2
     points_m = pivots_m(scene, z_m)
+    if is_rough:
+        points_m = points_m[np.hypot(*(points_m - (tx.x_m, tx.y_m)).T).argsort()[:_NEAREST_PIVOTS]]
     offsets_m = points_m - (tx.x_m, tx.y_m)
     vectors_m = np.column_stack([offsets_m, np.full(len(points_m), z_m - tx.z_m)])
     counts = material_counts(scene.walls_m, scene.wall_material, len(material_loss_db), tx.ray_origin_m, vectors_m)
     lengths_m = np.hypot(*offsets_m.T)
     losses_db = (20 * np.log10(np.maximum(lengths_m, 1)) + counts @ material_loss_db).round(6)
     best = np.argsort(losses_db, kind="stable")
-    best = best[lengths_m[best] > 1e-3][:MAX_PIVOTS]
+    best = best[lengths_m[best] > 1e-3][: ROUGH_PIVOTS if is_rough else MAX_PIVOTS]
     return FirstLegs(
         [Transmitter(x_m, y_m, z_m, z_m) for x_m, y_m in points_m[best].tolist()], offsets_m[best], counts[best]
     )

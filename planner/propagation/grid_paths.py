@@ -35,9 +35,15 @@ class Fan:
     """All the rays of one map. Its strips share what is worked out here."""
 
     def __init__(
-        self, scene: Scene, tx: Transmitter, grid: Grid, frequency_mhz: float, material_loss_db: Floats
+        self,
+        scene: Scene,
+        tx: Transmitter,
+        grid: Grid,
+        frequency_mhz: float,
+        material_loss_db: Floats,
+        is_rough: bool = False,
     ) -> None:
-        self.scene, self.tx, self.grid = scene, tx, grid
+        self.scene, self.tx, self.grid, self.is_rough = scene, tx, grid, is_rough
         self.frequency_mhz, self.material_loss_db = frequency_mhz, material_loss_db
         self.rise_m = float(grid.z_m - tx.z_m)
         east_m, north_m = grid.x_m - tx.x_m, grid.y_m - tx.y_m
@@ -55,6 +61,10 @@ class Fan:
             ]
             for thicket in scene.thickets
         ]
+
+    @cached_property
+    def first_legs(self) -> bends.FirstLegs:
+        return bends.first_legs(self.scene, self.tx, self.grid.z_m, self.material_loss_db, self.is_rough)
 
     def cast(self, walls_m: Floats) -> tuple[Floats, Indices]:
         grid = self.grid
@@ -158,7 +168,7 @@ class GridPaths(Paths):
         fan, losses_db = self.fan, self.material_loss_db
         if not bends.on_one_floor(fan.scene, fan.tx.z_m, fan.grid.z_m):
             return np.inf
-        legs = bends.first_legs(fan.scene, fan.tx, fan.grid.z_m, losses_db)
+        legs = fan.first_legs
         shared = np.broadcast_to((fan.rise_m, n, turn_db), (len(legs.pivots), 3))
         numbers = np.column_stack([legs.offsets_m, legs.counts @ losses_db, shared]).astype(np.float32)
         key = (fan.scene, fan.grid, self.rows.start, self.shape, losses_db.tobytes())

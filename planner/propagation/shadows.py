@@ -9,10 +9,10 @@ import math
 from typing import Any
 
 import numpy as np
-from numba import b1, f4, f8, i8
+from numba import f4, f8, i8
 
 from planner.kernels.declaring import XYZ, kernel
-from planner.propagation.scene import Floats, Indices, Mask
+from planner.propagation.scene import Floats, Indices
 
 # A shadow is a row of floats: three left and three right bounds (column = offset + slope × row), then these.
 _LEFT, _RIGHT, FIRST_ROW, END_ROW, NORMAL_X, NORMAL_Y, _WIDTH = 0, 6, 12, 13, 14, 15, 16
@@ -190,14 +190,3 @@ def add_shares(
             shares, xs, across = out[row, a:b], x_m[a:b], ny * y_m[row]
             for i in range(len(shares)):
                 shares[i] += sign * (leave - min(max(away / max(nx * xs[i] + across, away), enter), leave))
-
-
-@kernel((f8[:, ::1], i8[::1], i8, i8, i8, b1[:, :, ::1]))
-def mark_tiles(shadows: Floats, owners: Indices, rows: int, columns: int, side: int, out: Mask) -> None:
-    """Set [wall, row of tiles, column of tiles] wherever its shadow falls, or all but falls, on a cell."""
-    for s in range(len(shadows)):
-        for row in range(int(shadows[s, FIRST_ROW]), min(int(shadows[s, END_ROW]), rows)):
-            start, end = interval(sides_of(shadows, s), row, columns)
-            if start <= end and start < columns and end > 0:
-                for column in range(max(start - 1, 0) // side, min(end, columns - 1) // side + 1):
-                    out[owners[s], row // side, column] = True

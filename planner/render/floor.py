@@ -55,7 +55,6 @@ class FloorPainter:
         markers = Markers(view, plan, index, look, selected_access_points, channels)
         veiled, labels = _veiled(heatmap), floor.labels if "picture" in look.hidden else labels_over_picture(floor)
         shown = (
-            view,
             floor,
             plan.materials,
             look,
@@ -83,10 +82,10 @@ class FloorPainter:
         painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
         if heatmap:
             _draw_heatmap(painter, view, heatmap)
-        self._building.draw(painter, shown, paint_building)
+        self._building.draw(painter, view, shown, paint_building)
         if heatmap and "access_points" not in look.hidden:
             draw_backhaul(painter, view, plan, index, heatmap.hops, look.theme)
-        taken = self._markers.draw(painter, (markers.key(but=moving), labels, dots), paint_markers)
+        taken = self._markers.draw(painter, view, (markers.key(but=moving), labels, dots), paint_markers)
         if moving:
             markers.draw_only(painter, moving, taken)
         painter.restore()

@@ -6,23 +6,27 @@ from typing import Any, TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage, QPainter
 
+from planner.render.view import View
+
 T = TypeVar("T")
 
 
 class KeptLayer:
-    """For a widget's painter. It is kept from its second showing, so that a pan pays for no copies."""
+    """For a widget's painter. In a new view it is kept only from its second showing, so a pan pays for no copies."""
 
     def __init__(self) -> None:
+        self._view: object = None
         self._key: object = None
         self._kept: tuple[QImage, Any] | None = None
 
-    def draw(self, painter: QPainter, key: object, paint: Callable[[QPainter], T]) -> T:
-        """`key` holds all that `paint` depends on."""
+    def draw(self, painter: QPainter, view: View, key: object, paint: Callable[[QPainter], T]) -> T:
+        """`key` holds all else that `paint` depends on."""
         device, ratio = painter.device(), painter.device().devicePixelRatioF()
-        if (key, ratio) != self._key:
-            self._key, self._kept = (key, ratio), None
+        if (view, ratio) != self._view:
+            self._view, self._kept = (view, ratio), None
             return paint(painter)
-        if self._kept is None:
+        if self._kept is None or key != self._key:
+            self._key = key
             width, height = round(device.width() * ratio), round(device.height() * ratio)
             image = QImage(width, height, QImage.Format.Format_ARGB32_Premultiplied)
             image.setDevicePixelRatio(ratio)

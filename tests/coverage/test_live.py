@@ -104,3 +104,15 @@ def test_what_would_not_fit_in_memory_is_computed_in_full(monkeypatch):
     plan = campus(np.random.default_rng(0), 5)
     quick = LiveFloors().coverage(plan, 0, floor_grid(plan, 0))
     assert (type(quick), quick.verdict) == (FloorCoverage, FloorCoverage(plan, 0).verdict)
+
+
+def test_a_rough_dominant_path_is_never_too_strong_and_the_next_exact_update_leaves_nothing_of_it():
+    plan, live = with_prediction(campus(np.random.default_rng(0), 3), model="dominant-path"), LiveFloors()
+    grid, outline = floor_grid(plan, 0), plan.floors[0].walls
+    live.coverage(plan, 0, grid)
+    dragged = with_access_point(plan, 0, x_m=30.0, y_m=6.3)
+    for plan in (dragged, moved(dragged, 0, frozenset({Item("walls", 40)}), (-0.5, 0.0))):
+        rough, fresh = live.coverage(plan, 0, grid, outline, is_rough=True), FloorCoverage(plan, 0, grid)
+        assert (rough.signal_dbm < fresh.signal_dbm - 1).any()
+        assert plan is not dragged or (rough.signal_dbm <= fresh.signal_dbm + 0.01).all()
+        assert_same(live.coverage(plan, 0, grid), fresh)

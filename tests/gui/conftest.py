@@ -16,6 +16,13 @@ def application(qapp):
     return qapp
 
 
+@pytest.fixture(autouse=True)
+def collecting_as_the_window_does(application):
+    gc.disable()
+    yield
+    gc.enable()  # Other tests run no timers.
+
+
 @pytest.fixture
 def open_window(application, qtbot, tmp_path, monkeypatch):
     """Opens windows whose settings and data folder are the test's own."""
@@ -45,7 +52,6 @@ def open_window(application, qtbot, tmp_path, monkeypatch):
         driver.window.close()
         driver.window.deleteLater()
     qtbot.wait(1)
-    # Qt objects must die on this thread, not in a collection that a later test's worker sets off.
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     drivers.clear()
     gc.collect()

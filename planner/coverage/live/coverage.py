@@ -27,7 +27,7 @@ class LiveFloors:
         self._too_large: tuple[object, ...] = ()
 
     def coverage(
-        self, plan: Plan, floor: int, grid: Grid, outlined_by: tuple[Wall, ...] | None = None
+        self, plan: Plan, floor: int, grid: Grid, outlined_by: tuple[Wall, ...] | None = None, is_rough: bool = False
     ) -> FloorCoverage:
         """Finding a building's outline, its rooms and the survey's estimate is slow, so earlier walls may stand in."""
         outlined = plan if outlined_by is None else with_floor(plan, floor, walls=outlined_by)
@@ -38,13 +38,13 @@ class LiveFloors:
         while len(self._fields) >= _FIELDS_KEPT or sum(e.held_bytes for e in self._fields.values()) > MAX_BYTES / 3:
             self._fields.popitem(last=False)
         try:
-            signals = field.update(plan, floor, grid, correcting_estimate(outlined))
+            signals = field.update(plan, floor, grid, correcting_estimate(outlined), is_rough)
         except TooLarge:
             self._too_large = size
             del field
             return self.coverage(plan, floor, grid, outlined_by)
         self._fields[key] = field
-        return _LiveCoverage(plan, floor, grid, outlined, signals, field.rivals, self)
+        return _LiveCoverage(plan, floor, grid, outlined, signals, field.rivals, self, is_rough)
 
 
 class _LiveCoverage(FloorCoverage):
@@ -57,16 +57,18 @@ class _LiveCoverage(FloorCoverage):
         signals: Signals,
         rivals: dict[float, Indices],
         floors: LiveFloors,
+        is_rough: bool,
     ) -> None:
         super().__init__(plan, floor, grid, outlined, signals)
-        self._rivals, self._floors = rivals, floors
+        self._rivals, self._floors, self.is_rough = rivals, floors, is_rough
 
     def rivals(self, least_dbm: float, step: int = 1) -> Indices:
         return self._rivals[least_dbm][::step, ::step] if least_dbm in self._rivals else super().rivals(least_dbm, step)
 
     def in_case(self, case: Case) -> FloorCoverage:
         plan, walls = with_prediction(self.plan, band=case.band), self.outlined.floors[self.floor].walls
-        return self._floors.coverage(plan, self.floor, at_height(plan, self.floor, self.grid, case.z_m), walls)
+        grid = at_height(plan, self.floor, self.grid, case.z_m)
+        return self._floors.coverage(plan, self.floor, grid, walls, self.is_rough)
 
     @cached_property
     def airtime(self) -> Airtime:

@@ -6,7 +6,8 @@ on its signal proves that. So the result is that of computing every map in full,
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable
-from functools import partial
+from dataclasses import replace
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -22,7 +23,7 @@ from planner.coverage.service import Service, Source, sources_of
 from planner.coverage.signals import Signals, clash_table
 from planner.plan.document import Plan
 from planner.plan.materials import WET_FACTOR
-from planner.propagation.scene import Grid, Indices, Mask
+from planner.propagation.scene import Floats, Grid, Indices, Mask
 from planner.wifi.channels import CARRIER_SENSE_DBM
 from planner.workers import parallel_map
 
@@ -58,8 +59,9 @@ class Field:
     def held_bytes(self) -> int:
         return sum(each.gains_db.nbytes for each in self._radios.values())
 
-    def update(self, plan: Plan, floor: int, grid: Grid, estimate: "Estimate | None") -> Signals:
-        predictor, sources = corrected_predictor(plan, estimate), sources_of(plan)
+    def update(self, plan: Plan, floor: int, grid: Grid, estimate: "Estimate | None", is_rough: bool) -> Signals:
+        """What a rough update computes is computed again by the next exact one."""
+        predictor, sources = replace(corrected_predictor(plan, estimate), is_rough=is_rough), sources_of(plan)
         limits_dbm = {each.co_channel_dbm for each in plan.requirements() if each.max_co_channel is not None}
         levels_dbm = sorted({CARRIER_SENSE_DBM, *limits_dbm})
         slabs = tuple(predictor.materials[each.material] for each in predictor.scene.surfaces)
@@ -68,6 +70,8 @@ class Field:
         if not (is_same and self._follow_walls(predictor)):
             self._start(grid)
         self._predictor, self._sources = predictor, sources
+        for key in [key for key, radio in self._radios.items() if radio.is_rough and not is_rough]:
+            self._dirty |= self._radios.pop(key).most_dbm >= self._cut_dbm
         counting = (_heard_dbm(plan, sources, levels_dbm[0]), levels_dbm)
         if counting != self._counting:
             self._counting, self._dirty[:], self._cut_dbm[:] = counting, True, counting[0]
@@ -90,26 +94,31 @@ class Field:
     def _follow_walls(self, predictor: Predictor) -> bool:
         """Tiles in a changed wall's shadow are let go. False when it is better to start again."""
         model, settings = predictor.model, dict(predictor.chosen)
-        if predictor == self._predictor or not model.counts_walls:
+        if predictor == replace(self._predictor, is_rough=predictor.is_rough) or not model.counts_walls:
             return True
-        if model.bends or predictor.scene.decks or not (change := changed_walls(self._predictor, predictor)):
+        if (model.bends and not predictor.is_rough) or predictor.scene.decks:
+            return False
+        if not (change := changed_walls(self._predictor, predictor)):
             return False
         removed, added = change
-        walls_m = np.array([each.place_m for each in (*removed, *added)]).reshape(-1, 6)
         # A wall that was put up after a bound was found is not in that bound, so its going cannot break it.
-        put_up_at = [self._put_up_at.pop(each, 0) for each in removed]
+        put_up_at = np.array([self._put_up_at.pop(each, 0) for each in removed], np.int64)
         self._edit += 1
         self._put_up_at |= {each: 0 if each in self._put_up_at else self._edit for each in added}
+
+        @cache
+        def most_gains_db(frequency_mhz: float) -> Floats:
+            wetness, most_db = (
+                WET_FACTOR if predictor.wet_walls else 1,
+                model.most_wall_db or (lambda own_db, _: own_db),
+            )
+            losses_db = [most_db(each.material.loss_db(frequency_mhz) * wetness, settings) for each in removed]
+            return np.array(losses_db, float) + _ROUNDING_DB
+
+        walls_m = np.array([each.place_m for each in (*removed, *added)]).reshape(-1, 6)
         for radio in self._radios.values() if len(walls_m) else ():
-            shaded = radio.shaded(walls_m)
-            touched = shaded.any(axis=0)
-            self._dirty |= touched & (radio.most_dbm >= self._cut_dbm)
-            radio.is_held &= ~touched
-            for wall, its_tiles, edit in zip(removed, shaded, put_up_at, strict=False):
-                loss_db = wall.material.loss_db(radio.frequency_mhz) * (WET_FACTOR if predictor.wet_walls else 1)
-                most_db = model.most_wall_db(loss_db, settings) if model.most_wall_db else loss_db
-                radio.most_dbm[its_tiles & (radio.computed_at >= edit)] += most_db + _ROUNDING_DB
-            self._dirty |= touched & (radio.most_dbm >= self._cut_dbm)
+            radio.let_go_behind(walls_m, most_gains_db(radio.frequency_mhz), put_up_at, self._cut_dbm, self._dirty)
+            radio.is_rough |= predictor.is_rough
         return True
 
     def _follow_radios(self, plan: Plan, floor: int, estimate: "Estimate | None") -> None:

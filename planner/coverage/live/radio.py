@@ -10,7 +10,7 @@ from planner.coverage.live.tiles import SIDE
 from planner.coverage.predictor import Predictor
 from planner.plan.network import Antenna
 from planner.propagation import shadows
-from planner.propagation.scene import Floats, Grid, Mask, Transmitter
+from planner.propagation.scene import Floats, Grid, Indices, Mask, Transmitter
 
 
 def tiling(grid: Grid) -> tuple[int, int]:
@@ -26,6 +26,7 @@ class RadioTiles:
         self.most_dbm = np.full(count, np.inf, np.float32)
         self.correction_db: Callable[[], Floats] | None = None  # The survey's, over the whole grid.
         self.is_held = np.zeros(count, bool)
+        self.is_rough = False
         self.computed_at = np.zeros(count, np.int64)  # The number of the wall edit that it last saw.
         self.slots = np.full(count, -1, np.int64)
         self.gains_db = np.empty((0, SIDE, SIDE), np.float32)
@@ -44,6 +45,7 @@ class RadioTiles:
             rows=min((bottom + 1) * SIDE, grid.rows) - top * SIDE,
         )
         gain_db = predictor.gain_map_db(self._tx, self._antenna, part, self.frequency_mhz)
+        self.is_rough |= predictor.is_rough
         if self.correction_db:
             gain_db += self.correction_db()[top * SIDE : (bottom + 1) * SIDE, left * SIDE : (right + 1) * SIDE]
         numbers = (np.arange(top, bottom + 1)[:, None] * by_row.shape[1] + np.arange(left, right + 1)).ravel()
@@ -59,14 +61,16 @@ class RadioTiles:
         tiles.store(gain_db, own, self.slots[numbers], self.gains_db)
         self.is_held[numbers] = True
 
-    def shaded(self, walls_m: Floats) -> Mask:
-        """[wall, tile]."""
+    def let_go_behind(
+        self, walls_m: Floats, gains_db: Floats, put_up_at: Indices, cut_dbm: Floats, dirty: Mask
+    ) -> None:
+        """Of walls that have changed. The first of them have gone: each can raise the signal by its `gains_db`."""
         grid, tx = self._grid, self._tx
         first_m = (
             grid.west_m + grid.cell_m / 2 - tx.x_m,
             grid.south_m + grid.cell_m / 2 - tx.y_m,
             float(grid.z_m - tx.z_m),
         )
-        cast = shadows.cast(walls_m, tx.ray_origin_m, first_m, float(grid.cell_m), *grid.shape)
-        shadows.mark_tiles(*cast, *grid.shape, SIDE, found := np.zeros((len(walls_m), *tiling(grid)), bool))
-        return found.reshape(len(walls_m), -1)
+        cast, owners = shadows.cast(walls_m, tx.ray_origin_m, first_m, float(grid.cell_m), *grid.shape)
+        own = (self.most_dbm, self.is_held, self.computed_at)
+        tiles.let_go_shaded(cast, owners, *grid.shape, gains_db, put_up_at, *own, cut_dbm, dirty)

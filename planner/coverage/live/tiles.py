@@ -3,11 +3,12 @@
 from typing import Any
 
 import numpy as np
-from numba import f4, f8, i2, i4, i8
+from numba import b1, f4, f8, i2, i4, i8
 
 from planner.coverage import cell_totals
 from planner.kernels.declaring import kernel
-from planner.propagation.scene import Floats, Indices
+from planner.propagation.scene import Floats, Indices, Mask
+from planner.propagation.shadows import END_ROW, FIRST_ROW, interval, sides_of
 
 SIDE = 32
 
@@ -107,3 +108,35 @@ def add_rivals(heard: Indices, tiles: Indices, server: Indices, shares: Indices,
                 count, share = heard[y, x], shares[server[y, x]]
                 counts[y, x] += (count + 1 - share) * ((count > 0) & (share > 0))
                 heard[y, x] = 0
+
+
+@kernel((f8[:, ::1], i8[::1], i8, i8, f8[::1], i8[::1], f4[::1], b1[::1], i8[::1], f4[::1], b1[::1]))
+def let_go_shaded(
+    shadows: Floats,
+    walls: Indices,
+    rows: int,
+    columns: int,
+    gains_db: Floats,
+    put_up_at: Indices,
+    most_dbm: Floats,
+    is_held: Mask,
+    computed_at: Indices,
+    cut_dbm: Floats,
+    dirty: Mask,
+) -> None:
+    """Where a wall's shadow falls, or all but falls: raise the tile's bound, and mark it if the radio counts."""
+    across = (columns + SIDE - 1) // SIDE
+    for s, wall in enumerate(walls):
+        sides, first, stop = sides_of(shadows, s), int(shadows[s, FIRST_ROW]), min(int(shadows[s, END_ROW]), rows)
+        for top in range(first // SIDE * SIDE, stop, SIDE):
+            left, right = np.int32(columns), np.int32(-1)
+            for row in range(np.int32(max(top, first)), np.int32(min(top + SIDE, stop))):
+                start, end = interval(sides, row, columns)
+                falls = (start <= end) & (start < columns) & (end > 0)
+                left, right = min(left, start if falls else left), max(right, end if falls else right)
+            for column in range(max(int(left) - 1, 0) // SIDE, min(int(right), columns - 1) // SIDE + 1):
+                tile = top // SIDE * across + column
+                if wall < len(gains_db) and computed_at[tile] >= put_up_at[wall]:
+                    most_dbm[tile] += gains_db[wall]
+                is_held[tile] = False
+                dirty[tile] |= most_dbm[tile] >= cut_dbm[tile]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication
 
@@ -16,6 +16,8 @@ from planner.render.doubts import draw_doubt_marks
 from planner.render.floor import FloorPainter
 from planner.render.legend import draw_scale_bar
 from planner.render.overlays import draw_grid, draw_out_of_reach, draw_selection
+
+_PATIENCE_MS = 70  # An edit is painted with its map, unless that takes longer than this.
 
 
 class Canvas(Viewport):
@@ -32,6 +34,8 @@ class Canvas(Viewport):
         self._floor_index = 0
         self._move_waits = False
         self._floor = FloorPainter()
+        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        self._patience.timeout.connect(self.update)
         session.changed.connect(self._follow)
         session.fit_asked.connect(self.fit_floor)
         session.repaint_asked.connect(self.update)
@@ -59,10 +63,13 @@ class Canvas(Viewport):
         return self.live_map.imminent and self.session.plan is not self.session.committed
 
     def _update_soon(self) -> None:
-        if not self._awaits_map:
+        if not self.live_map.imminent:
             self.update()
+        elif not self._patience.isActive():
+            self._patience.start()
 
     def _show_map(self) -> None:
+        self._patience.stop()
         self.update()
         self._catch_up()
 
@@ -165,7 +172,7 @@ class Canvas(Viewport):
             self._space_held = True
         else:
             super().keyPressEvent(event)
-        self.update()
+        self._update_soon()
 
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():

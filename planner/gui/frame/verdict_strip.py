@@ -13,6 +13,7 @@ from planner.plan.document import Plan
 from planner.render.legend import LEGEND_HEIGHT_PX, draw_legend
 
 _NARROW_PX = 780
+_ROUGH = "A rough map, until the move ends"
 
 
 class _Legend(QWidget):
@@ -92,7 +93,7 @@ class VerdictStrip(QWidget):
                 detail = "Add access points, or press Suggest" if verdict.shares else ""
             elif verdict.shares:
                 colour = theme.bad if not verdict.met else theme.caution if verdict.is_crowded else theme.good
-                detail = _outcome_text(plan, verdict)
+                detail = _ROUGH if heatmap.coverage.is_rough else _outcome_text(plan, verdict)
         else:
             text, detail = "No map" if warnings else "Computing the map…", ""
         self.verdict.setText(text)

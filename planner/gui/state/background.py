@@ -9,6 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 
 from planner.errors import Cancelled, InputError
+from planner.gui.state.garbage import hold_until_ended
 from planner.progress import Progress
 
 _REPORT_EVERY_S = 0.05
@@ -57,7 +58,9 @@ class Job(QObject):
     def _start_next(self) -> None:
         work, self._next, self.busy = self._next, None, True
         self._cancelled.clear()
-        threading.Thread(target=self._run, args=(work,), daemon=True).start()
+        thread = threading.Thread(target=self._run, args=(work,), daemon=True)
+        thread.start()
+        hold_until_ended(thread, self, work)
 
     def _run(self, work: Callable[[Progress], Any]) -> None:
         result, error = None, None

@@ -20,6 +20,8 @@ from planner.gui.state.background import Job
 from planner.gui.state.session import Session
 from planner.plan.building import Wall
 from planner.plan.document import Plan
+from planner.plan.edits import with_floor
+from planner.propagation.models import find_model
 from planner.render.heatmap import Heatmap
 
 _IMMINENT_S = 0.07
@@ -76,21 +78,25 @@ class LiveMap(QObject):
     def refresh(self) -> None:
         session, plan = self.session, self.plan
         floor, kind, look = session.floor_index, self._kind or MAP_KINDS[session.map_kind], session.look
-        if (plan, floor, kind, look) == self._asked:
+        is_dragging = session.editable and session.plan is not session.committed
+        bends = find_model(plan.prediction.model).bends
+        if (plan, floor, kind, look, bends and is_dragging) == self._asked:
             return
         if self._asked[1:2] != (floor,):  # Another floor's map would mislead, even for a moment.
             self._job.cancel()
             self._show(None)
-        self._asked, walls = (plan, floor, kind, look), plan.floors[floor].walls
+        self._asked, walls = (plan, floor, kind, look, bends and is_dragging), plan.floors[floor].walls
         outlined_by = self._outlined_by if self.heatmap and _is_slight(self._outlined_by, walls, plan) else walls
         self._outlined_by = outlined_by
-        self._pause.start() if outlined_by != walls else self._pause.stop()
+        is_outlined = outlined_by == walls
+        self._pause.stop() if is_outlined else self._pause.start()
+        is_rough = bends and (is_dragging or not is_outlined)
 
         def work(_progress: object) -> Heatmap:
             start = time.perf_counter()
-            heatmap = Heatmap.showing(
-                self._floors.coverage(plan, floor, shown_grid(plan, floor), outlined_by), kind, look
-            )
+            # With the earlier walls' cells, or moving an outer wall would make every map anew at each step.
+            grid = shown_grid(with_floor(plan, floor, walls=outlined_by), floor)
+            heatmap = Heatmap.showing(self._floors.coverage(plan, floor, grid, outlined_by, is_rough), kind, look)
             self._last_wait_s = time.perf_counter() - start
             return heatmap
 
