@@ -77,7 +77,10 @@ def other_labels(
     """A room with no space is outdoors under the sky, a void with no slab, and a shaft if it is tiny."""
     rooms, labels = spaces_of(walls).shapes, []
     sheltered = [_sheltered_share(room, overhead, z_m) for room in rooms]
-    is_taken = [spaces.intersection(room).area > room.area / 10 for room in rooms]
+    parts = shapely.get_parts(spaces)
+    within, part = shapely.STRtree(parts).query(rooms, "intersects")
+    taken_m2 = np.bincount(within, shapely.area(shapely.intersection(rooms[within], parts[part])), len(rooms))
+    is_taken = (taken_m2 > shapely.area(rooms) / 10).tolist()
     # A model with no roof, or half of one, tells nothing about the sky.
     witnesses = [share for share, taken in zip(sheltered, is_taken, strict=True) if taken] or sheltered
     is_roofed = bool(witnesses) and sum(share > MOST for share in witnesses) >= len(witnesses) / 2

@@ -9,6 +9,7 @@ from planner.formats.ifc.model import Triangles
 GRID_M = 1e-4
 SHEET_THICKNESS_M = 0.05  # For a surface that encloses nothing.
 OVERLAP_WIDTH_M = 0.3
+_EDGES_OF_A_BOX = 8
 _OFF_CORNERS_M = 1.37e-5  # Keeps a cut at a round height off the corners at that height.
 
 
@@ -47,6 +48,10 @@ def section(triangles: Triangles, z_m: float) -> BaseGeometry:
     segments = _cut_edges(triangles, z_m + _OFF_CORNERS_M)
     if not len(segments):
         return shapely.Polygon()
+    if len(segments) == _EDGES_OF_A_BOX:  # Most walls. Noding their edges would take four times as long.
+        outline = shapely.convex_hull(shapely.linestrings(np.round(segments.reshape(-1, 2) / GRID_M) * GRID_M))
+        if outline.area and abs(outline.length - np.hypot(*(segments[:, 1] - segments[:, 0]).T).sum()) < 4 * GRID_M:
+            return outline
     lines = shapely.union_all(shapely.linestrings(segments), grid_size=GRID_M)
     faces = shapely.get_parts(shapely.polygonize([lines]))
     if len(faces) > 1:
@@ -62,7 +67,7 @@ def section(triangles: Triangles, z_m: float) -> BaseGeometry:
 
 def _cut_edges(triangles: Triangles, z_m: float) -> np.ndarray:
     """[n, 2, 2]: where each triangle crosses a level."""
-    ahead = np.roll(triangles, -1, axis=1)
+    ahead = triangles[:, (1, 2, 0)]
     crosses = (triangles[..., 2] > z_m) != (ahead[..., 2] > z_m)
     first, second = triangles[crosses], ahead[crosses]
     rising = (first[:, 2] < second[:, 2])[:, None]  # Both triangles on an edge then compute the same point.

@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 import shapely
 from ifcopenshell import geom, ifcopenshell_wrapper
+from ifcopenshell.util import unit
 
 from planner.formats.ifc.model import Triangles
+from planner.formats.ifc.reading.prisms import Prisms
 from planner.plan.values import MAX_COORDINATE_M
 
 CHORD_ERROR_M = 0.005
@@ -27,8 +29,13 @@ def meshes_of(file: Any, products: Iterable[Any], kernel: str, done: Callable[[]
     settings.set("no-normals", True)
     settings.set("mesher-linear-deflection", CHORD_ERROR_M)
     settings.set("mesher-angular-deflection", CHORD_TURN_RAD)
-    wanted = {each.id(): each for each in products if solid_forms(each)}
-    found: dict[int, Triangles] = {}
+    prisms, wanted, found = Prisms(file, unit.calculate_unit_scale(file)), {}, {}
+    for product, forms in ((each, solid_forms(each)) for each in products):
+        if (prism := prisms.mesh(product, forms)) is not None and (np.abs(prism) < MAX_COORDINATE_M).all():
+            found[product.id()] = prism
+            done()
+        elif forms:
+            wanted[product.id()] = product
     threads = min(os.cpu_count() or 1, MAX_THREADS)
     with suppress(RuntimeError):
         for shape in geom.iterator(settings, file, threads, [*wanted.values()], None, kernel) if wanted else ():
