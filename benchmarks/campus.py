@@ -7,12 +7,14 @@ from itertools import product
 from pathlib import Path
 
 import numpy as np
+from PIL import Image, ImageDraw
 
 import planner
 from benchmarks.ifc import plain_cut
 from benchmarks.offices import office
 from benchmarks.timing import seconds
 from planner.plan.edits import add_access_points
+from tests.flats import flat_picture
 from tests.modelling import Modelling, rectangle
 
 ACCESS_POINTS = 5000
@@ -68,10 +70,27 @@ def models(folder: Path) -> None:
         row(f"IFC, {name}", time_s, cut_s, "a plain cut")
 
 
+def pictures(folder: Path) -> None:
+    random, path = np.random.default_rng(0), folder / "picture.png"
+    flat_picture(150).save(path)
+    plan_s = command_s("import", path, "-o", folder / "flat.plan")
+    for side_px in (2000, 8000):
+        strokes = Image.new("L", (side_px, side_px), 255)
+        for start in random.uniform(0, side_px, (side_px**2 // 700, 2)):
+            ImageDraw.Draw(strokes).line([*start, *(start + random.uniform(-60, 60, 2))], 0, 3)
+        noise = Image.fromarray(random.integers(0, 256, (side_px, side_px), np.uint8))
+        for name, picture in (("grey pixels", noise), ("strokes", strokes)):
+            picture.save(path, compress_level=1)
+            time_s = command_s("import", path, "-o", made := folder / f"{name}{side_px}.plan")
+            outcome = "imported" if made.exists() else "refused"
+            row(f"{side_px**2 / 1e6:g} megapixels of random {name}, {outcome}", time_s, plan_s, "a flat's picture")
+
+
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         design_checks(Path(folder))
         models(Path(folder))
+        pictures(Path(folder))
 
 
 if __name__ == "__main__":

@@ -111,6 +111,17 @@ def test_a_photograph_of_something_else_is_refused(name):
         import_drawing(Path(skimage.__file__).with_name("data") / name)
 
 
+def test_random_pixels_are_refused(imported):
+    with pytest.raises(InputError, match="no floor plan was found"):
+        imported(Image.fromarray(np.random.default_rng(0).integers(0, 256, (900, 900), np.uint8)))
+
+
+def test_a_picture_with_too_many_lines_is_refused_before_they_are_traced(imported, monkeypatch):
+    monkeypatch.setattr("planner.recognition.tracing.skeleton.MAX_NODES", 3)
+    with pytest.raises(InputError, match="ends and junctions, past the limit of 3"):
+        imported(flat_picture(), metres_per_unit=0.02, words=False)
+
+
 def test_a_blank_page_and_a_letter_are_refused(imported):
     with pytest.raises(InputError, match=r"flat\.pdf: no floor plan was found: it is blank"):
         imported(pdf(""))

@@ -36,7 +36,8 @@ def why_no_plan(sheet: Sheet, traced: Traced) -> str | None:
         least_flat = MIN_FLAT_SHARE if not has_rooms or traced.door_count < MIN_PHOTOGRAPHED_DOORS else 0.0
         is_drawing = flat_share(grey, TONES, FLAT_LEVELS) >= least_flat and (has_rooms or _has_long_lines(grey))
         return None if is_drawing else "it looks like a photograph of something else"
-    return None if traced.walls or _has_long_lines(grey) else "nothing on it looks like the walls of rooms"
+    is_drawing = is_building(traced) or _has_long_lines(grey)
+    return None if is_drawing else "nothing on it looks like the walls of rooms"
 
 
 def is_building(traced: Traced) -> bool:

@@ -10,6 +10,7 @@ import shapely
 from scipy import ndimage
 from skimage.morphology import skeletonize
 
+from planner.errors import InputError
 from planner.geometry.lines import components, points_of, xy
 from planner.recognition.vision.regions import Region
 
@@ -21,6 +22,7 @@ MIN_HOLE_M2 = 0.16
 SPUR_M = 0.3
 MIN_EDGE_M = 0.17
 STRAIGHT_M = 0.085
+MAX_NODES = 15_000  # A scan of a thousand flats has under 10,000.
 
 
 @dataclass(frozen=True)
@@ -83,6 +85,11 @@ def _chains(rows: np.ndarray, columns: np.ndarray, points: np.ndarray) -> np.nda
     below, steps = neighbour(1, 0), [neighbour(0, 1)]
     steps += [below, *(np.where((below < 0) & (neighbour(0, way) < 0), neighbour(1, way), -1) for way in (1, -1))]
     pairs = np.concatenate([np.stack([np.flatnonzero(each >= 0), each[each >= 0]], axis=1) for each in steps])
+    if (nodes := np.count_nonzero(np.bincount(pairs.ravel()) != 2)) > MAX_NODES:
+        raise InputError(
+            f"what looks like walls in it has about {round(nodes, -3):,} ends and junctions, past the limit of "
+            f"{MAX_NODES:,}: if it is a floor plan, crop it"
+        )
     return _merged(shapely.linestrings(xy(points[pairs])))
 
 

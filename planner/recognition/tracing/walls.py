@@ -26,6 +26,7 @@ OPENING_SHARE = 0.45
 MIN_OPENING_M = 0.4
 STEP_M = 0.04
 BORDER_SHARE = 0.5
+LINES_AT_ONCE = 500  # Each is sampled at a thousand points.
 
 
 def traced_walls(seen: Region, paths_m: Strokes) -> list[Wall]:
@@ -52,6 +53,8 @@ def share_along(seen: Region, name: str, lines: Segments) -> np.ndarray:
 
 
 def _thicknesses_m(seen: Region, lines: Segments) -> np.ndarray:
+    if len(lines) > LINES_AT_ONCE:
+        return np.concatenate([_thicknesses_m(seen, half) for half in np.array_split(lines, 2)])
     across = 1j * directions(lines)[:, None, None] * ACROSS_M
     sides = (seen.at("body", _samples(lines)[..., None] + way * across) for way in (1, -1))
     widths_m = sum(np.logical_and.accumulate(side > 0.5, axis=2).sum(axis=2) for side in sides) * 0.01
@@ -92,13 +95,13 @@ def _closed(seen: Region, ends: Segments, thicknesses_m: np.ndarray) -> tuple[Se
     sealed, gaps = closing_lines(ends)
     hinted = np.maximum(share_along(seen, "centre", gaps), share_along(seen, "door", gaps)) > HINT
     pieces = np.concatenate([sealed[len(ends) :], gaps[hinted | (lengths(gaps) <= CRACK_M)]])
-    sealed, loose = sealed[: len(ends)].copy(), []
+    sealed, sizes_m, loose = sealed[: len(ends)].copy(), lengths(ends), []
     _, place, uses = np.unique(np.append(ends, pieces), return_inverse=True, return_counts=True)
     tips = {tip: index for index, tip in enumerate(ends.ravel().tolist()) if uses[place[index]] == 2}
     for piece in pieces.tolist():
         for tip, far in (piece, piece[::-1]):  # A piece in line with its wall lengthens that wall.
             wall, side = divmod(tips.get(tip, -2), 2)
-            step = (far - tip) / (tip - ends[wall, 1 - side]) * lengths(ends)[wall] if wall >= 0 else 0j
+            step = (far - tip) / (tip - ends[wall, 1 - side]) * sizes_m[wall] if wall >= 0 else 0j
             if step.real > 0 and abs(step.imag) < ON_LINE_M:
                 sealed[wall, side] = far
                 break
