@@ -19,7 +19,7 @@ import planner
 from benchmarks.overlays import draw_overlay
 from planner.formats.drawings.importer import import_drawing
 from planner.formats.imported import Imported
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 
 MEAN_TARGET, STYLE_TARGET, PROBES_TARGET, SCALE_TOLERANCE = 0.9, 0.85, 0.9, 0.03
 HALVES = ("guided", "kept aside", "both")
@@ -27,7 +27,7 @@ HALVES = ("guided", "kept aside", "both")
 
 def imported(path: Path, overlays: Path | None) -> Imported | None:
     try:
-        found = import_drawing(path, CadOptions(whole_sheet=True))
+        found = import_drawing(path, ImportOptions(whole_sheet=True))
     except planner.InputError as error:
         print(error)
         return None

@@ -22,7 +22,7 @@ from planner.placement.siting.mounting import Mounting, Rule
 from planner.plan.document import Plan
 from planner.plan.regions import floor_bounds_m, wanted_region
 from planner.plan.touch_up.doubts import is_about_floor, open_doubts, shape_of
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.recognition.photos.perspective import transformed
 
 MEASURES = ("probes", "scales", "stated", "covered", "outside", "service", "names", "doubted", "pointed at", "quiet")
@@ -91,7 +91,7 @@ def shown(results: list[tuple[str, bool]]) -> str:
 
 def imported(folder: Path, entry: dict) -> Imported | None:
     try:
-        return import_drawing(folder / entry["file"], CadOptions(page=entry.get("page")))
+        return import_drawing(folder / entry["file"], ImportOptions(page=entry.get("page")))
     except planner.InputError as error:
         print(error)
         return None

@@ -23,7 +23,7 @@ from planner.gui.window import MainWindow
 from planner.plan.edits import add_access_points, with_floor
 from planner.plan.options.edits import with_option_renamed
 from planner.plan.regions import floor_bounds_m
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.render.floor import draw_floor
 from planner.render.heatmap import Heatmap
 from planner.render.solid.frame import Hit
@@ -149,7 +149,7 @@ def building_job(user: Driver) -> None:
 
 def headline() -> None:
     """The README's commands, in three panels."""
-    plan = open_any(SAMPLES / "office.png", CadOptions(metres_per_unit=0.025)).plan
+    plan = open_any(SAMPLES / "office.png", ImportOptions(metres_per_unit=0.025)).plan
     design, look = planner.suggest(plan, use="office").plan, Look(opacity=1.0)
     count, picture = len(design.access_points), with_floor(plan, 0, walls=(), labels=())
     picture = with_floor(picture, 0, underlay=replace(plan.floors[0].underlay, opacity=1.0))

@@ -8,7 +8,7 @@ import ezdxf
 import shapely
 
 from planner.formats.drawings.importer import import_drawing
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from tests import flats
 
 
@@ -52,7 +52,7 @@ class Drafting:
 
     def load(self, **options):
         self.document.saveas(self.path)
-        self.imported = import_drawing(self.path, CadOptions(**options))
+        self.imported = import_drawing(self.path, ImportOptions(**options))
         self.walls = self.imported.plan.floors[0].walls
         return self.imported
 

@@ -7,8 +7,8 @@ from planner.cli.common import (
     OptionName,
     PlanFile,
     answer,
+    apply_brief_options,
     opened,
-    prepared,
     progress_bar,
     table,
 )
@@ -27,7 +27,7 @@ def check(
     from planner.placement.review import KIND_NAMES, review
 
     with opened(file, option=option) as (plan, warnings), progress_bar() as progress:
-        plan = prepared(api.adjusted(plan, band=band), country=country)
+        plan = apply_brief_options(api.adjusted(plan, band=band), country=country)
         check_access_points(plan)
         findings = review(plan, progress)
     names = [each.name for each in plan.access_points]

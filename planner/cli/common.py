@@ -156,7 +156,7 @@ def answers_of(
     }
 
 
-def prepared(
+def apply_brief_options(
     plan: "Plan",
     use: str | None = None,
     hardware: str | None = None,

@@ -6,7 +6,7 @@ from typer import Option
 
 from planner.cli.common import names, numbers, pairs
 from planner.errors import InputError
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 
 Unit = Annotated[str | None, Option(help="The drawing's unit: mm, cm, m, in or ft.")]
 Scale = Annotated[float | None, Option(metavar="M", help="Metres per drawing unit, picture's pixel or PDF's point.")]
@@ -41,14 +41,14 @@ def drawing_options(
     corners: str | None,
     parts: str,
     **plain: Any,
-) -> CadOptions:
+) -> ImportOptions:
     """`plain` are the fields that need no parsing."""
     if not all(part.strip().isdecimal() for part in filter(None, parts.split(","))):
         raise InputError(f"--parts takes numbers such as 0,2,1, not {parts!r}")
     box: Any = numbers(crop, "--crop", "X0,Y0,X1,Y1", 4) if crop else None
     quad = numbers(corners, "--corners", "X,Y,X,Y,X,Y,X,Y", 8) if corners else ()
     roles: Any = tuple(pairs(layer, "--layer").items())
-    return CadOptions(
+    return ImportOptions(
         wall_layers=names(wall_layers),
         layer_roles=roles,
         layer_materials=tuple(pairs(layer_material, "--layer-material").items()),

@@ -82,9 +82,9 @@ def bill(
     """List what to buy, with the cables, ports and PoE of each switch cabinet."""
     from planner.coverage.readiness import check_access_points
     from planner.formats.data_out import write_bill
-    from planner.plan.installing import bill as ordering
-    from planner.plan.installing.cabling import cables, loads
-    from planner.plan.installing.particulars import load_sentence
+    from planner.plan.installation import bill as ordering
+    from planner.plan.installation.cabling import cables, loads
+    from planner.plan.installation.particulars import load_sentence
 
     if output and output.suffix.lower() != ".csv":
         raise InputError(f"{output}: a bill of materials' name ends in .csv")

@@ -21,8 +21,8 @@ from planner.cli.common import (
     SlabName,
     answer,
     answers_of,
+    apply_brief_options,
     assumed_line,
-    prepared,
     progress_bar,
     table,
     with_antenna,
@@ -79,7 +79,7 @@ def import_file(
 
     check_project_name(output)
     check_writable(output)
-    prepared(Plan(), use, hardware, country, slab=slab)  # A misspelt name is refused before a long import.
+    apply_brief_options(Plan(), use, hardware, country, slab=slab)  # A misspelt name is refused before a long import.
     options = drawing.drawing_options(
         *(wall_layers, layer, layer_material, crop, corners, parts),
         unit=unit,
@@ -98,7 +98,7 @@ def import_file(
         imported = open_as_floors(files, options, progress)
     with naming(files[0]):
         plan = imported.plan if option is None else switched(imported.plan, option)
-    plan, warnings = prepared(plan, use, hardware, country, slab=slab), list(imported.warnings)
+    plan, warnings = apply_brief_options(plan, use, hardware, country, slab=slab), list(imported.warnings)
     if access_points:
         plan, table_warnings = add_access_point_table(plan, access_points, answers_of(column, floor_map, positions))
         warnings += table_warnings

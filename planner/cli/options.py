@@ -25,7 +25,7 @@ def options(
     """List a project's options, or copy, rename or delete one."""
     from planner.coverage.criteria import criteria_text
     from planner.formats.project import write_project
-    from planner.plan.installing.cabling import installed
+    from planner.plan.installation.cabling import installed
     from planner.plan.options import edits
     from planner.plan.options.switching import every_option
 

@@ -17,12 +17,12 @@ from planner.cli.common import (
     ProductName,
     SlabName,
     answer,
+    apply_brief_options,
     assumed_line,
     backhaul_facts,
     confidence_facts,
     numbers,
     opened,
-    prepared,
     progress_bar,
     table,
     verdict_facts,
@@ -105,7 +105,7 @@ def suggest(
     check_writable(output)
     with opened(file, option=option) as (plan, warnings), progress_bar() as progress:
         plan = plan if into is None else with_new_option(plan, into)
-        plan = api.adjusted(prepared(plan, use, hardware, country, dfs, slab), model, band)
+        plan = api.adjusted(apply_brief_options(plan, use, hardware, country, dfs, slab), model, band)
         requirement = replace(
             requirement_preset(preset) if preset else plan.requirement, **api.given(users=users, user_mbps=user_rate)
         )
@@ -188,7 +188,7 @@ def channels(
     if width not in ("widest", "keep") and not (width.isdecimal() and int(width)):
         raise InputError(f"--width takes a width in MHz, widest or keep, not {width!r}")
     with opened(file, option=option) as (plan, warnings):
-        plan = prepared(api.adjusted(plan, band=band), country=country, dfs=dfs)
+        plan = apply_brief_options(api.adjusted(plan, band=band), country=country, dfs=dfs)
         check_radios(plan)
         assigned = assign_channels(plan, int(width) if width.isdecimal() else WIDEST if width == "widest" else None)
         assigned = with_planned_powers(assigned) if powers else assigned

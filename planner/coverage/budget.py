@@ -6,7 +6,7 @@ import numpy as np
 
 from planner.coverage.criteria import listed
 from planner.coverage.demand import requirement_at
-from planner.coverage.estimate.kept import correcting_estimate
+from planner.coverage.estimate.cache import correcting_estimate
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import floor_grid, in_space_m, transmitter_of
 from planner.coverage.link import Link, trace_link

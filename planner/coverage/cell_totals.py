@@ -7,7 +7,7 @@ from planner.propagation.scene import Floats, Indices, Mask
 
 
 @kernel()
-def taken(
+def add_to_cell(
     gain_db: float, level_dbm: float, index: int, best: float, second: float, server: int, of_kind: float
 ) -> tuple[float, float, int, float]:
     """One cell's last four, once another radio is counted."""
@@ -20,11 +20,11 @@ def taken(
     (f4[::1], f4, i4, f4[::1], f4[::1], i4[::1], f4[::1]),
     (read_only(f4[::1]), f4, i4, f4[::1], f4[::1], i4[::1], f4[::1]),
 )
-def fold(
+def add_radio(
     gain_db: Floats, level_dbm: float, index: int, best: Floats, second: Floats, server: Indices, of_kind: Floats
 ) -> None:
     for cell in range(len(gain_db)):
-        best[cell], second[cell], server[cell], of_kind[cell] = taken(
+        best[cell], second[cell], server[cell], of_kind[cell] = add_to_cell(
             gain_db[cell], level_dbm, index, best[cell], second[cell], server[cell], of_kind[cell]
         )
 

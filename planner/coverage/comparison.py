@@ -8,8 +8,8 @@ from planner.coverage.service import sources_of
 from planner.coverage.verdict import Verdict, percent_text, target_text
 from planner.plan.briefs import brief_title
 from planner.plan.document import Plan
-from planner.plan.installing.bill import bill, money_text
-from planner.plan.installing.cabling import cables, installed
+from planner.plan.installation.bill import bill, money_text
+from planner.plan.installation.cabling import cables, installed
 from planner.plan.lengths import length_text
 from planner.plan.options.switching import switched
 from planner.plan.options.work import Task, work_between, work_sentence

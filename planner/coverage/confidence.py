@@ -5,7 +5,7 @@ from statistics import NormalDist, fmean
 from typing import Literal
 
 from planner.bundled import resource_table
-from planner.coverage.estimate.kept import correcting_estimate
+from planner.coverage.estimate.cache import correcting_estimate
 from planner.errors import InputError
 from planner.plan.briefs import briefs
 from planner.plan.document import USUAL_SIGMA_DB, Plan

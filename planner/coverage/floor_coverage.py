@@ -14,7 +14,7 @@ from planner.coverage.cases import Case, cases_of, too_low
 from planner.coverage.cell_totals import count_rival
 from planner.coverage.criteria import criteria_of
 from planner.coverage.demand import Demand, cells_in, floor_demands, wanted_cells
-from planner.coverage.estimate.kept import corrected_predictor, correcting_estimate
+from planner.coverage.estimate.cache import corrected_predictor, correcting_estimate
 from planner.coverage.geometry import at_height, floor_grid, transmitter_of
 from planner.coverage.room_cells import short_rooms
 from planner.coverage.service import Service, Source, needed_second_dbm, sources_of

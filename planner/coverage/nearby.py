@@ -8,7 +8,7 @@ import numpy as np
 
 from planner.coverage.cases import Case
 from planner.coverage.criteria import criteria_of
-from planner.coverage.estimate.kept import correcting_estimate
+from planner.coverage.estimate.cache import correcting_estimate
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.coverage.geometry import at_height, floor_grid, transmitter_of
 from planner.coverage.service import Source, sources_of

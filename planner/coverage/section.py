@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from planner.coverage.estimate.kept import corrected_predictor, correcting_estimate
+from planner.coverage.estimate.cache import corrected_predictor, correcting_estimate
 from planner.coverage.geometry import transmitter_of
 from planner.coverage.readiness import check_radios
 from planner.coverage.service import sources_of

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from planner.coverage.cell_totals import fold
+from planner.coverage.cell_totals import add_radio
 from planner.coverage.service import Service, Source
 from planner.propagation.scene import Floats, Grid, Indices, Mask
 from planner.wifi.channels import Span, share_within
@@ -33,7 +33,7 @@ class Signals:
     def take(self, source: Source, gain_db: Floats) -> None:
         totals = (self.signal_dbm, self.second_dbm, self.server, self.best_gain_db[source.service])
         level_dbm = np.float32(source.service.downlink_dbm)
-        fold(gain_db.ravel(), level_dbm, np.int32(source.index), *(total.ravel() for total in totals))
+        add_radio(gain_db.ravel(), level_dbm, np.int32(source.index), *(total.ravel() for total in totals))
 
     def take_part(self, source: Source, gain_db: Floats, cells: tuple[slice, slice]) -> None:
         totals: list[np.ndarray] = [self.signal_dbm, self.second_dbm, self.server, self.best_gain_db[source.service]]

@@ -8,7 +8,7 @@ import numpy as np
 
 from planner.formats.files import replacing, write_bytes
 from planner.plan.document import Plan
-from planner.plan.installing.bill import bill, item_name
+from planner.plan.installation.bill import bill, item_name
 from planner.plan.network import AccessPoint
 from planner.plan.options.work import Task, instructions
 from planner.plan.text import file_stem, one_line

@@ -18,7 +18,7 @@ from planner.formats.tables.reading import TABLE_SUFFIXES
 from planner.formats.tables.walls import read_wall_table
 from planner.formats.unknown import check_may_be_project
 from planner.progress import Progress, no_progress
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 
 PROJECT_SUFFIXES = (".json", ".plan")
 MODEL_SUFFIXES = (".ifc", ".ifczip", ".ifcxml")  # The last only to be told what to export instead.
@@ -50,16 +50,16 @@ def gives_floors(path: Path) -> bool:
     return is_drawing(path) or is_model(path)
 
 
-def open_any(path: Path, options: CadOptions | None = None, progress: Progress = no_progress) -> Imported:
+def open_any(path: Path, options: ImportOptions | None = None, progress: Progress = no_progress) -> Imported:
     if is_drawing(path):
         from planner.formats.drawings.importer import import_drawing
 
-        return import_drawing(path, options or CadOptions(), progress)
+        return import_drawing(path, options or ImportOptions(), progress)
     if is_model(path):
         from planner.formats.ifc.importer import import_model
 
-        return import_model(path, options or CadOptions(), progress)
-    if options and options != CadOptions():
+        return import_model(path, options or ImportOptions(), progress)
+    if options and options != ImportOptions():
         raise InputError(f"{path}: the unit, layer and material options are for drawings only")
     if reader := _OTHER_READERS.get(path.suffix.lower()):
         read = reader(path)
@@ -70,7 +70,7 @@ def open_any(path: Path, options: CadOptions | None = None, progress: Progress =
     return replace(read, warnings=(*oddities(read.plan), *read.warnings))
 
 
-def open_as_floors(paths: Sequence[Path], options: CadOptions, progress: Progress = no_progress) -> Imported:
+def open_as_floors(paths: Sequence[Path], options: ImportOptions, progress: Progress = no_progress) -> Imported:
     """Lowest first. The first may be a project; the rest are drawings or models."""
     for path in paths[1:]:
         if not gives_floors(path):

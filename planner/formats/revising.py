@@ -21,9 +21,9 @@ from planner.plan.document import Plan
 from planner.plan.wall_edits import Walls
 from planner.progress import Progress, no_progress, part_of
 from planner.recognition.layers.roles import layers_named
-from planner.recognition.options import AUTOMATIC, CadOptions
+from planner.recognition.options import AUTOMATIC, ImportOptions
 from planner.recognition.sheet import Sheet
-from planner.revision.aligning import Placement, find_placements, settled
+from planner.revision.aligning import Placement, find_placements, refine_placement
 from planner.revision.merging import Revision, has_doubtful_scale, other_scale_warning, revised, takes_new_scale
 
 READ_AGAIN_SCALE = 0.03  # A drawing read at a scale this far off gives other thicknesses, doors and materials.
@@ -39,11 +39,13 @@ Match = tuple[tuple[complex, complex], tuple[complex, complex]]
 @dataclass(frozen=True)
 class NewDrawing:
     path: Path
-    options: CadOptions
+    options: ImportOptions
     sheet: Sheet | None  # None for a model, and for several pages.
 
     @staticmethod
-    def read(path: Path, old: Floor, options: CadOptions = AUTOMATIC, progress: Progress = no_progress) -> "NewDrawing":
+    def read(
+        path: Path, old: Floor, options: ImportOptions = AUTOMATIC, progress: Progress = no_progress
+    ) -> "NewDrawing":
         with naming(path):
             if not gives_floors(path):
                 raise InputError("a new drawing is a DXF, DWG, PDF, picture or IFC file")
@@ -149,7 +151,7 @@ def _placements(old: Floor, new: Floor, match: Match | None) -> list[Placement]:
         return find_placements(old, new)
     (first, second), on_plan = match
     start = Placement.through((new.from_drawing(first), new.from_drawing(second)), on_plan)
-    return [settled(old, new, start) if old.walls else start]
+    return [refine_placement(old, new, start) if old.walls else start]
 
 
 def _is_as_before(old: Floor, new: Floor, placement: Placement) -> bool:
@@ -173,14 +175,16 @@ def _found_in(underlay: Underlay) -> Walls:
         sheet = read_picture(underlay.image)
         assert sheet.pixels
         scale = underlay.width_m / sheet.pixels.size.real
-        found = interpret(sheet, "", CadOptions(metres_per_unit=scale, whole_sheet=True, straighten=False, words=False))
+        found = interpret(
+            sheet, "", ImportOptions(metres_per_unit=scale, whole_sheet=True, straighten=False, words=False)
+        )
     except InputError:
         return ()
     traced = Plan(floors=(Floor(underlay=underlay),))
     return with_found_walls(traced, 0, found.plan.floors[0], sheet.pixels.size).floors[0].walls
 
 
-def _with_old_choices(options: CadOptions, old: ImportChoices, sheet: Sheet | None) -> CadOptions:
+def _with_old_choices(options: ImportOptions, old: ImportChoices, sheet: Sheet | None) -> ImportOptions:
     """Those that this file has layers for, and that the user has not made anew."""
 
     def has(layer: str) -> bool:

@@ -19,7 +19,7 @@ from planner.placement.problem import Problem
 from planner.placement.request import Request
 from planner.placement.siting.sites import Sites
 from planner.placement.suggestion import CurvePoint, Suggestion
-from planner.placement.tuning.powers import tuned
+from planner.placement.tuning.powers import tune_radios
 from planner.plan.document import Plan
 from planner.plan.legality import held_power_sentence
 from planner.plan.lengths import length_text
@@ -129,7 +129,7 @@ class MeshSolver:
             is_root = (own.floor, own.x_m, own.y_m) == (root.floor, root.x_m, root.y_m)
             return structs.replace(own, backhaul="cable" if is_root else self.request.backhaul)
 
-        plan, notes = tuned(structs.replace(plan, access_points=tuple(map(linked, plan.access_points))), ())
+        plan, notes = tune_radios(structs.replace(plan, access_points=tuple(map(linked, plan.access_points))), ())
         verdict = plan_verdict(plan)
         warnings = tuple(filter(None, [held_power_sentence(plan), verdict.crowding_sentence()]))
         # Every site is tried for the first node, so that much is proved.

@@ -48,12 +48,12 @@ def out_of_reach(problem: Problem, whole: Cover, rules: Indices) -> list[Obstacl
         mended = short & (whole.served(np.flatnonzero(np.isin(rules, [Rule.NONE, *lifted]))) >= whole.needed)
         named = listed([f"“{each.text(plan)}”" for each in lifted])
         cause = f"cannot be served under the rule{'s' * (len(lifted) > 1)} {named}"
-        found += described(problem, unserved, mended, cause)
+        found += describe_obstacles(problem, unserved, mended, cause)
         short &= ~mended
-    return found + described(problem, unserved, short, "is out of reach from every allowed site")
+    return found + describe_obstacles(problem, unserved, short, "is out of reach from every allowed site")
 
 
-def described(problem: Problem, unserved: Words, parts: Mask, cause: str) -> list[Obstacle]:
+def describe_obstacles(problem: Problem, unserved: Words, parts: Mask, cause: str) -> list[Obstacle]:
     """One for each demand: of its rooms among the parts, or else of itself."""
     by_demand, found, units = defaultdict(list), [], problem.plan.units
     for part in np.flatnonzero(parts).tolist():

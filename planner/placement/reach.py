@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 from msgspec import structs
 
-from planner.coverage.estimate.kept import corrected_predictor, correcting_estimate
+from planner.coverage.estimate.cache import corrected_predictor, correcting_estimate
 from planner.coverage.geometry import altitude_m, transmitter
 from planner.coverage.predictor import pattern_db
 from planner.placement.covering.cover import TILE

@@ -20,7 +20,7 @@ from planner.placement.siting.mounting import Mounting, Rule
 from planner.placement.tuning.spares import Spares
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
-from planner.plan.installing.cabling import MAX_CABLE_M, cables, loads
+from planner.plan.installation.cabling import MAX_CABLE_M, cables, loads
 from planner.plan.legality import radio_faults
 from planner.plan.lengths import length_text
 from planner.plan.levels import headroom_m

@@ -16,8 +16,8 @@ from planner.placement.covering.search import Search
 from planner.placement.problem import Problem, Table
 from planner.placement.request import MAX_SUGGESTED, Request
 from planner.placement.siting.sites import Sites, by_floor_m
-from planner.placement.tidying import tidied
-from planner.placement.tolerance import Trials, extremes_m, tried
+from planner.placement.tidying import tidy_layout
+from planner.placement.tolerance import Trials, extremes_m, try_careless_mountings
 from planner.propagation.scene import Indices, Mask
 
 _NEARBY = (10, 600)  # Sites to try: this many for each access point, or this many in all if that is more.
@@ -70,7 +70,7 @@ class Settling:
         self._goal = np.where(parts, 0, self._goal)
 
     def tried(self, sites: Sites) -> Settled:
-        return Settled(sites, tried(self._problem, sites, self._goal, self._random, self._carry_on))
+        return Settled(sites, try_careless_mountings(self._problem, sites, self._goal, self._random, self._carry_on))
 
     def fewest(self, start: Sites, near_miss: Sites | None, lower_bound: int) -> Settled:
         """With as few more as it takes, or fewer if the places between the sites allow."""
@@ -88,7 +88,7 @@ class Settling:
                 chosen = capacity.with_capacity(search, table.crowd, chosen, len(chosen), MAX_SUGGESTED, limit)
             elif turn < _SEARCHING_ROUNDS:
                 chosen = search.fewest(chosen, max(lower_bound - 1, 1))
-            chosen = tidied(self._problem, table, search, chosen, limit)
+            chosen = tidy_layout(self._problem, table, search, chosen, limit)
             if not (last := self.tried(table.sites[chosen])).trials:
                 break
             best = min(last, best, key=lambda each: each.rank)
@@ -104,10 +104,10 @@ class Settling:
         chosen: Indices = np.arange(len(start))
         search = self._search(table, self._needed(table, chosen, first.trials, None), 0)
         if table.crowd:
-            chosen = capacity.balanced(search, table.crowd, chosen, _AIRTIME_LIMITS[0])[0]
+            chosen = capacity.balance_load(search, table.crowd, chosen, _AIRTIME_LIMITS[0])[0]
         else:
             chosen = search.improved(chosen, stop_when_met=False)
-        chosen = tidied(self._problem, table, self._search(table, table.cover.served(chosen), 0), chosen, 1.0)
+        chosen = tidy_layout(self._problem, table, self._search(table, table.cover.served(chosen), 0), chosen, 1.0)
         last = self.tried(table.sites[chosen])
         return min(last, first, key=lambda each: (each.rank[0] > 0, each.rank[1])) if last.trials else first
 

@@ -12,7 +12,7 @@ from planner.coverage.signals import clash_table
 from planner.placement.tuning.channels import conflicts
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
-from planner.plan.installing.particulars import radio_text
+from planner.plan.installation.particulars import radio_text
 from planner.wifi.bands import BANDS, Band, band_label
 from planner.wifi.channels import CARRIER_SENSE_DBM
 from planner.wording import counted

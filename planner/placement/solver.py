@@ -19,7 +19,7 @@ from planner.placement.covering.cover import Cover
 from planner.placement.covering.moves import Spacing
 from planner.placement.covering.search import NO_SITES, Search, needs_every_cell
 from planner.placement.meshing import MeshSolver
-from planner.placement.obstacles import Obstacle, described, out_of_reach
+from planner.placement.obstacles import Obstacle, describe_obstacles, out_of_reach
 from planner.placement.problem import Problem
 from planner.placement.repairing import repairs
 from planner.placement.request import MAX_SUGGESTED, Request
@@ -29,7 +29,7 @@ from planner.placement.siting.sites import Sites
 from planner.placement.suggestion import Costs, CurvePoint, Suggestion
 from planner.placement.tolerance import extremes_m
 from planner.placement.tuning.channels import no_channel_text
-from planner.placement.tuning.powers import tuned
+from planner.placement.tuning.powers import tune_radios
 from planner.plan.document import Plan
 from planner.plan.legality import channel_choices, held_power_sentence
 from planner.progress import Progress, no_progress
@@ -133,7 +133,7 @@ class Solver:
             ) > len(chosen):
                 chosen = search.improved(more, False)
             if self._crowd:
-                chosen = capacity.balanced(search, self._crowd, chosen, _AIRTIME_LIMIT)[0]
+                chosen = capacity.balance_load(search, self._crowd, chosen, _AIRTIME_LIMIT)[0]
         self._layouts[len(chosen)] = chosen
         with self.clock.stage("Moving off the lattice"):
             answer = self._finished(self._settling.best_of(self.sites[chosen]))
@@ -158,7 +158,7 @@ class Solver:
             if self._crowd is None:
                 percent = self.problem.coverage_percent(search.cover.served(chosen))
             else:
-                chosen = capacity.balanced(search, self._crowd, chosen, _AIRTIME_LIMIT, _CURVE_EFFORT * 3)[0]
+                chosen = capacity.balance_load(search, self._crowd, chosen, _AIRTIME_LIMIT, _CURVE_EFFORT * 3)[0]
                 percent = plan_verdict(self.sites[chosen].added_to(self.problem.plan)).coverage_percent
             self._layouts[count], points[self._kept + count] = chosen, percent
             if percent >= 100 and count > answered:
@@ -230,7 +230,9 @@ class Solver:
         cover = self._exact_cover
         short = (cover.served(chosen) < cover.needed) & (len(chosen) < MAX_SUGGESTED) & self.clock(0.0)
         cause = f"was not served by any layout tried under the rule “{Rule.SPACING.text(self.problem.plan)}”"
-        return described(self.problem, cover.unserved(chosen), short & (cover.served() >= self.problem.needed), cause)
+        return describe_obstacles(
+            self.problem, cover.unserved(chosen), short & (cover.served() >= self.problem.needed), cause
+        )
 
     def _without_rules(self, chosen: Indices, is_exact: bool) -> tuple[int, int | None]:
         """The counts that quick searches reach with no tolerance; and then on every site, at any spacing."""
@@ -247,7 +249,7 @@ class Solver:
 
     def _finished(self, settled: Settled, more_obstacles: list[Obstacle] | None = None) -> Suggestion:
         self.clock.progress(1.0, "Assigning channels and checking")
-        plan, notes = tuned(settled.sites.added_to(self.problem.plan), range(self._kept))
+        plan, notes = tune_radios(settled.sites.added_to(self.problem.plan), range(self._kept))
         verdict, bound, radio = plan_verdict(plan), self._bound + self._kept, self.problem.radio
         if verdict.met:  # Off the lattice, a layout can beat every one on it.
             bound = min(bound, len(plan.access_points))

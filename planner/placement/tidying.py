@@ -19,7 +19,7 @@ _PASSES = 3
 _WORTH_MOVING = 0.01
 
 
-def tidied(problem: Problem, table: Table, search: Search, start: Indices, airtime_limit: float) -> Indices:
+def tidy_layout(problem: Problem, table: Table, search: Search, start: Indices, airtime_limit: float) -> Indices:
     """Moves one at a time to a better looking site, if no part is the worse for it than it can afford."""
     sites, cover, chosen, state = table.sites, search.cover, start.copy(), search.state_of(start)
     own_merit = _own_merit(problem, table)

@@ -62,7 +62,7 @@ def _offsets_m(sites: Sites, turns: Floats, away_m: Floats | float) -> Floats:
     return np.stack([np.sin(angles_rad) * away_m, np.cos(angles_rad) * away_m], axis=-1)
 
 
-def tried(
+def try_careless_mountings(
     problem: Problem, sites: Sites, goal: Indices, random: np.random.Generator, carry_on: Callable[[float], bool]
 ) -> Trials | None:
     """Each access point anywhere within the tolerance, or along its wall. None if there was no time."""

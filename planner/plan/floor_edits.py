@@ -12,10 +12,10 @@ from planner.errors import InputError
 from planner.plan.building import IMPORTED_PARTS, Floor, ImportChoices, Underlay
 from planner.plan.document import MAX_FLOORS, Plan
 from planner.plan.edits import with_floor
-from planner.plan.item_edits import ON_A_FLOOR, copied, mapped, pasted, shift
+from planner.plan.item_edits import ON_A_FLOOR, copied, map_points, pasted, shift
 from planner.plan.network import AccessPoint
 from planner.plan.options.switching import reaching_every_option
-from planner.plan.picking import everything
+from planner.plan.picking import select_all
 from planner.plan.values import Point
 from planner.plan.wall_edits import resized
 
@@ -67,7 +67,7 @@ def add_floor(plan: Plan, above: int) -> Plan:
 def duplicate_floor(plan: Plan, index: int) -> Plan:
     """The copy goes just above, with access points of its own."""
     result = add_floors(plan, index, [replace(plan.floors[index], name=free_floor_name(plan, index + 1))])
-    clipping = copied(plan, index, frozenset(item for item in everything(plan, index) if item.kind == "access_points"))
+    clipping = copied(plan, index, frozenset(item for item in select_all(plan, index) if item.kind == "access_points"))
     return pasted(result, index + 1, clipping, (0.0, 0.0))[0] if clipping else result
 
 
@@ -88,7 +88,7 @@ def as_imported(floor: Floor, choices: ImportChoices) -> Floor:
 def mapped_floor(floor: Floor, to: Callable[[Point], Point], turn_deg: float = 0.0) -> Floor:
     """Everything on it sent elsewhere, by a map that turns it that far. It keeps its tie to its drawing."""
     parts: dict[str, Any] = {
-        kind: tuple(mapped(each, to) for each in getattr(floor, kind))
+        kind: tuple(map_points(each, to) for each in getattr(floor, kind))
         for kind in (*ON_A_FLOOR, "doubts", *(f"imported_{each}" for each in IMPORTED_PARTS))
     }
     if underlay := floor.underlay:
@@ -105,7 +105,7 @@ def mapped_floor(floor: Floor, to: Callable[[Point], Point], turn_deg: float = 0
 @reaching_every_option
 def _mapped_floor(plan: Plan, index: int, to: Callable[[Point], Point], turn_deg: float = 0.0) -> Plan:
     def here(things: tuple[Any, ...]) -> tuple[Any, ...]:
-        return tuple(_aimed(mapped(each, to), turn_deg) if each.floor == index else each for each in things)
+        return tuple(_aimed(map_points(each, to), turn_deg) if each.floor == index else each for each in things)
 
     survey = plan.survey
     survey = replace(survey, sources=here(survey.sources), readings=here(survey.readings), scans=here(survey.scans))

@@ -79,7 +79,7 @@ def points_of(item: Wall | Area | Label | Cabinet | Neighbour) -> tuple[Point, .
     return (item.point_m,) if isinstance(item, Label | Cabinet | Neighbour) else item.outline_m
 
 
-def mapped(item: Any, to: Callable[[Point], Point]) -> Any:
+def map_points(item: Any, to: Callable[[Point], Point]) -> Any:
     """The same thing with each of its points sent elsewhere."""
     if isinstance(item, Wall):
         return replace(item, start_m=to(item.start_m), end_m=to(item.end_m))
@@ -87,7 +87,10 @@ def mapped(item: Any, to: Callable[[Point], Point]) -> Any:
         x_m, y_m = to((item.x_m, item.y_m))
         return replace(item, x_m=x_m, y_m=y_m)
     if isinstance(item, Doubt):
-        walls, outlines_m = tuple(mapped(e, to) for e in item.walls), tuple(tuple(map(to, e)) for e in item.outlines_m)
+        walls, outlines_m = (
+            tuple(map_points(e, to) for e in item.walls),
+            tuple(tuple(map(to, e)) for e in item.outlines_m),
+        )
         return replace(item, point_m=to(item.point_m), walls=walls, outlines_m=outlines_m)
     if isinstance(item, Label | Area) and item.level:
         item = replace(item, level=_turned(item.level, points_of(item)[0], to))
@@ -118,7 +121,7 @@ def moved(plan: Plan, floor: int, selection: Selection, by_m: Point) -> Plan:
             floor,
             selection,
             kind,
-            lambda each: each if getattr(each, "locked", False) else mapped(each, to),
+            lambda each: each if getattr(each, "locked", False) else map_points(each, to),
         )
     return plan
 
@@ -154,11 +157,11 @@ def pasted(plan: Plan, floor: int, clipping: Clipping, by_m: Point) -> tuple[Pla
     before, to, known = plan, shift(by_m), plan.all_materials()
     plan = replace(plan, materials=(*plan.materials, *(each for each in clipping.materials if each.id not in known)))
     for kind in ON_A_FLOOR:
-        old, new = all_of(plan, floor, kind), [mapped(each, to) for each in getattr(clipping.floor, kind)]
+        old, new = all_of(plan, floor, kind), [map_points(each, to) for each in getattr(clipping.floor, kind)]
         plan = with_all(plan, floor, kind, add_walls(old, new) if kind == "walls" else (*old, *new))
     copies = (
         replace(
-            mapped(each, to),
+            map_points(each, to),
             name=name,
             floor=floor,
             z_m=plan.under_ceiling_m(floor, each.z_m),

@@ -66,7 +66,7 @@ def library() -> dict[str, Material]:
     return {material.id: material for material in materials}
 
 
-def grouped(materials: Mapping[str, Material]) -> dict[str, list[Material]]:
+def group_materials(materials: Mapping[str, Material]) -> dict[str, list[Material]]:
     """The user's own first, and then the library's groups."""
     groups = {name: [materials[each] for each in ids] for name, ids in resource_table("materials")["groups"].items()}
     return {"Your own": [each for each in materials.values() if each.id not in library()], **groups}

@@ -105,7 +105,7 @@ def items_in_box(plan: Plan, index: int, corner_m: Point, opposite_m: Point) -> 
     )
 
 
-def everything(plan: Plan, index: int) -> Selection:
+def select_all(plan: Plan, index: int) -> Selection:
     walls = (Item("walls", wall) for wall in range(len(plan.floors[index].walls)))
     return frozenset([*walls, *(item for item, _ in [*outlines(plan, index), *_markers(plan, index)])])
 

@@ -41,7 +41,7 @@ def rack_contents() -> dict[str, Contents]:
     return msgspec.convert(resource_table("zones")["rack"], dict[str, Contents])
 
 
-def holding(zone: Zone, contents: str) -> Zone:
+def with_contents(zone: Zone, contents: str) -> Zone:
     """With no contents it is plain clutter again."""
     if not contents:
         return replace(zone, holds="")
@@ -64,7 +64,7 @@ def block_of_rows(corner_m: Point, opposite_m: Point, rows: Rows) -> list[Area]:
     count = max(int((abs(size_m[across]) + rows.aisle_m + 1e-6) // pitch_m), 1)
     if count > MAX_ROWS:
         raise InputError(f"a block has at most {MAX_ROWS:,} rows")
-    zone, areas = holding(Zone(rows.height_m), rows.holds), []
+    zone, areas = with_contents(Zone(rows.height_m), rows.holds), []
     for row in range(count):
         ends_m = np.array([corner_m, opposite_m], float)
         ends_m[:, across] = corner_m[across] + way * (row * pitch_m + np.array([0, rows.depth_m]))

@@ -16,9 +16,9 @@ from planner.recognition.doubts.builders import with_doubts
 from planner.recognition.doubts.enclosure import enclosure_doubts, ground_doubts
 from planner.recognition.finders.protocol import WallFinder
 from planner.recognition.findings import Watch
-from planner.recognition.floors.stack import laid_on, shift_onto_cores
+from planner.recognition.floors.stack import align_with_below, shift_onto_cores
 from planner.recognition.layers.racks import rack_sources, racks_on
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.storeys import Layout
 from planner.recognition.rooms.labelling import label_rooms
@@ -34,7 +34,12 @@ class Storey:
 
 
 def build_floors(
-    finder: WallFinder, layout: Layout, groups: list[list[Part]], options: CadOptions, progress: Progress, watch: Watch
+    finder: WallFinder,
+    layout: Layout,
+    groups: list[list[Part]],
+    options: ImportOptions,
+    progress: Progress,
+    watch: Watch,
 ) -> list[Storey]:
     storeys: list[Storey] = []
     racks = rack_sources(finder.candidates.sheet, options)
@@ -43,7 +48,7 @@ def build_floors(
         floor = replace(walled.floor, name=_floor_name(walled.parts, len(groups), taken))
         watch("floor", floor)
         below = storeys[-1].floor if storeys else None
-        floor = laid_on(below, floor) if below else floor
+        floor = align_with_below(below, floor) if below else floor
         foreign = _covered_by(layout, groups, walled.parts, floor, finder.candidates.metres_per_unit)
         foreign = foreign.union(_beyond(options.crop, floor)) if options.crop else foreign
         labelled = label_rooms(floor, walled.sheet, below, walled.maps, foreign)

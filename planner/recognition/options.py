@@ -30,7 +30,7 @@ _SPELLINGS = {
 
 
 @dataclass(frozen=True)
-class CadOptions:
+class ImportOptions:
     """What is left out is worked out from the drawing."""
 
     unit: str | None = None
@@ -52,10 +52,10 @@ class CadOptions:
     corners: Corners | None = None
 
 
-AUTOMATIC = CadOptions()
+AUTOMATIC = ImportOptions()
 
 
-def choices_of(options: CadOptions) -> "ImportChoices":
+def choices_of(options: ImportOptions) -> "ImportChoices":
     from planner.plan.building import ImportChoices
 
     return ImportChoices(**{field: getattr(options, field) for field in ImportChoices.__struct_fields__})
@@ -70,7 +70,7 @@ def unit_named(spelling: str) -> str:
     raise InputError(f"unknown unit {spelling!r}: choose from {', '.join(UNITS)}")
 
 
-def check(options: CadOptions) -> None:
+def check(options: ImportOptions) -> None:
     """Refuses what is wrong for any drawing."""
     from planner.plan.materials import library
 

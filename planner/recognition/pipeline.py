@@ -9,7 +9,7 @@ from planner.recognition.finders.from_layers import FromLayers
 from planner.recognition.finders.from_pixels import FromPixels
 from planner.recognition.finders.protocol import WallFinder
 from planner.recognition.findings import Recognised, Watch, unwatched
-from planner.recognition.options import AUTOMATIC, CadOptions, check, choices_of
+from planner.recognition.options import AUTOMATIC, ImportOptions, check, choices_of
 from planner.recognition.parts.choice import chosen_parts
 from planner.recognition.parts.storeys import lay_out
 from planner.recognition.preparation import prepare
@@ -20,7 +20,11 @@ from planner.recognition.vision.views import look_at
 
 
 def recognise(
-    sheet: Sheet, name: str, options: CadOptions = AUTOMATIC, progress: Progress = no_progress, watch: Watch = unwatched
+    sheet: Sheet,
+    name: str,
+    options: ImportOptions = AUTOMATIC,
+    progress: Progress = no_progress,
+    watch: Watch = unwatched,
 ) -> Recognised:
     """The floors that a sheet shows, and what there is to say about them."""
     check(options)

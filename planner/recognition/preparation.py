@@ -7,7 +7,7 @@ from planner.plan.regions import bounds_around_m
 from planner.progress import Progress
 from planner.recognition.cache import cached
 from planner.recognition.ocr.texts import read_words
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.recognition.photos.straightening import straightened
 from planner.recognition.sheet import Sheet, within
 from planner.wording import counted
@@ -16,7 +16,7 @@ MIN_SIDE_PX = 32
 SCRIPTS = "Arabic, Hebrew, Korean, Thai and the Indian scripts are not read."
 
 
-def prepare(sheet: Sheet, options: CadOptions, progress: Progress) -> Sheet:
+def prepare(sheet: Sheet, options: ImportOptions, progress: Progress) -> Sheet:
     """A drawing is cropped later, since its unit and the roles of its layers come from all of it."""
     if not sheet.pixels:
         if options.corners:
@@ -52,7 +52,7 @@ def prepare(sheet: Sheet, options: CadOptions, progress: Progress) -> Sheet:
     )
 
 
-def head_on(sheet: Sheet, options: CadOptions) -> Sheet:
+def head_on(sheet: Sheet, options: ImportOptions) -> Sheet:
     """A photograph is straightened. A page with strokes or texts of its own is none, whatever else it holds."""
     if (sheet.linework or sheet.texts) and not options.corners:
         return sheet

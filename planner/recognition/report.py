@@ -16,7 +16,7 @@ from planner.recognition.doubts.sizes import impossible_sizes, scale_doubts
 from planner.recognition.finders.protocol import WallFinder
 from planner.recognition.findings import Findings, PartFinding
 from planner.recognition.layers.racks import rack_warnings
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.storeys import Layout
 from planner.recognition.sheet import Sheet
@@ -37,7 +37,7 @@ KIND_NAMES = {
 
 
 def write_report(
-    sheet: Sheet, finder: WallFinder, layout: Layout, storeys: list[Storey], options: CadOptions, progress: Progress
+    sheet: Sheet, finder: WallFinder, layout: Layout, storeys: list[Storey], options: ImportOptions, progress: Progress
 ) -> tuple[Findings, tuple[Floor, ...], tuple[str, ...], tuple[str, ...]]:
     """The findings, the floors with the doubts about whole drawings, the warnings and the notes."""
     floors, built = [each.floor for each in storeys], [each.parts for each in storeys]

@@ -16,8 +16,8 @@ from planner.plan.values import Bounds, Point
 from planner.render.areas import draw_area, draw_levels, draw_racks
 from planner.render.backhaul import draw_backhaul
 from planner.render.heatmap import Heatmap
-from planner.render.kept import KeptLayer
 from planner.render.labels import draw_labels, labels_over_picture
+from planner.render.layer_cache import KeptLayer
 from planner.render.lines import draw_walls
 from planner.render.linework import draw_linework, linework_batch
 from planner.render.markers import Markers

@@ -10,7 +10,7 @@ from planner.coverage.criteria import criteria_of
 from planner.coverage.map_names import CRITERIA_BY_MAP, MAP_CAPTIONS
 from planner.coverage.measured import measured_sentence
 from planner.coverage.verdict import percent_text, target_text
-from planner.plan.installing.cabling import installed
+from planner.plan.installation.cabling import installed
 from planner.plan.network import Requirement
 from planner.plan.regions import visible_bounds_m
 from planner.plan.text import one_line

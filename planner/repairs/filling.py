@@ -32,7 +32,7 @@ SNAP_M = 0.5
 HALF_WALL_M = 0.06
 
 
-def filled(floor: Floor, backdrop: Visible, point_m: Point, template: Wall) -> Floor:
+def with_room_at(floor: Floor, backdrop: Visible, point_m: Point, template: Wall) -> Floor:
     corners = _corners(_room_around(floor, backdrop, point_m), ends_of(floor.walls))
     outline = shapely.Polygon(xy(corners)).buffer(0)
     ends_m = [(x_m, y_m) for x_m, y_m in xy(corners).round(9).tolist()]

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from planner.errors import InputError
 from planner.geometry.lines import ends_of, points_of, shapes, united
 from planner.plan.building import Floor, Wall
-from planner.plan.item_edits import mapped
+from planner.plan.item_edits import map_points
 from planner.plan.touch_up.joining import add_joined
 from planner.plan.values import Bounds
 from planner.plan.wall_edits import Walls, part_of, resized
@@ -60,7 +60,7 @@ def _seen_walls(floor: Floor, backdrop: Visible, bounds: Bounds, progress: Progr
     apparent = find_size(backdrop, bounds, steps_of(progress, 0, 0.3)) if floor.underlay else None
     by = apparent.drawn_m_per_unit if apparent and apparent.strength > SETTLED else 1.0
     walls = traced_walls(see(backdrop, bounds, by, steps_of(progress, 0.3, 1)), strokes_under(floor).scaled(by))
-    walls = [resized(mapped(each, lambda at_m: (at_m[0] / by, at_m[1] / by)), 1 / by, 1 / by) for each in walls]
+    walls = [resized(map_points(each, lambda at_m: (at_m[0] / by, at_m[1] / by)), 1 / by, 1 / by) for each in walls]
     return finished_tracing(walls, Sheet({}, window=bounds), backdrop, 1.0, None)
 
 

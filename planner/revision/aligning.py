@@ -68,13 +68,13 @@ def find_placements(old: Floor, new: Floor) -> list[Placement]:
         return each.score + AS_DRAWN_LEAD * (is_unturned + (abs(each.scale - 1) < SNAP_SCALE))
 
     points_m, distinct = samples_along(new_lines, 50)[0], list[Placement]()
-    for each in sorted((settled(old, new, start) for start in starts), key=rank, reverse=True):
+    for each in sorted((refine_placement(old, new, start) for start in starts), key=rank, reverse=True):
         if all(np.abs(each(points_m) - other(points_m)).max() > SAME_PLACE_M for other in distinct):
             distinct.append(each)
     return distinct
 
 
-def settled(old: Floor, new: Floor, start: Placement) -> Placement:
+def refine_placement(old: Floor, new: Floor, start: Placement) -> Placement:
     """The nearest placement at which the walls agree best, with its scores."""
     old_lines, new_lines = ends_of(old.walls), ends_of(new.walls)
     placement = start

@@ -12,10 +12,10 @@ from planner.coverage.roaming import Roamer, walk
 from planner.errors import InputError
 from planner.formats.tables.access_points import add_access_point_table
 from planner.placement.review import review
-from planner.placement.tuning.powers import tuned
+from planner.placement.tuning.powers import tune_radios
 from planner.plan.building import Area, Neighbour, Wall
 from planner.plan.edits import with_floor, with_prediction
-from planner.plan.installing.bill import bill
+from planner.plan.installation.bill import bill
 from planner.plan.network import AccessPoint, Radio, Requirement
 from tests.plans import friis_db, one_floor, rectangle
 
@@ -62,7 +62,9 @@ def test_a_node_that_reaches_no_cable_serves_nobody_and_the_check_says_so():
 
 
 def test_a_mesh_shares_one_channel_and_its_airtime_and_needs_one_port():
-    plan = tuned(replace(chain(), requirement=Requirement(throughput_mbps=1, margin_db=0, users=6, user_mbps=1)), ())[0]
+    plan = tune_radios(
+        replace(chain(), requirement=Requirement(throughput_mbps=1, margin_db=0, users=6, user_mbps=1)), ()
+    )[0]
     airtime = plan_airtime(plan)
     assert len({each.radios[0].channel for each in plan.access_points}) == 1
     assert airtime.total == pytest.approx([airtime.own.sum()] * 3)
@@ -87,7 +89,7 @@ def test_a_neighbour_on_the_channel_sets_the_sinr_and_takes_airtime_and_is_avoid
     assert value_at(apart, "sinr", 10.3) == pytest.approx(value_at(plan, "snr", 10.3), abs=0.01)
     assert plan_airtime(shared).total - plan_airtime(apart).total == pytest.approx([0.4])
     for taken in (1, 6, 11):
-        assert tuned(with_neighbour(plan, taken), ())[0].access_points[0].radios[0].channel != taken
+        assert tune_radios(with_neighbour(plan, taken), ())[0].access_points[0].radios[0].channel != taken
 
 
 @pytest.mark.parametrize(("trigger_dbm", "better_db", "roams_at_m"), [(-30, 0, 30), (-30, 6.02, 40), (-54.17, 3, 50)])

@@ -18,7 +18,7 @@ from planner.plan.document import Plan
 from planner.plan.edits import add_access_points, with_floor, with_prediction
 from planner.plan.levels import mounting_heights_m
 from planner.plan.network import AccessPoint, MountingRules, Requirement
-from planner.plan.racks import Rows, block_of_rows, holding, seats_over
+from planner.plan.racks import Rows, block_of_rows, seats_over, with_contents
 from planner.wifi.antennas import antenna_angles_deg, sector_db
 from planner.wifi.sector_maps import sector_map_db
 from tests.plans import box, friis_db, one_floor, rectangle
@@ -36,7 +36,7 @@ def stock(turn):
     racks = []
     for column, row in np.ndindex(8, 9):
         corners = (complex(x, y) * turn for x, y in rectangle(4 * column, 4 * row, 4 * column + 3, 4 * row + 1.2))
-        zone = holding(Zone(6.0), "mixed") if row % 3 else holding(Zone(3.0), "dense")
+        zone = with_contents(Zone(6.0), "mixed") if row % 3 else with_contents(Zone(3.0), "dense")
         racks.append(Area("clutter", tuple((each.real + 6, each.imag + 1) for each in corners), zone=zone))
     return one_floor(areas=(SITE, *racks))
 
@@ -148,7 +148,7 @@ def test_the_live_map_follows_edits_of_racks_and_rakes():
 
 
 def test_a_section_has_the_signal_over_and_behind_a_rack():
-    rack = Area("clutter", rectangle(8, 0, 10, 10), zone=holding(Zone(4.0), "mixed"))
+    rack = Area("clutter", rectangle(8, 0, 10, 10), zone=with_contents(Zone(4.0), "mixed"))
     plan = Plan(floors=(Floor(height_m=8, areas=(SITE, rack)),), access_points=(AccessPoint("A", 0, 5, 2.0),))
     found = section(api.adjusted(plan, "free-space"), (0, 5), (20, 5))
     rows, columns = found.signal_dbm.shape

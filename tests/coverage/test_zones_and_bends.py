@@ -9,7 +9,7 @@ from benchmarks.offices import office
 from planner import api
 from planner.plan.building import Area, Opening, Wall, Zone
 from planner.plan.edits import with_floor
-from planner.plan.item_edits import mapped
+from planner.plan.item_edits import map_points
 from tests.plans import box, friis_db, one_floor, rectangle
 
 SITE = Area("cover", rectangle(0, 0, 30, 30))
@@ -80,7 +80,7 @@ def test_turning_the_building_does_not_change_the_map():
     def turned(point_m):
         return (complex(*point_m) * turn).real, (complex(*point_m) * turn).imag
 
-    other = with_floor(plan, 0, walls=tuple(mapped(wall, turned) for wall in plan.floors[0].walls))
+    other = with_floor(plan, 0, walls=tuple(map_points(wall, turned) for wall in plan.floors[0].walls))
     found = planner.path_loss_map(plan, (3.3, 6.1, 2.5), model="dominant-path", cell_m=2.3)
     links = [
         [bent(other, (*turned((3.3, 6.1)), 2.5), turned((x, y))).path_loss_db for x in found.x_m] for y in found.y_m

@@ -3,7 +3,7 @@ import sys
 import pytest
 from PySide6.QtWidgets import QMessageBox
 
-from planner.formats.ifc import installing
+from planner.formats.ifc import dependency
 from planner.gui.dialogs.waiting import Waiting
 from planner.plan.building import Floor
 from planner.plan.document import Plan
@@ -64,9 +64,9 @@ def test_a_dropped_model_can_be_cancelled(user, house, monkeypatch):
 def test_the_reader_is_fetched_on_first_need(user, house, tmp_path, monkeypatch, works):
     mark = tmp_path / "installed"
     pip = f"open({str(mark)!r}, 'w')" if works else "raise SystemExit('ERROR: no network')"
-    monkeypatch.setattr(installing, "is_installed", mark.exists)
-    monkeypatch.setattr(installing, "can_fetch", lambda: True)
-    monkeypatch.setattr(installing, "install_command", lambda: [sys.executable, "-c", pip])
+    monkeypatch.setattr(dependency, "is_installed", mark.exists)
+    monkeypatch.setattr(dependency, "can_fetch", lambda: True)
+    monkeypatch.setattr(dependency, "install_command", lambda: [sys.executable, "-c", pip])
     user.when(QMessageBox, lambda box: user.push("Yes", box))
     drop(user, house)
     user.begin()

@@ -10,10 +10,10 @@ from planner.plan.building import Cabinet, Floor, Label, Wall
 from planner.plan.document import Plan
 from planner.plan.edits import with_floor
 from planner.plan.floor_edits import shift_floor
-from planner.plan.installing.bearings import offsets
-from planner.plan.installing.bill import bill, total_sentence
-from planner.plan.installing.cabling import cables, loads, poe_w
-from planner.plan.installing.routes import route_corners_m
+from planner.plan.installation.bearings import offsets
+from planner.plan.installation.bill import bill, total_sentence
+from planner.plan.installation.cabling import cables, loads, poe_w
+from planner.plan.installation.routes import route_corners_m
 from planner.plan.naming import distinct, numbered_names, renamed, short_names
 from planner.plan.network import AccessPoint
 from planner.plan.report_choices import Price, ReportChoices

@@ -2,7 +2,7 @@ import pytest
 
 from planner.errors import InputError
 from planner.plan.lengths import length_text, parse_length_m
-from planner.plan.materials import grouped, library
+from planner.plan.materials import group_materials, library
 
 
 @pytest.mark.parametrize(
@@ -62,7 +62,7 @@ def test_what_is_no_length_is_refused(text):
 
 
 def test_every_material_is_in_one_group():
-    assert sorted(each.id for group in grouped(library()).values() for each in group) == sorted(library())
+    assert sorted(each.id for group in group_materials(library()).values() for each in group) == sorted(library())
 
 
 @pytest.mark.parametrize("frequency_mhz", [915, 2437, 5500, 6500])

@@ -24,7 +24,7 @@ from planner.plan.options.switching import every_option, option_names, switched
 from planner.plan.options.work import instructions, work_between, work_sentence
 from planner.plan.report_choices import Price, ReportChoices
 from planner.plan.survey import HeardRadio, Level, Scan, Survey
-from planner.survey.walking.matching import matched
+from planner.survey.walking.matching import match_radios
 from tests.plans import box, friis_db, one_floor, sealed_rooms
 
 
@@ -141,12 +141,15 @@ def test_a_fit_serves_every_option_in_its_band():
 def test_a_walk_stays_with_the_option_that_hung_in_the_building():
     radio = HeardRadio(("00:11:22:33:44:55",), ("Ours",), "2.4", 6, access_point="A", chosen=True)
     survey = Survey(radios=(radio,), scans=(Scan(0, 3, 3, 1.2, (Level(0, -40),)),))
-    walked = matched(one_floor(*box(12, 6), access_points=(unit("A", 2),), survey=survey))
+    walked = match_radios(one_floor(*box(12, 6), access_points=(unit("A", 2),), survey=survey))
     moved = renamed(replace(with_new_option(walked, "Moved"), access_points=(unit("A", 9),)), {0: "Z"})
     assert [(each.name, each.x_m) for each in moved.survey.sources] == [("A", 2)]
     with pytest.raises(InputError, match="walked with the option “Option 1”"):
-        matched(moved)
-    assert matched(with_option_renamed(switched(moved, "Option 1"), "Built")).survey.readings == walked.survey.readings
+        match_radios(moved)
+    assert (
+        match_radios(with_option_renamed(switched(moved, "Option 1"), "Built")).survey.readings
+        == walked.survey.readings
+    )
 
 
 def test_the_list_of_work_names_each_thing_to_do():

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 
 from planner.plan.building import Floor, Label, Wall
-from planner.plan.item_edits import mapped
+from planner.plan.item_edits import map_points
 from planner.plan.rooms.edits import with_rooms_changed
 from planner.plan.rooms.labelled import room_at, rooms_of
 from tests.plans import box, rectangle, ring
@@ -42,7 +42,7 @@ def test_partitions_divide_a_box_however_it_lies(name, turn_rad, offset_m):
         return turned.real, turned.imag
 
     walls, expected = PARTITIONS[name]
-    assert areas(*(mapped(wall, placed) for wall in (*box(10, 6), *walls))) == pytest.approx(expected, abs=0.01)
+    assert areas(*(map_points(wall, placed) for wall in (*box(10, 6), *walls))) == pytest.approx(expected, abs=0.01)
 
 
 def test_a_doorway_between_two_corners_closes_a_room():

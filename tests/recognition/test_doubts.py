@@ -8,7 +8,7 @@ import pytest
 from planner.coverage.assumptions import import_warnings
 from planner.geometry.lines import ends_of
 from planner.plan.building import Floor
-from planner.plan.touch_up.doubts import answered, lifted
+from planner.plan.touch_up.doubts import answer_doubt, split_off_drawing
 from planner.recognition.doubts.enclosure import enclosure_doubts
 from planner.recognition.floors.stack import as_drawn
 
@@ -37,8 +37,8 @@ def test_an_open_outline_is_doubted_at_its_gap_and_yes_closes_it(sheet):
     assert import_warnings(plan) == [
         "1 doubt about the import is still open, so the plan may differ from the building."
     ]
-    assert answered(plan, 0, doubt, False).floors[0].walls == sheet.walls
-    closed = answered(plan, 0, doubt, True)
+    assert answer_doubt(plan, 0, doubt, False).floors[0].walls == sheet.walls
+    closed = answer_doubt(plan, 0, doubt, True)
     sheet.walls = closed.floors[0].walls
     assert (sheet.counts_around(9, 5, 5.3), import_warnings(closed)) == ({0, 1}, [])
     assert [sheet.crossed((x, -1), (x, 1)) for x in (7.05, 9, 10.95)] == [["wall"]] * 3
@@ -52,7 +52,7 @@ def test_a_lone_line_from_wall_to_wall_is_kept_until_the_answer_is_no(sheet):
     plan = sheet.load().plan
     (doubt,) = sheet.doubts
     assert (doubt.kind, sheet.crossed((20, 4), (22, 4))) == ("extra", ["wall"])
-    sheet.walls = answered(plan, 0, doubt, False).floors[0].walls
+    sheet.walls = answer_doubt(plan, 0, doubt, False).floors[0].walls
     assert sheet.crossed((20, 4), (22, 4)) == []
     assert len(sheet.walls) == len(plan.floors[0].walls) - 1
 
@@ -72,8 +72,8 @@ def test_an_unsure_unit_stays_in_doubt_until_it_is_confirmed(new_sheet):
     sheet.box(0, 0, 60, 40)
     plan = sheet.load().plan
     (doubt,) = sheet.doubts
-    assert "unit is still in doubt" in import_warnings(answered(plan, 0, doubt, False))[0]
-    assert import_warnings(answered(plan, 0, doubt, True)) == []
+    assert "unit is still in doubt" in import_warnings(answer_doubt(plan, 0, doubt, False))[0]
+    assert import_warnings(answer_doubt(plan, 0, doubt, True)) == []
 
 
 def test_what_could_not_be_read_is_a_doubt(sheet):
@@ -89,7 +89,7 @@ def test_a_separate_plan_can_be_removed_or_made_a_floor(sheet):
     plan = sheet.load().plan
     (doubt,) = sheet.doubts
     assert (doubt.kind, east_m(plan.floors[0])) == ("separate", pytest.approx(36))
-    rest, floor = lifted(plan, 0, doubt)
+    rest, floor = split_off_drawing(plan, 0, doubt)
     assert east_m(rest.floors[0]) == pytest.approx(12)
     assert sum(wall.length_m for wall in floor.walls) == pytest.approx(46)
 
@@ -104,14 +104,14 @@ def test_the_same_storey_for_another_trade_is_no_second_floor(sheet, title, laye
     plan = sheet.load().plan
     assert [east_m(floor) for floor in plan.floors] == pytest.approx([12])
     (doubt,) = sheet.doubts
-    assert (doubt.kind, east_m(answered(plan, 0, doubt, True).floors[0])) == ("left-out", pytest.approx(32))
+    assert (doubt.kind, east_m(answer_doubt(plan, 0, doubt, True).floors[0])) == ("left-out", pytest.approx(32))
 
 
 def test_untitled_twins_are_stacked_and_the_upper_one_can_be_refused(sheet):
     sheet.flat(), sheet.flat(20)
     plan = sheet.load().plan
     assert [[doubt.kind for doubt in floor.doubts] for floor in plan.floors] == [[], ["storey"]]
-    assert answered(plan, 1, sheet.doubts[0], False).floors == plan.floors[:1]
+    assert answer_doubt(plan, 1, sheet.doubts[0], False).floors == plan.floors[:1]
 
 
 @pytest.mark.parametrize("turn_deg", [90, 180, 33])

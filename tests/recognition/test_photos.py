@@ -13,7 +13,7 @@ from planner.errors import InputError
 from planner.formats.drawings.importer import import_drawing
 from planner.formats.drawings.picture import read_picture
 from planner.plan.rooms.labelled import rooms_of
-from planner.recognition.options import AUTOMATIC, CadOptions
+from planner.recognition.options import AUTOMATIC, ImportOptions
 from planner.recognition.preparation import head_on
 from tests.flats import as_bytes, flat_picture, furthest_off_m, photographed
 
@@ -41,13 +41,13 @@ def test_the_perspective_is_found(pitch_deg, yaw_deg):
 def test_the_users_corners_serve_in_any_order():
     photo, place = photographed(flat_picture())
     corners = tuple(place(*each) for each in ((0, 0), (800, 600), (0, 600), (800, 0)))
-    sheet = head_on(read_picture(as_bytes(photo)), CadOptions(corners=corners))
+    sheet = head_on(read_picture(as_bytes(photo)), ImportOptions(corners=corners))
     assert_true_shape(through(sheet.photo.homography, [place(*each) for each in BUILDING_PX]), 0.02)
 
 
 def test_corners_in_a_line_are_refused():
     with pytest.raises(InputError, match="not a rectangle's"):
-        head_on(read_picture(as_bytes(flat_picture())), CadOptions(corners=((0, 0), (90, 90), (300, 300), (0, 500))))
+        head_on(read_picture(as_bytes(flat_picture())), ImportOptions(corners=((0, 0), (90, 90), (300, 300), (0, 500))))
 
 
 def test_a_clean_picture_is_left_as_it_is():
@@ -69,6 +69,6 @@ def test_the_command_says_where_the_files_pixels_lie_on_the_floor(tmp_path, caps
 
 
 def test_heic_opens():
-    found = import_drawing(Path(__file__).with_name("flat.heic"), CadOptions(metres_per_unit=0.02, words=False))
+    found = import_drawing(Path(__file__).with_name("flat.heic"), ImportOptions(metres_per_unit=0.02, words=False))
     assert furthest_off_m(found.plan.floors[0]) < 0.1
     assert found.plan.floors[0].underlay.image.startswith(b"\xff\xd8")

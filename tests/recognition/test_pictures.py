@@ -17,7 +17,7 @@ from planner.errors import InputError
 from planner.formats.drawings.importer import import_drawing
 from planner.offline import open_network
 from planner.plan.rooms.labelled import rooms_of
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from tests import flats
 from tests.flats import M_PER_POINT, flat_content, flat_picture, furthest_off_m, lines_of, pdf
 
@@ -28,7 +28,7 @@ def imported(tmp_path):
         options = {"words": False} | options  # They have tests of their own.
         path = tmp_path / ("flat.pdf" if isinstance(content, bytes) else "flat.png")
         path.write_bytes(content if isinstance(content, bytes) else flats.as_bytes(content))
-        return import_drawing(path, CadOptions(**options))
+        return import_drawing(path, ImportOptions(**options))
 
     return read
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from planner.formats.drawings.importer import interpret
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.recognition.sheet import Sheet, Source, Strokes
 
 SHELL = [(0, 20), (20, 20 + 12j), (20 + 12j, 12j), (12j, 0)]
@@ -13,7 +13,7 @@ SHELL = [(0, 20), (20, 20 + 12j), (20 + 12j, 12j), (12j, 0)]
 def assert_unchanged(lines):
     segments = np.array(lines, complex)
     linework = Strokes(segments, np.zeros(len(segments)), np.empty((0, 3), complex))
-    (floor,) = interpret(Sheet({Source("WALL"): linework}), "plan", CadOptions(unit="m")).plan.floors
+    (floor,) = interpret(Sheet({Source("WALL"): linework}), "plan", ImportOptions(unit="m")).plan.floors
     assert [[complex(*wall.start_m), complex(*wall.end_m)] for wall in floor.walls] == segments.tolist()
 
 

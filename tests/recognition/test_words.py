@@ -9,7 +9,7 @@ from planner.formats.drawings.importer import interpret
 from planner.formats.drawings.picture import read_picture
 from planner.plan.rooms.labelled import room_at
 from planner.progress import no_progress
-from planner.recognition.options import AUTOMATIC, CadOptions
+from planner.recognition.options import AUTOMATIC, ImportOptions
 from planner.recognition.preparation import prepare
 from planner.render.labels import labels_over_picture
 from tests.flats import MARGIN_M, ROOM_POINTS_M, SHEET_M, as_bytes, flat_picture, furthest_off_m, write
@@ -22,7 +22,7 @@ def px(x_m, y_m):
 
 
 def imported(picture, **options):
-    return interpret(read_picture(as_bytes(picture)), "flat", CadOptions(**options))
+    return interpret(read_picture(as_bytes(picture)), "flat", ImportOptions(**options))
 
 
 def flat_with(*words, size_px=18):

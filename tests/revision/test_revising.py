@@ -19,7 +19,7 @@ from planner.plan.rooms.labelled import room_at, rooms_of
 from planner.plan.selection import Item
 from planner.plan.survey import Reading, as_surveyed
 from planner.plan.values import rectangle_m
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.revision.answers import merged_areas, merged_doubts
 from planner.revision.changes import changes_between
 from planner.revision.walls import merged_walls
@@ -48,7 +48,7 @@ def box(x0, y0, x1, y1, material=LIGHT):
 
 
 def revise(plan, path, match=None, **options):
-    revision, _ = revise_floor(plan, 0, NewDrawing.read(path, plan.floors[0], CadOptions(**options)), match)
+    revision, _ = revise_floor(plan, 0, NewDrawing.read(path, plan.floors[0], ImportOptions(**options)), match)
     assert decode_project(encode_project(revision.plan)) == revision.plan
     return revision
 
@@ -180,7 +180,9 @@ def test_a_guessed_scale_gives_way_to_a_stated_one(tmp_path):
 
 
 def test_a_traced_picture_is_revised(tmp_path):
-    picture = open_any(draw_picture(tmp_path / "b.png", REVISION_B), CadOptions(metres_per_unit=1 / 40)).plan.floors[0]
+    picture = open_any(draw_picture(tmp_path / "b.png", REVISION_B), ImportOptions(metres_per_unit=1 / 40)).plan.floors[
+        0
+    ]
     traced = (*box(2, 2, 26, 14, "brick"), Wall((8.0, 2.0), (8.0, 14.0), "drywall"), Wall((19, 6), (26, 6), "drywall"))
     plan = Plan(floors=(Floor(walls=(*traced, Wall((21.0, 9.0), (24.0, 9.0), "shelving")), underlay=picture.underlay),))
     floor = revise(plan, draw_dxf(tmp_path / "c.dxf", REVISION_C)).plan.floors[0]
@@ -190,7 +192,7 @@ def test_a_traced_picture_is_revised(tmp_path):
 
 
 def test_the_old_imports_choices_are_made_again(tmp_path):
-    options = CadOptions(layer_roles=(("A-FURN", "wall"),), inner_material="drywall")
+    options = ImportOptions(layer_roles=(("A-FURN", "wall"),), inner_material="drywall")
     plan = open_any(draw_dxf(tmp_path / "b.dxf", REVISION_B, layer="A-FURN"), options).plan
     floor = revise(plan, draw_dxf(tmp_path / "c.dxf", REVISION_C, layer="A-FURN")).plan.floors[0]
     assert crossed(floor, (3, 1), (3, 11)) == ["drywall"]

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 import planner
 from planner.coverage.budget import budget_at
 from planner.coverage.confidence import uncertainty
-from planner.coverage.estimate.kept import estimate_of
+from planner.coverage.estimate.cache import estimate_of
 from planner.coverage.estimate.prior import Ends, learnt_spreads
 from planner.coverage.estimate.shadowing import Layout, Scales, Shadowing
 from planner.coverage.floor_coverage import FloorCoverage

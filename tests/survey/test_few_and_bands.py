@@ -8,7 +8,7 @@ import planner
 from planner import api
 from planner.coverage.budget import budget_at
 from planner.coverage.confidence import uncertainty
-from planner.coverage.estimate.hearing import sensitivity
+from planner.coverage.estimate.sensitivity import sensitivity
 from planner.coverage.floor_coverage import FloorCoverage
 from planner.formats.tables.surveys import read_survey
 from planner.plan.briefs import with_brief

@@ -14,9 +14,9 @@ from planner.plan.floor_edits import add_floor, shift_floor, swap_floors
 from planner.plan.free_channels import placed_by_hand
 from planner.plan.network import AccessPoint, Requirement
 from planner.survey.scanning.sighting import Sighting
-from planner.survey.walking.grouping import grouped
+from planner.survey.walking.grouping import group_sightings
 from planner.survey.walking.locating import estimates
-from planner.survey.walking.matching import matched, with_choice, with_found_access_point
+from planner.survey.walking.matching import match_radios, with_choice, with_found_access_point
 from planner.survey.walking.recording import next_place_m, with_scan
 from tests.plans import box, friis_db, one_floor, sealed_rooms
 
@@ -38,7 +38,7 @@ def walked(*access_points):
 
 
 def test_one_radios_networks_are_grouped_and_its_neighbour_on_the_shelf_is_not():
-    radios, levels = grouped(
+    radios, levels = group_sightings(
         (),
         [
             seen("10:aa:bb:cc:dd:10", "Staff", -50),
@@ -58,7 +58,7 @@ def test_one_radios_networks_are_grouped_and_its_neighbour_on_the_shelf_is_not()
         (("Staff", "Guests"), -54),
         (("Staff", "Guests"), -51),
     ]
-    again, (level,) = grouped(radios, [seen("10:aa:bb:cc:dd:19", "Guests", -70, 11)])
+    again, (level,) = group_sightings(radios, [seen("10:aa:bb:cc:dd:19", "Guests", -70, 11)])
     assert (len(again), again[level.radio].channel, again[level.radio].bssids[0]) == (5, 11, "10:aa:bb:cc:dd:18")
 
 
@@ -69,9 +69,9 @@ def test_radios_are_matched_by_place_and_one_that_is_not_on_the_plan_is_found():
     assert planner.calibrate(plan, models=["multi-wall"]).models[0].before.rmse_db < 0.1
     place = estimates(plan)[1]
     assert math.dist(place.point_m, EAST) < 2
-    plan = matched(with_found_access_point(plan, 1, place.floor, place.point_m))
+    plan = match_radios(with_found_access_point(plan, 1, place.floor, place.point_m))
     assert (plan.access_points[2].radio("2.4").channel, len(plan.survey.readings)) == (11, 42)
-    plan = matched(with_choice(plan, 0, ""))
+    plan = match_radios(with_choice(plan, 0, ""))
     assert [each.name for each in plan.survey.sources] == [plan.access_points[2].name]
 
 
@@ -80,7 +80,7 @@ def test_what_was_not_heard_is_a_bound_and_the_end_of_the_scale_is_no_reading():
     for x_m, heard in enumerate(([seen(A, "Ours", -40, at_least=True)], [seen(A, "Ours", -60)], [])):
         plan = with_scan(plan, 0, (5.0 + 10 * x_m, 5.0), heard)
     assert not plan.survey.readings  # Two places are too few to guess from.
-    assert [(e.x_m, e.signal_dbm) for e in matched(with_choice(plan, 0, "A")).survey.readings] == [
+    assert [(e.x_m, e.signal_dbm) for e in match_radios(with_choice(plan, 0, "A")).survey.readings] == [
         (15, -60),
         (25, None),
     ]

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from planner.coverage.estimate.hearing import sensitivity
 from planner.coverage.estimate.prior import Ends
+from planner.coverage.estimate.sensitivity import sensitivity
 from planner.coverage.geometry import in_space_m, transmitter_of
 from planner.coverage.predictor import Predictor
 from planner.coverage.residuals import readings_by_source, survey_links

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from planner.coverage.airtime import Airtime, airtime_of, floor_load
 from planner.coverage.cases import Case
-from planner.coverage.estimate.kept import correcting_estimate
+from planner.coverage.estimate.cache import correcting_estimate
 from planner.coverage.floor_coverage import FloorCoverage, floor_loads
 from planner.coverage.geometry import at_height
 from planner.coverage.live.field import MAX_BYTES, Field, TooLarge

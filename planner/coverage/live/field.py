@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from planner.coverage.estimate.kept import corrected_predictor
+from planner.coverage.estimate.cache import corrected_predictor
 from planner.coverage.geometry import all_but_walls, transmitter_of
 from planner.coverage.live import tiles
 from planner.coverage.live.radio import RadioTiles, tiling

@@ -77,7 +77,7 @@ def fold(
         for row in range(rows):
             for column in range(columns):
                 y, x = top + row, left + column
-                best[y, x], second[y, x], server[y, x], of_kind[y, x] = cell_totals.taken(
+                best[y, x], second[y, x], server[y, x], of_kind[y, x] = cell_totals.add_to_cell(
                     kept[slot, row, column], level_dbm, index, best[y, x], second[y, x], server[y, x], of_kind[y, x]
                 )
 

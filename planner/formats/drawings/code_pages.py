@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from planner.errors import InputError
-from planner.recognition.words.names import knows
+from planner.recognition.words.names import has_known_word
 
 HEAD_BYTES = 262_144
 FIRST_UNICODE_VERSION = "AC1021"
@@ -54,7 +54,7 @@ def recoded(text: str, code_page: str) -> str:
         return text
 
 
-def garbled(names: Iterable[str]) -> list[str]:
+def find_garbled(names: Iterable[str]) -> list[str]:
     """The names that are runs of accents, if most of those with any accent are. No Western language looks so."""
     accented = list(dict.fromkeys(name for name in names if re.search(f"[{_UPPER_HALF}]", name)))
     found = [name for name in accented if _GARBLED.search(name)]
@@ -63,8 +63,8 @@ def garbled(names: Iterable[str]) -> list[str]:
 
 def likeliest_code_page(names: list[str]) -> str | None:
     """The one in which the most names hold a known word, beyond those that do as they stand."""
-    unknown = [name for name in names[:MAX_TRIED_NAMES] if not knows(name)]
-    counts = {page: sum(knows(recoded(name, page)) for name in unknown) for page in CODE_PAGES}
+    unknown = [name for name in names[:MAX_TRIED_NAMES] if not has_known_word(name)]
+    counts = {page: sum(has_known_word(recoded(name, page)) for name in unknown) for page in CODE_PAGES}
     best = max(counts, key=lambda page: counts[page])
     return best if counts[best] else None
 
@@ -95,7 +95,7 @@ def _reads_better(data: bytes, declared: str) -> bool:
     except UnicodeDecodeError:
         return True
     as_unicode = [line.decode() for line in lines]
-    if lead := sum(map(knows, as_unicode)) - sum(map(knows, as_declared)):
+    if lead := sum(map(has_known_word, as_unicode)) - sum(map(has_known_word, as_declared)):
         return lead > 0
     letters = [each for each in "".join(as_unicode) if not each.isascii()]
     if len(letters) > _MOST_BY_CHANCE:

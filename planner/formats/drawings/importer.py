@@ -14,7 +14,7 @@ from planner.formats.imported import Imported
 from planner.formats.stacking import stacked
 from planner.progress import Progress, no_progress
 from planner.recognition.findings import NoWalls
-from planner.recognition.options import AUTOMATIC, CadOptions, check
+from planner.recognition.options import AUTOMATIC, ImportOptions, check
 from planner.recognition.pipeline import recognise
 from planner.recognition.sheet import Sheet
 from planner.recognition.words.titles import title_of
@@ -23,7 +23,7 @@ from planner.wording import listing
 MAX_PAGES = 40  # Without a choice of one.
 
 
-def import_drawing(path: Path, options: CadOptions = AUTOMATIC, progress: Progress = no_progress) -> Imported:
+def import_drawing(path: Path, options: ImportOptions = AUTOMATIC, progress: Progress = no_progress) -> Imported:
     with naming(path):
         check(options)
         if options.page is None and (count := page_count(path)) > 1:
@@ -32,7 +32,7 @@ def import_drawing(path: Path, options: CadOptions = AUTOMATIC, progress: Progre
         return interpret(sheet, path.stem, options, progress)
 
 
-def _every_page(path: Path, count: int, options: CadOptions, progress: Progress) -> Imported:
+def _every_page(path: Path, count: int, options: ImportOptions, progress: Progress) -> Imported:
     """In the order of the levels that their titles name, if they all do; else in that of the pages."""
     if count > MAX_PAGES or options.parts:
         raise InputError(f"it has {count:,} pages: choose one")
@@ -65,7 +65,9 @@ def _level(imported: Imported) -> float | None:
     return next((title.level for title in map(title_of, names) if title), None)
 
 
-def interpret(sheet: Sheet, name: str, options: CadOptions = AUTOMATIC, progress: Progress = no_progress) -> Imported:
+def interpret(
+    sheet: Sheet, name: str, options: ImportOptions = AUTOMATIC, progress: Progress = no_progress
+) -> Imported:
     """Everything after reading, so that other options can be tried on the same `Sheet`."""
     found = recognise(sheet, name, options, progress)
     return Imported(found.plan, found.findings.unit.metres_per_unit, found.warnings, found.notes, found.findings)

@@ -10,7 +10,7 @@ from planner.plan.building import GROUND_KINDS, IMPORTED_PARTS, Floor, Underlay
 from planner.plan.document import Plan
 from planner.plan.edits import with_floor
 from planner.plan.floor_edits import scale_floor, scaled_underlay
-from planner.plan.item_edits import mapped
+from planner.plan.item_edits import map_points
 from planner.plan.rooms.labelled import room_at
 from planner.plan.values import Bounds, Point
 from planner.recognition.sheet import Pixels
@@ -57,7 +57,7 @@ def with_found_walls(plan: Plan, index: int, found: Floor, size_px: complex) -> 
     def onto(point_m: Point) -> Point:
         return placed.point_at(point_m[0] / size_m.real, 1 - point_m[1] / size_m.imag)
 
-    parts = {name: tuple(mapped(each, onto) for each in getattr(found, name)) for name in IMPORTED_PARTS}
+    parts = {name: tuple(map_points(each, onto) for each in getattr(found, name)) for name in IMPORTED_PARTS}
     walled = replace(floor, walls=parts["walls"])
     fresh = tuple(each for each in parts["labels"] if (room := room_at(walled, each.point_m)) and not room.labels)
     return with_floor(

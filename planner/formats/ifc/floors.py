@@ -28,7 +28,7 @@ from planner.plan.regions import ring_edges_m
 from planner.plan.values import Point
 from planner.progress import Progress
 from planner.recognition.floors.sides import with_side_materials
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 
 NEAR_ORIGIN_M = 1000.0
 ORIGIN_STEP_M = 100.0
@@ -52,7 +52,7 @@ def brought_near(model: Model) -> Point:
     return x_m, y_m
 
 
-def build_floors(model: Model, levels: list[Level], options: CadOptions, tally: Tally, progress: Progress) -> Built:
+def build_floors(model: Model, levels: list[Level], options: ImportOptions, tally: Tally, progress: Progress) -> Built:
     origin_m, built = brought_near(model), Built([], [])
     for panel in model.of("panel"):
         if tilted_share(panel.triangles, *LYING) > 0.7:
@@ -106,7 +106,7 @@ def _floor_of(space: Element, levels: list[Level]) -> int | None:
     return None
 
 
-def _with_chosen_materials(walls: tuple[Wall, ...], options: CadOptions) -> tuple[Wall, ...]:
+def _with_chosen_materials(walls: tuple[Wall, ...], options: ImportOptions) -> tuple[Wall, ...]:
     if options.material:
         walls = tuple(replace(wall, material=options.material) if wall.kind == "wall" else wall for wall in walls)
     return with_side_materials(walls, options) if walls else walls

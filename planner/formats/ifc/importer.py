@@ -8,7 +8,7 @@ from shapely.errors import GEOSException
 from planner.errors import InputError
 from planner.formats.files import naming
 from planner.formats.foreign import Tally
-from planner.formats.ifc import installing
+from planner.formats.ifc import dependency
 from planner.formats.ifc.floors import build_floors
 from planner.formats.ifc.model import Model
 from planner.formats.ifc.reading.process import read_model
@@ -21,7 +21,7 @@ from planner.plan.floor_edits import as_imported
 from planner.plan.regions import with_fitting_cells
 from planner.plan.values import MAX_HEIGHT_M, checked
 from planner.progress import Progress, no_progress
-from planner.recognition.options import AUTOMATIC, CadOptions, check, choices_of
+from planner.recognition.options import AUTOMATIC, ImportOptions, check, choices_of
 
 READING_SHARE = 0.6
 MIN_WALL_HEIGHT_M = 0.3
@@ -29,13 +29,13 @@ _FOR_MODELS = ("material", "outer_material", "inner_material", "linework")
 _FLAGS = {"metres_per_unit": "scale", "layer_roles": "layer", "layer_materials": "layer_material"}
 
 
-def import_model(path: Path, options: CadOptions = AUTOMATIC, progress: Progress = no_progress) -> Imported:
+def import_model(path: Path, options: ImportOptions = AUTOMATIC, progress: Progress = no_progress) -> Imported:
     with naming(path):
         _check_options(options)
         progress(0.0, "Reading the model")
         source = read_source(path)  # First, so that nobody fetches 200 MB to hear that the file is cut short.
-        if not installing.is_installed():
-            raise InputError(installing.advice())
+        if not dependency.is_installed():
+            raise InputError(dependency.how_to_install())
         model = read_model(source.text, lambda share, step: progress(READING_SHARE * share, step))
         model.warnings[:0] = source.warnings
         return plan_of(
@@ -43,7 +43,7 @@ def import_model(path: Path, options: CadOptions = AUTOMATIC, progress: Progress
         )
 
 
-def plan_of(model: Model, name: str, options: CadOptions = AUTOMATIC, progress: Progress = no_progress) -> Imported:
+def plan_of(model: Model, name: str, options: ImportOptions = AUTOMATIC, progress: Progress = no_progress) -> Imported:
     _check_walls(model)
     tally = Tally()
     levels = find_levels(model, tally)
@@ -62,7 +62,7 @@ def plan_of(model: Model, name: str, options: CadOptions = AUTOMATIC, progress: 
     return Imported(plan, 1.0, tuple(warnings), tuple(notes))
 
 
-def _check_options(options: CadOptions) -> None:
+def _check_options(options: ImportOptions) -> None:
     given = [each.name for each in fields(options) if getattr(options, each.name) != each.default]
     if flags := [f"--{_FLAGS.get(name, name).replace('_', '-')}" for name in given if name not in _FOR_MODELS]:
         raise InputError(

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from planner.formats.ifc.model import Element, Layer
-from planner.formats.ifc.words import meaning
+from planner.formats.ifc.words import match_keyword
 from planner.plan.building import DEFAULT_MATERIALS, WallKind, material_for_thickness, sized_brick
 from planner.recognition.words.names import matches
 
@@ -37,7 +37,7 @@ class Choice(NamedTuple):
 
 @lru_cache(4096)
 def substance_of(name: str) -> str | None:
-    own, drawn = meaning("substances", name), _OF_DRAWINGS.get(next(iter(matches("wall_materials", name)), ""))
+    own, drawn = match_keyword("substances", name), _OF_DRAWINGS.get(next(iter(matches("wall_materials", name)), ""))
     return (drawn or own) if own == "metal" else (own or drawn)  # Metal is mostly the frame of something else.
 
 
@@ -85,7 +85,7 @@ def joinery_choice(element: Element) -> Choice:
     by_name = matches("door_materials", element.name)
     if "window" in by_name:
         return Choice("door", _glass([element]), "glass")
-    if by_name and "wood" not in substances and not meaning("door_parts", element.name):
+    if by_name and "wood" not in substances and not match_keyword("door_parts", element.name):
         return Choice("door", "door-metal", "metal")
     if "glass" in substances and "wood" not in substances:
         return Choice("door", _glass([element]), "glass")
@@ -96,5 +96,5 @@ def joinery_choice(element: Element) -> Choice:
 
 def _glass(elements: Sequence[Element]) -> str:
     names = (name for each in elements for name in (each.name, *(layer.name for layer in each.layers)))
-    coated = any(meaning("glazing", name) and substance_of(name) != "metal" for name in names)
+    coated = any(match_keyword("glazing", name) and substance_of(name) != "metal" for name in names)
     return "window-metallic" if coated else DEFAULT_MATERIALS["window"]

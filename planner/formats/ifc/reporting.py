@@ -11,7 +11,7 @@ from planner.formats.ifc.model import Element, Model
 from planner.formats.ifc.storeys import MIN_HEIGHT_M, Levels
 from planner.plan.building import Floor
 from planner.plan.text import one_line
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.recognition.report import open_floor_warnings, room_notes
 from planner.wording import listing
 
@@ -20,7 +20,7 @@ MAX_SITE_M = 2000.0
 _PLURALS = {"wall": "walls", "panel": "curtain wall panels", "door": "doors", "window": "windows"}
 
 
-def counted(counts: Counter[str], most: int = 12) -> str:
+def counts_text(counts: Counter[str], most: int = 12) -> str:
     return listing([f"{name} ({count:,})" for name, count in counts.most_common() if count], most)
 
 
@@ -28,16 +28,16 @@ def why_no_walls(model: Model) -> str:
     if walls := sum(count for name, count in model.shapeless.items() if "Wall" in name):
         return f"none of its {walls:,} walls has a solid shape that can be read: export it with body geometry"
     held = model.unread + Counter(f"Ifc{each.role.title()}" for each in model.elements)
-    what = f"only {counted(held, 4)}" if held else "nor any other building element"
+    what = f"only {counts_text(held, 4)}" if held else "nor any other building element"
     if model.unread["IfcBuildingElementProxy"] > held.total() / 2:
         return f"the model has no walls, {what}: class the walls as IfcWall and export it again"
     return f"the model has no walls, {what}: ask for the architect's model"
 
 
-def warnings_of(model: Model, levels: Levels, built: Built, options: CadOptions, tally: Tally) -> list[str]:
+def warnings_of(model: Model, levels: Levels, built: Built, options: ImportOptions, tally: Tally) -> list[str]:
     found = list(model.warnings)
     if model.shapeless:
-        found.append(f"Left out, having no solid shape that can be read: {counted(model.shapeless)}.")
+        found.append(f"Left out, having no solid shape that can be read: {counts_text(model.shapeless)}.")
     if levels.unnamed:
         found.append(f"The model has no storey where these floors' walls stand: {_names(levels.unnamed)}.")
     if levels.merged:
@@ -53,7 +53,7 @@ def warnings_of(model: Model, levels: Levels, built: Built, options: CadOptions,
         unknown = [element for element, choice in walls.items() if choice.substance is None]
         names = Counter(_unknown_name(element) for element in unknown)
         if names:
-            found.append(f"Walls of no known material are light or heavy by their thickness: {counted(names, 5)}.")
+            found.append(f"Walls of no known material are light or heavy by their thickness: {counts_text(names, 5)}.")
         metal = sum(choice.substance == "metal" for choice in walls.values())
         tally.assumed["Metal walls and panels were made heavy walls, though sheet metal can block far more"] += metal
     found += [f"{what} ({count:,})." for what, count in tally.assumed.items() if count]
@@ -65,13 +65,13 @@ def notes_of(model: Model, levels: Levels, built: Built, tally: Tally) -> list[s
     read = Counter(_PLURALS[each.role] for each in model.elements if each in met)
     floors = [f"{one_line(each.name)} ({each.height_m:g} m)" for each in levels.floors]
     others = f" Not floors, being foundations, roofs or bare levels: {_names(levels.left_out)}." * bool(levels.left_out)
-    found = [f"Floors and their heights: {listing(floors)}.{others}", f"Read: {counted(read)}."]
+    found = [f"Floors and their heights: {listing(floors)}.{others}", f"Read: {counts_text(read)}."]
     for each in model.of("wall", "panel", "door", "window"):
         tally.skipped[f"{_PLURALS[each.role]} below, above or outside the floors"] += each not in met
-    if skipped := counted(tally.skipped):
+    if skipped := counts_text(tally.skipped):
         found.append(f"Left out: {skipped}.")
     if model.unread:
-        found.append(f"Not read: {counted(model.unread)}.")
+        found.append(f"Not read: {counts_text(model.unread)}.")
     shown = {element: choice for each in built.walled for element, choice in each.shown.items()}
     assumed = {
         "Doors and windows take the height of their wall": read["doors"] + read["windows"],

@@ -9,7 +9,7 @@ from planner.formats.foreign import Tally
 from planner.formats.ifc.model import Element, Model
 from planner.formats.ifc.rooms import kind_of_space
 from planner.formats.ifc.solids import normals
-from planner.formats.ifc.words import meaning
+from planner.formats.ifc.words import match_keyword
 from planner.plan.rooms.spaces import HEAD_HEIGHT_M
 
 MIN_HEIGHT_M, MAX_HEIGHT_M = 1.5, 100.0  # Of a `Floor`.
@@ -67,7 +67,7 @@ class _Evidence:
 
     def is_floor(self, level: Level) -> bool:
         rooms, doors = _standing(self._rooms_m, level.z_m).sum(), _standing(self._doors_m, level.z_m).sum()
-        if meaning("storeys", level.name):  # One door is only the way out onto a roof.
+        if match_keyword("storeys", level.name):  # One door is only the way out onto a roof.
             return bool(rooms or (doors > 1 and not len(self._rooms_m)))
         is_decked = self._slab_m2(level.z_m) > self._enough_m2 and self._tall_m(level.z_m) > self._enough_m
         return bool(rooms or doors or is_decked or self._has_own_walls(level.z_m))
@@ -113,7 +113,9 @@ def find_levels(model: Model, tally: Tally) -> Levels:
             (chosen if is_clear(level.z_m) else merged).append(level)
     declared = list(chosen)
     for z_m in evidence.starts_m:
-        is_declared = any(abs(z_m - each.z_m) < MIN_HEIGHT_M and meaning("storeys", each.name) for each in left_out)
+        is_declared = any(
+            abs(z_m - each.z_m) < MIN_HEIGHT_M and match_keyword("storeys", each.name) for each in left_out
+        )
         if is_clear(z_m) and not is_declared and evidence.is_unlisted_floor(z_m):
             chosen.append(Level(_name_at(z_m), z_m))
     if not chosen:  # Only low walls, or only a storey with a misleading name.

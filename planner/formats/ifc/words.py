@@ -8,7 +8,7 @@ from planner.recognition.words.names import folded
 
 
 @lru_cache(4096)
-def meaning(table: str, text: str) -> str | None:
+def match_keyword(table: str, text: str) -> str | None:
     """The first key of a table that has a word in the text."""
     words = " ".join(re.findall(r"[^\W\d_]+", folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text))))
     return next((key for key, pattern in _patterns(table).items() if pattern.search(words)), None)

@@ -12,7 +12,7 @@ from planner.errors import InputError
 from planner.formats.files import naming
 from planner.formats.questions import Answers
 from planner.formats.tables.reading import read_table
-from planner.formats.tables.table import Table, plain
+from planner.formats.tables.table import Table, plain_words
 from planner.formats.tables.tunings import tunings
 from planner.formats.tables.walls import material_named
 from planner.plan.document import Plan
@@ -120,7 +120,7 @@ def distance_table(table: Table, plan: Plan, frequency_mhz: float | None) -> Dis
 
 def _counted_material(header: str) -> str | None:
     """For a column that counts walls or floors, the rest of its name."""
-    words, counting = plain(header).split(), resource_table("columns")["count_words"]
+    words, counting = plain_words(header).split(), resource_table("columns")["count_words"]
     if any(word in counting["floors"] for word in words):
         return "floor"
     return (

@@ -5,7 +5,7 @@ import math
 from planner.bundled import resource_table
 from planner.errors import InputError
 from planner.formats.questions import Question
-from planner.formats.tables.table import Table, plain, units_of
+from planner.formats.tables.table import Table, plain_words, units_of
 from planner.plan.document import Plan
 from planner.plan.regions import drawn_bounds_m
 from planner.plan.values import Point
@@ -23,7 +23,9 @@ def points_m(plan: Plan, table: Table, floors: list[int]) -> list[Point]:
     columns = [table.required("x"), table.required("y")]
     x, y = (table.numbers(column, units_of("length") | _PIXEL_WORDS, required=True) for column in columns)
     points = list(zip(x, y, strict=True))
-    words = set(plain(f"{table.headers[columns[0]]} {table.texts(columns[0])[0].lstrip('+-0123456789.,')}").split())
+    words = set(
+        plain_words(f"{table.headers[columns[0]]} {table.texts(columns[0])[0].lstrip('+-0123456789.,')}").split()
+    )
     unit = table.answers.get("positions", {}).get("Positions")
     unit = unit or (
         "pixels" if words & _PIXEL_WORDS.keys() else "metres" if words & units_of("length").keys() else None
@@ -42,7 +44,7 @@ def points_m(plan: Plan, table: Table, floors: list[int]) -> list[Point]:
 def refuse_degrees(table: Table) -> None:
     """Some surveys call their metres longitude and latitude, so the values decide."""
     words = resource_table("columns")["degree_words"]
-    named = [column for column, header in enumerate(table.headers) if set(plain(header).split()) & {*words}]
+    named = [column for column, header in enumerate(table.headers) if set(plain_words(header).split()) & {*words}]
     chosen = [column for role in "xy" if (column := table.column(role)) is not None]
     if len(columns := [each for each in named if not chosen or each in chosen]) == 2:
         try:

@@ -15,7 +15,7 @@ from planner.errors import InputError
 from planner.formats.encodings import decode_or_guess
 from planner.formats.files import naming, read_bytes
 from planner.formats.questions import Answers, listed
-from planner.formats.tables.table import Row, Table, is_blank, is_number, plain
+from planner.formats.tables.table import Row, Table, is_blank, is_number, plain_words
 from planner.formats.tables.workbooks import sheets_of
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
@@ -118,7 +118,7 @@ def _table(rows: list[Row]) -> Table:
 def _is_units(cells: tuple[str, ...]) -> bool:
     """A second header row. It has no numbers, and names at least one unit."""
     unit_words = resource_table("columns")["unit_words"]
-    return not any(map(is_number, cells)) and any(plain(cell) in unit_words for cell in cells)
+    return not any(map(is_number, cells)) and any(plain_words(cell) in unit_words for cell in cells)
 
 
 def _ends_in_totals(body: list[Row]) -> bool:
@@ -132,7 +132,7 @@ def _ends_in_totals(body: list[Row]) -> bool:
             return False
         return math.isclose(sum(values), total, rel_tol=1e-3)
 
-    return plain(last[0]) in _TOTALS and any(not last[n] or is_sum(n) for n in range(1, min(len(last), 3)))
+    return plain_words(last[0]) in _TOTALS and any(not last[n] or is_sum(n) for n in range(1, min(len(last), 3)))
 
 
 def _is_footnote(cells: tuple[str, ...], width: int) -> bool:

@@ -16,7 +16,7 @@ from planner.formats.tables.distances import distance_table
 from planner.formats.tables.floor_labels import floor_indices
 from planner.formats.tables.positions import heights_m, points_m, refuse_degrees
 from planner.formats.tables.reading import read_table
-from planner.formats.tables.table import Table, is_blank, plain, units_of
+from planner.formats.tables.table import Table, is_blank, plain_words, units_of
 from planner.formats.tables.tunings import tunings
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
@@ -177,7 +177,7 @@ def _levels(table: Table, column: int) -> list[float | None]:
 
 
 def _key(name: str) -> str:
-    return "".join(word for word in plain(name).split() if word not in ("dbm", "rssi"))
+    return "".join(word for word in plain_words(name).split() if word not in ("dbm", "rssi"))
 
 
 def _matched(plan: Plan, table: Table, labels: list[str], warnings: list[str]) -> dict[str, AccessPoint]:

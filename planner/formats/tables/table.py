@@ -23,7 +23,7 @@ Row = tuple[int, tuple[str, ...]]  # Its line in the file, and its cells.
 
 
 @lru_cache(4096)
-def plain(text: str) -> str:
+def plain_words(text: str) -> str:
     """Lower-case words without accents or punctuation, for matching headers and units."""
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text)
     letters = "".join(c for c in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(c))
@@ -32,7 +32,7 @@ def plain(text: str) -> str:
 
 def _number_parts(cell: str) -> tuple[str, str] | None:
     match = _NUMBER.fullmatch(re.sub("[−–‑]", "-", unicodedata.normalize("NFKC", cell)).lstrip("'"))
-    return (re.sub("[' ]", "", match[1]), plain(match[2])) if match else None
+    return (re.sub("[' ]", "", match[1]), plain_words(match[2])) if match else None
 
 
 def is_blank(cell: str) -> bool:
@@ -69,7 +69,7 @@ class Table:
 
     def without(self, column: int, words: Collection[str]) -> "Table":
         """With these words in a column made blank."""
-        gone = {cell for cell in set(self.texts(column)) if plain(cell) in words}
+        gone = {cell for cell in set(self.texts(column)) if plain_words(cell) in words}
         rows = (
             (line, (*cells[:column], "", *cells[column + 1 :]) if cells[column] in gone else cells)
             for line, cells in self.rows
@@ -105,7 +105,7 @@ class Table:
     def numbers(self, column: int, units: Mapping[str, float] | None = None, required: bool = False) -> list[float]:
         """Blanks are NaN. `units` scales each unit that the header or a cell may name."""
         units = units or {}
-        header_scale = next((units[w] for w in reversed(plain(self.headers[column]).split()) if w in units), 1.0)
+        header_scale = next((units[w] for w in reversed(plain_words(self.headers[column]).split()) if w in units), 1.0)
         values = []
         for row, cell in enumerate(self.texts(column)):
             if is_blank(cell) and not required:
@@ -148,11 +148,11 @@ class Table:
     def columns_named(self, role: str) -> list[int]:
         """The columns whose header, less its unit, is one of the role's names in resources/columns.toml."""
         names, unit_words = resource_table("columns")["names"][role], resource_table("columns")["unit_words"]
-        words = ([w for w in plain(header).split() if w not in unit_words] for header in self.headers)
+        words = ([w for w in plain_words(header).split() if w not in unit_words] for header in self.headers)
         return [
             column
             for column, (header, kept) in enumerate(zip(self.headers, words, strict=True))
-            if (" ".join(kept) in names or plain(header) in names)
+            if (" ".join(kept) in names or plain_words(header) in names)
             and column not in self.reserved
             and self._suits(role, column, " ".join(kept))
         ]

@@ -8,7 +8,7 @@ from planner.errors import InputError
 from planner.formats.files import naming
 from planner.formats.imported import Imported
 from planner.formats.tables.reading import read_table
-from planner.formats.tables.table import is_number, plain, units_of
+from planner.formats.tables.table import is_number, plain_words, units_of
 from planner.plan.building import Floor, Wall, WallKind
 from planner.plan.document import Plan
 from planner.plan.materials import Material, library
@@ -23,7 +23,7 @@ def kind_made_of(material: Material) -> WallKind:
 
 def material_named(text: str) -> Material | None:
     """By a library id, or an everyday word."""
-    words = plain(text)
+    words = plain_words(text)
     return library().get(resource_table("columns")["materials"].get(words, words.replace(" ", "-")))
 
 

@@ -130,7 +130,7 @@ class EditCommands(QObject):
     def _select_all(self) -> None:
         plan = self.session.plan
         locked = {Item("access_points", index) for index, each in enumerate(plan.access_points) if each.locked}
-        self.session.select(picking.everything(plan, self.session.floor_index) - locked)
+        self.session.select(picking.select_all(plan, self.session.floor_index) - locked)
 
     def _select_alike(self) -> None:
         session = self.session

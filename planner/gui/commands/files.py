@@ -12,7 +12,7 @@ from planner.bundled import sample_paths
 from planner.children import is_bundled
 from planner.errors import InputError
 from planner.formats.drawings.suffixes import DRAWING_SUFFIXES, PIXEL_SUFFIXES
-from planner.formats.ifc import installing
+from planner.formats.ifc import dependency
 from planner.formats.imported import Imported
 from planner.formats.opening import (
     MODEL_SUFFIXES,
@@ -111,7 +111,7 @@ class ProjectFiles(QObject):
             self._floors.start_tracing()
 
         in_order = sorted(paths, key=lambda path: natural_order(path.name))
-        if any(map(is_model, paths)) and not installing.is_installed():
+        if any(map(is_model, paths)) and not dependency.is_installed():
             self._offer_fetch(lambda: self._import_next(in_order, below, take, brief))
         else:
             self._import_next(in_order, below, take, brief)
@@ -143,15 +143,15 @@ class ProjectFiles(QObject):
             Waiting(self._window, f"Reading {paths[0].name}", read_model, carry_on)
 
     def _offer_fetch(self, then: Callable[[], object]) -> None:
-        if not installing.can_fetch():
-            tell(self._window, "IFC models", installing.advice())
+        if not dependency.can_fetch():
+            tell(self._window, "IFC models", dependency.how_to_install())
             return
-        text = f"{installing.NEED}. Fetch it now? That runs:\n\n{installing.command_text()}"
+        text = f"{dependency.NEED}. Fetch it now? That runs:\n\n{dependency.command_text()}"
         box = message_box(self._window, "IFC models", text, warning=False)
         box.setStandardButtons(_Button.Yes | _Button.No)
         box.setDefaultButton(_Button.Yes)
         if box.exec() == _Button.Yes:
-            Waiting(self._window, "Fetching ifcopenshell", installing.fetch, lambda _: then())
+            Waiting(self._window, "Fetching ifcopenshell", dependency.fetch, lambda _: then())
 
     def drop(self, path: Path, *more: Path) -> None:
         """Pictures and tables join the open plan; anything else takes its place."""

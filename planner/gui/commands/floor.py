@@ -121,7 +121,7 @@ class FloorCommands(QObject):
             self._tools.choose(ScaleTool)
 
     def _find_walls(self) -> None:
-        from planner.gui.importing.finding import find_walls
+        from planner.gui.importing.walls_in_picture import find_walls
 
         find_walls(self._window, self.session)
 

@@ -20,7 +20,7 @@ from planner.plan.material_edits import (
     with_material,
     without_material,
 )
-from planner.plan.materials import Material, grouped, library
+from planner.plan.materials import Material, group_materials, library
 from planner.wifi.bands import BANDS, Band, band_label, typical_frequency_mhz
 
 _USES = (("wall", "Walls"), ("door", "Doors"), ("window", "Windows"), ("floor", "Floors"))
@@ -114,7 +114,9 @@ class MaterialsDialog(Dialog):
         self._editor.refresh()
 
     def _refresh(self) -> None:
-        groups = {each: name for name, part in grouped(self._session.plan.all_materials()).items() for each in part}
+        groups = {
+            each: name for name, part in group_materials(self._session.plan.all_materials()).items() for each in part
+        }
         materials = list(groups)
         if materials != self._shown:
             self._shown = materials

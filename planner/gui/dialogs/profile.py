@@ -7,7 +7,7 @@ from planner.coverage.profile import Profile, profile
 from planner.gui.dialogs.dialog import Dialog
 from planner.gui.state.background import Job
 from planner.gui.state.session import Session
-from planner.gui.widgets.basics import coloured, label, row, tooltip
+from planner.gui.widgets.basics import label, row, set_text_colour, tooltip
 from planner.gui.widgets.plots import Plot
 from planner.plan.lengths import METRES_PER, length_text
 from planner.plan.values import Point
@@ -32,7 +32,7 @@ class ProfileDialog(Dialog):
             f"Along the line ({self._plan.units})", "Path loss (dB)", session.look.theme, legend_at=(10, 10)
         )
         self._caption, self.warning = label(faint=True, wrap=True), label(wrap=True)
-        coloured(self.warning, session.look.theme.bad)
+        set_text_colour(self.warning, session.look.theme.bad)
         self.add(row(self.models, self._plot), 1)
         self.add(self._caption)
         self.add(self.warning)

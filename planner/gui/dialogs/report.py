@@ -15,7 +15,7 @@ from planner.gui.widgets.basics import button, label, row, sentence
 from planner.gui.widgets.fields import Binding, Form
 from planner.gui.widgets.preview import Preview
 from planner.plan.document import Plan
-from planner.plan.installing.bill import Line, bill
+from planner.plan.installation.bill import Line, bill
 from planner.plan.lengths import METRES_PER
 from planner.plan.report_choices import SECTION_NAMES, Price
 from planner.plan.values import checked

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QWidget
 from planner.coverage.measured import measured_sentence
 from planner.coverage.verdict import Verdict, target_text
 from planner.gui.state.live_map import LiveMap
-from planner.gui.widgets.basics import button_for, coloured, label, sentence, tooltip
+from planner.gui.widgets.basics import button_for, label, sentence, set_text_colour, tooltip
 from planner.gui.widgets.line import Line
 from planner.plan.document import Plan
 from planner.render.legend import LEGEND_HEIGHT_PX, draw_legend
@@ -102,9 +102,9 @@ class VerdictStrip(QWidget):
         self.verdict.setToolTip(tooltip(f"{text}. Judged with the channel to itself, on the weaker direction."))
         self.warning.setText(" ".join(warnings))
         self.warning.setVisible(bool(warnings))
-        coloured(self.verdict, colour)
+        set_text_colour(self.verdict, colour)
         self._show_reasons()
-        coloured(self.warning, theme.bad)
+        set_text_colour(self.warning, theme.bad)
         self._legend.follow()
 
     def _show_reasons(self) -> None:
@@ -116,7 +116,7 @@ class VerdictStrip(QWidget):
             chance = heatmap.errors.chance_sentence(plan.requirement.margin_db)
             criteria = f"{verdict.criteria_sentence()} {chance}".strip()
             short, every = (f"{verdict.crowding_sentence()} {verdict.rooms_sentence(plan, n)}".strip() for n in (4, 30))
-            coloured(self.rooms, theme.caution if verdict.met else theme.bad)
+            set_text_colour(self.rooms, theme.caution if verdict.met else theme.bad)
         for line, text, tip in ((self.criteria, criteria, criteria), (self.rooms, short, every)):
             line.setText(text)
             line.setToolTip(tooltip(tip))

@@ -21,7 +21,7 @@ from planner.gui.importing.opened import Attempt, OpenDrawing, attempt
 from planner.gui.importing.preview import Preview
 from planner.gui.panels.wall_fields import material_options
 from planner.gui.state.background import Job
-from planner.gui.widgets.basics import Chooser, button, coloured, label, row, sentence
+from planner.gui.widgets.basics import Chooser, button, label, row, sentence, set_text_colour
 from planner.gui.widgets.fields import Binding, Form
 from planner.plan.building import Underlay
 from planner.plan.document import Plan
@@ -65,7 +65,7 @@ class ImportDialog(Dialog):
         )
         self._crop_button = button("Crop", self._crop, "mdi6.crop")
         self._corners_button = button("Straighten a photo…", self._move_corners, "mdi6.perspective-less")
-        coloured(self.warning, theme.bad)
+        set_text_colour(self.warning, theme.bad)
         self._lay_out()
         self._job = Job(self)
         self._job.done.connect(self._show)

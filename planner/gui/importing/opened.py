@@ -12,7 +12,7 @@ from planner.plan.building import Underlay
 from planner.progress import Progress
 from planner.recognition.cache import cached
 from planner.recognition.findings import NoWalls
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.recognition.preparation import head_on
 from planner.recognition.sheet import Pixels, Sheet
 from planner.render.lines import LineBatch
@@ -30,23 +30,23 @@ class OpenDrawing:
     file_name: str
     sheet: Sheet
     backdrop: LineBatch | Underlay  # As the file has it, in its own coordinates.
-    options: CadOptions
+    options: ImportOptions
     first: Attempt  # Without a picture's words, so that its walls show sooner.
 
     @staticmethod
     def read(path: Path, progress: Progress, code_page: str | None = None, page: int = 1) -> "OpenDrawing":
         with naming(path):
             sheet = read_sheet(path, progress, code_page, page)
-            return OpenDrawing.of(path.name, sheet, CadOptions(code_page=code_page), progress)
+            return OpenDrawing.of(path.name, sheet, ImportOptions(code_page=code_page), progress)
 
     @staticmethod
-    def of(file_name: str, sheet: Sheet, options: CadOptions, progress: Progress) -> "OpenDrawing":
+    def of(file_name: str, sheet: Sheet, options: ImportOptions, progress: Progress) -> "OpenDrawing":
         first = attempt(sheet, file_name, replace(options, words=False), progress)
         backdrop = _picture_of(sheet.pixels) if sheet.pixels else longest_first(sheet.all_segments())
         return OpenDrawing(file_name, sheet, backdrop, options, first)
 
 
-def attempt(sheet: Sheet, file_name: str, options: CadOptions, progress: Progress) -> Attempt:
+def attempt(sheet: Sheet, file_name: str, options: ImportOptions, progress: Progress) -> Attempt:
     try:
         result: Imported | NoWalls = interpret(sheet, Path(file_name).stem, options, progress)
     except NoWalls as nothing:

@@ -10,8 +10,8 @@ from planner.gui.state.session import Session
 from planner.gui.widgets.basics import tooltip
 from planner.plan.catalogue import product_name
 from planner.plan.document import Plan
-from planner.plan.installing.cabling import Cable, cables
-from planner.plan.installing.particulars import cable_text, room_text
+from planner.plan.installation.cabling import Cable, cables
+from planner.plan.installation.particulars import cable_text, room_text
 from planner.plan.lengths import length_text
 from planner.plan.network import AccessPoint
 from planner.plan.text import natural_order, one_line

@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable
 
 from planner.coverage.mesh_text import backhaul_sentence
 from planner.gui.canvas.canvas import Canvas
-from planner.gui.panels.folding import unfolded
 from planner.gui.panels.hardware_fields import hardware_fields, hardware_shape
+from planner.gui.panels.more_settings import add_more_button
 from planner.gui.panels.neighbour_fields import neighbour_fields
 from planner.gui.panels.panel import Panel, Target
 from planner.gui.panels.picture_field import picture_field
@@ -19,8 +19,8 @@ from planner.gui.widgets.fields import Binding, Form
 from planner.plan import item_edits, naming
 from planner.plan.building import Area, Cabinet, Label, Neighbour, Opening, Wall
 from planner.plan.edits import with_floor
-from planner.plan.installing.cabling import METHOD, cable_of, cables, loads
-from planner.plan.installing.particulars import cable_text, load_sentence
+from planner.plan.installation.cabling import METHOD, cable_of, cables, loads
+from planner.plan.installation.particulars import cable_text, load_sentence
 from planner.plan.legality import radio_faults
 from planner.plan.lengths import area_text, length_text
 from planner.plan.network import AccessPoint, Requirement
@@ -126,7 +126,7 @@ class DetailsPanel(Panel):
         form.paragraph("Note", target["note"])
         if len(target.values) == 1:
             picture_field(form, "Photo", target["photo"])
-        if unfolded(form, self.session, "Radios and antenna"):
+        if add_more_button(form, self.session, "Radios and antenna"):
             hardware_fields(form, target)
 
     def _rename(self, name: str) -> None:

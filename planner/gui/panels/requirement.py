@@ -7,8 +7,8 @@ from msgspec.structs import replace
 
 from planner.gui.dialogs.brief import BRIEF_TIP, SLAB_OPTIONS, SLAB_TIP, brief_options
 from planner.gui.dialogs.channels import COUNTRY_OPTIONS, DFS_TIP
-from planner.gui.panels.folding import unfolded
 from planner.gui.panels.hardware_fields import hardware_fields, hardware_shape
+from planner.gui.panels.more_settings import add_more_button
 from planner.gui.panels.panel import Panel, Target
 from planner.gui.panels.unit_fields import height_of, unit_fields
 from planner.gui.widgets.basics import Option
@@ -53,7 +53,7 @@ class RequirementPanel(Panel):
         unit_fields(form, self._hardware())
         mounting = plan.part("mounting", MountingRules, "mounting rules")
         form.choice("Where", mounting["places"], _PLACES)
-        if unfolded(form, session, "More settings"):
+        if add_more_button(form, session, "More settings"):
             _technical_fields(form, requirement)
             form.heading("Mounting rules")
             _mounting_fields(form, mounting)

@@ -6,10 +6,10 @@ from msgspec.structs import replace
 from PySide6.QtWidgets import QFrame, QProgressBar, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from planner.gui.dialogs.ask_name import NameDialog
-from planner.gui.panels.folding import folder
+from planner.gui.panels.more_settings import more_button_for
 from planner.gui.panels.unit_fields import BACKHAULS
 from planner.gui.state.suggesting import Suggesting
-from planner.gui.widgets.basics import button, coloured, label, row, sentence
+from planner.gui.widgets.basics import button, label, row, sentence, set_text_colour
 from planner.gui.widgets.fields import Binding, Form, field_limits
 from planner.placement.request import Request
 from planner.plan.options.edits import free_option_name
@@ -44,7 +44,16 @@ class SuggestPanel(QWidget):
         scroller.setFrameShape(QFrame.Shape.NoFrame)
         holder = QWidget()
         self._parts = QVBoxLayout(holder)
-        for part in (form, self._bar, self._step, self.result, self.explanation, self._hint, folder(more), more):
+        for part in (
+            form,
+            self._bar,
+            self._step,
+            self.result,
+            self.explanation,
+            self._hint,
+            more_button_for(more),
+            more,
+        ):
             self._parts.addWidget(part)
         self._parts.addStretch(1)
         scroller.setWidget(holder)
@@ -79,7 +88,7 @@ class SuggestPanel(QWidget):
         self._more.refresh()
         result = answer.sentence() if answer else suggesting.refusal and sentence(suggesting.refusal)
         self.result.setText(result.replace("bit/s", "bit/\N{WORD JOINER}s"))  # Qt would break the line at the slash.
-        coloured(self.result, theme.good if answer and answer.met else theme.bad)
+        set_text_colour(self.result, theme.good if answer and answer.met else theme.bad)
         self.explanation.setText("\n\n".join([*answer.details(), *answer.warnings]) if answer else "")
         for widget, shown in ((self._bar, busy), (self._step, busy), (self._hint, bool(suggesting.curve))):
             widget.setVisible(shown)

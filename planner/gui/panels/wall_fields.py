@@ -10,13 +10,13 @@ from planner.gui.widgets.fields import Form
 from planner.plan.building import Wall
 from planner.plan.document import Plan
 from planner.plan.material_edits import loss_in_band_db
-from planner.plan.materials import grouped
+from planner.plan.materials import group_materials
 
 
 def material_options(plan: Plan, *uses: str) -> list[Option]:
     """By group; within one, those meant for the first use come first. Each shows its loss in the band being planned."""
     options: list[Option] = []
-    for group, materials in grouped(plan.all_materials()).items():
+    for group, materials in group_materials(plan.all_materials()).items():
         fitting = sorted((each for each in materials if each.use in uses), key=lambda each: uses.index(each.use))
         options += [(HEADING, group)] * bool(fitting)
         options += [

@@ -9,7 +9,7 @@ from planner.gui.panels.wall_fields import material_options
 from planner.gui.widgets.basics import Option, button
 from planner.gui.widgets.fields import Form
 from planner.plan.building import RAISED_KINDS, ZONE_KINDS, Level, Seats, Zone
-from planner.plan.racks import holding, rack_contents
+from planner.plan.racks import rack_contents, with_contents
 from planner.plan.selection import Item
 from planner.propagation.foliage import FOLIAGE
 
@@ -31,7 +31,9 @@ def zone_fields(form: Form, areas: Target) -> None:
         form.number("Seats", seats["count"], whole=True)
         form.number("Active at once", seats["active_percent"], "%", tip="Each at the Needs tab's rate of each user.")
     if kinds == {"clutter"}:
-        form.choice("Rack of", zone.bind(lambda each: each.holds, holding), [("", "No rack"), *contents_options()])
+        form.choice(
+            "Rack of", zone.bind(lambda each: each.holds, with_contents), [("", "No rack"), *contents_options()]
+        )
     if kinds <= set(ZONE_KINDS):
         form.length("Height", zone["height_m"])
         form.length("Starts at", zone["bottom_m"], tip="Such as the underside of a canopy.")

@@ -13,7 +13,7 @@ from planner.gui.revising.dialog import RevisionDialog
 from planner.gui.state.session import Session
 from planner.gui.widgets.basics import tell
 from planner.plan.selection import Item
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 
 
 def replace_drawing(window: QWidget, session: Session, path: Path) -> None:
@@ -40,6 +40,6 @@ def replace_drawing(window: QWidget, session: Session, path: Path) -> None:
         session.said.emit(revision.changes.sentence() + selected)
 
     if pages:
-        options = CadOptions(page=pages[0] or None)
+        options = ImportOptions(page=pages[0] or None)
         Waiting(window, f"Reading {path.name}", lambda p: NewDrawing.read(path, plan.floors[floor], options, p), ask)
     return None

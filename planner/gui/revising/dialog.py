@@ -14,7 +14,7 @@ from planner.gui.importing.dialog import ImportDialog
 from planner.gui.importing.opened import OpenDrawing
 from planner.gui.revising.matching import MatchDialog
 from planner.gui.state.background import Job
-from planner.gui.widgets.basics import button, coloured, label, row, sentence
+from planner.gui.widgets.basics import button, label, row, sentence, set_text_colour
 from planner.gui.widgets.table import Table
 from planner.plan.document import Plan
 from planner.progress import Progress, part_of
@@ -82,7 +82,7 @@ class RevisionDialog(Dialog):
         for widget in (self.summary, self._bar, self.warning, self.faults, self.notes):
             column.addWidget(widget, widget in (self.faults, self.notes))
         self._bar.setFixedHeight(8)
-        coloured(self.warning, self._theme.bad)
+        set_text_colour(self.warning, self._theme.bad)
         self.faults.setColumnHidden(0, not self._plan.other_options)
         self.add(row(self.map, side), 1)
         for each in (self._other_fit, self._match, self._settings):

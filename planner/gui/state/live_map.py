@@ -9,7 +9,7 @@ import numpy as np
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from planner.coverage.demand import floor_demands
-from planner.coverage.estimate.kept import correcting_estimate
+from planner.coverage.estimate.cache import correcting_estimate
 from planner.coverage.geometry import shown_grid
 from planner.coverage.live.coverage import LiveFloors
 from planner.coverage.live.walls import MOST_CHANGED

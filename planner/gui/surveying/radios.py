@@ -16,7 +16,7 @@ from planner.plan.document import Plan
 from planner.plan.lengths import length_text
 from planner.plan.text import one_line
 from planner.survey.walking.locating import LEAST_PLACES, Estimate, estimates
-from planner.survey.walking.matching import matched, with_choice, with_found_access_point
+from planner.survey.walking.matching import match_radios, with_choice, with_found_access_point
 from planner.wifi.bands import band_label
 from planner.wording import signed
 
@@ -112,7 +112,7 @@ class RadiosDialog(Dialog):
 
 
 def rematch(parent: QWidget, session: Session, step: str, plan: Plan) -> None:
-    Waiting(parent, "Matching radios", lambda progress: matched(plan), lambda result: session.edit(step, result))
+    Waiting(parent, "Matching radios", lambda progress: match_radios(plan), lambda result: session.edit(step, result))
 
 
 def choose_network(parent: QWidget, session: Session, network: str) -> None:

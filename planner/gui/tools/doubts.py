@@ -16,7 +16,14 @@ from planner.gui.widgets.fields import Form
 from planner.plan.building import Doubt
 from planner.plan.document import Plan
 from planner.plan.selection import NOTHING
-from planner.plan.touch_up.doubts import QUESTIONS, Question, answered, bounds_to_show_m, lifted, open_doubts
+from planner.plan.touch_up.doubts import (
+    QUESTIONS,
+    Question,
+    answer_doubt,
+    bounds_to_show_m,
+    open_doubts,
+    split_off_drawing,
+)
 from planner.render.doubts import draw_doubt
 from planner.render.view import View
 
@@ -73,13 +80,13 @@ class DoubtTool(Tool):
         if not yes and doubt.kind == "scale":
             session.tool_asked.emit(ScaleTool)
         else:
-            self._edit(answered(session.committed, index, doubt, yes), index)
+            self._edit(answer_doubt(session.committed, index, doubt, yes), index)
 
     def _lift(self) -> None:
         assert self._shown
         index, doubt = self._shown
         if QUESTIONS[doubt.kind].may_be_floor:
-            rest, floor = lifted(self.session.committed, index, doubt)
+            rest, floor = split_off_drawing(self.session.committed, index, doubt)
             self._edit(stacked(rest, Plan(floors=(floor,))), index)
             self.session.said.emit(f"It is now the top floor, “{floor.name}”.")
 

@@ -21,7 +21,7 @@ from planner.plan.lengths import area_text
 from planner.plan.regions import bounds_around_m, floor_bounds_m, wanted_region
 from planner.plan.rooms.labelled import room_at
 from planner.plan.selection import NOTHING
-from planner.plan.touch_up.erasing import swept
+from planner.plan.touch_up.erasing import stroke_region
 from planner.plan.touch_up.painting import painted
 from planner.plan.values import Point
 from planner.render.floor import region_path
@@ -60,13 +60,13 @@ class FillTool(Tool):
 
     def press(self, pointer: Pointer) -> None:
         from planner.repairs.backdrop import backdrop_of
-        from planner.repairs.filling import filled
+        from planner.repairs.filling import with_room_at
 
         session, floor = self.session, self.session.floor
         _take(
             session,
             self.name,
-            filled(floor, backdrop_of(floor, _picture(floor)), pointer.point_m, session.template("wall")),
+            with_room_at(floor, backdrop_of(floor, _picture(floor)), pointer.point_m, session.template("wall")),
         )
 
 
@@ -134,8 +134,8 @@ class PaintInTool(_StrokeTool):
         is_click = max(math.dist(stroke_m[0], each) for each in stroke_m) < self.reach_m / 2
         if is_click and (room := room_at(self.session.floor, stroke_m[0])):
             return room.shape
-        region, is_loop = swept(stroke_m, self.reach_m / 2)
-        region = region if is_loop else swept(stroke_m, _BRUSH_REACHES * self.reach_m)[0]
+        region, is_loop = stroke_region(stroke_m, self.reach_m / 2)
+        region = region if is_loop else stroke_region(stroke_m, _BRUSH_REACHES * self.reach_m)[0]
         return region.buffer(0).simplify(self.reach_m / 6)
 
     def finish(self, stroke_m: list[Point]) -> None:

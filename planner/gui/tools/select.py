@@ -135,7 +135,7 @@ class SelectTool(DraggingTool):
                 index,
                 selection,
                 "areas",
-                lambda area: item_edits.mapped(area, lambda at_m: to_m if at_m == corner_m else at_m),
+                lambda area: item_edits.map_points(area, lambda at_m: to_m if at_m == corner_m else at_m),
             )
 
         return drag

@@ -13,7 +13,7 @@ from planner.plan.building import DEFAULT_MATERIALS, Wall
 from planner.plan.edits import with_floor
 from planner.plan.picking import drawn_alike
 from planner.plan.selection import NOTHING
-from planner.plan.touch_up.erasing import erased, marked_walls, swept, without_walls
+from planner.plan.touch_up.erasing import erased, marked_walls, stroke_region, without_walls
 from planner.plan.touch_up.joining import add_joined
 from planner.plan.values import Point
 from planner.render.lines import draw_walls
@@ -48,14 +48,16 @@ class EraserTool(Tool):
         if self._stroke_m:
             self._stroke_m.append(pointer.point_m)
             walls = self.session.floor.walls
-            self._marked = tuple(walls[each] for each in marked_walls(walls, *swept(self._stroke_m, self._brush_m)))
+            self._marked = tuple(
+                walls[each] for each in marked_walls(walls, *stroke_region(self._stroke_m, self._brush_m))
+            )
             if _has_shift(pointer):
                 self._marked += tuple(walls[each.position] for each in drawn_alike(walls, self._marked))
 
     def release(self, pointer: Pointer) -> None:
         if not self._stroke_m:
             return
-        session, floor = self.session, erased(self.session.floor, *swept(self._stroke_m, self._brush_m))
+        session, floor = self.session, erased(self.session.floor, *stroke_region(self._stroke_m, self._brush_m))
         floor = without_walls(floor, set(self._marked))
         count = len(session.floor.walls) - len(floor.walls)
         self.cancel()

@@ -51,7 +51,7 @@ def label(text: str = "", wrap: bool = False, bold: bool = False, faint: bool = 
     return made
 
 
-def coloured(text: QLabel, colour: str) -> None:
+def set_text_colour(text: QLabel, colour: str) -> None:
     palette = text.palette()
     palette.setColor(palette.ColorRole.WindowText, QColor(colour))
     text.setPalette(palette)

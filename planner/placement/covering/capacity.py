@@ -95,7 +95,9 @@ def _balance(
     return energy
 
 
-def balanced(search: Search, crowd: Crowd, start: Indices, limit: float, effort: float = 1.0) -> tuple[Indices, float]:
+def balance_load(
+    search: Search, crowd: Crowd, start: Indices, limit: float, effort: float = 1.0
+) -> tuple[Indices, float]:
     """The same number of sites, moved, and what is still wrong with them: 0 when nothing is."""
     chosen, state = start.copy(), search.state_of(start)
     if not len(chosen):
@@ -116,7 +118,7 @@ def with_capacity(search: Search, crowd: Crowd, start: Indices, at_least: int, m
     most = min(most, search.cover.site_count)
     while True:
         chosen = _with_more(search, crowd, chosen, min(count, most))
-        chosen, wrong = balanced(search, crowd, chosen, limit)
+        chosen, wrong = balance_load(search, crowd, chosen, limit)
         stalls, least_wrong = (stalls + 1) * (wrong >= least_wrong), min(wrong, least_wrong)
         if wrong == 0 or len(chosen) >= most or stalls >= _PATIENCE or not search.carry_on(1.0):
             return chosen

@@ -21,7 +21,7 @@ _DROPS_DB = (12.0, 9.0, 6.0, 3.0)
 _LEAST_DBM = 6.0
 
 
-def tuned(plan: Plan, fixed: Sequence[int]) -> tuple[Plan, tuple[str, ...]]:
+def tune_radios(plan: Plan, fixed: Sequence[int]) -> tuple[Plan, tuple[str, ...]]:
     """Channels in every band, at their present widths, and what was done to the powers.
 
     A required band keeps the powers that the layout was found for, unless the requirement limits sharing.

@@ -9,9 +9,9 @@ from typing import Literal, get_args
 import numpy as np
 
 from planner.plan.document import Plan
-from planner.plan.installing.bill import item_name
-from planner.plan.installing.cabling import installed
-from planner.plan.installing.particulars import aim_text, radio_text, room_text
+from planner.plan.installation.bill import item_name
+from planner.plan.installation.cabling import installed
+from planner.plan.installation.particulars import aim_text, radio_text, room_text
 from planner.plan.lengths import length_text
 from planner.plan.network import AccessPoint
 from planner.plan.text import natural_order

@@ -80,7 +80,7 @@ def bounds_to_show_m(plan: Plan, index: int, doubt: Doubt) -> Bounds:
     return west_m - CONTEXT_M, south_m - CONTEXT_M, east_m + CONTEXT_M, north_m + CONTEXT_M
 
 
-def answered(plan: Plan, index: int, doubt: Doubt, yes: bool) -> Plan:
+def answer_doubt(plan: Plan, index: int, doubt: Doubt, yes: bool) -> Plan:
     """A wrong scale stays in doubt until it is set."""
     if doubt.kind == "scale":
         return replace(plan, floors=tuple(map(_confirmed, plan.floors))) if yes else plan
@@ -108,9 +108,9 @@ def _confirmed(floor: Floor) -> Floor:
     )
 
 
-def lifted(plan: Plan, index: int, doubt: Doubt) -> tuple[Plan, Floor]:
+def split_off_drawing(plan: Plan, index: int, doubt: Doubt) -> tuple[Plan, Floor]:
     """The plan without the doubted drawing, and that drawing as a floor."""
-    before, rest = plan.floors[index], answered(plan, index, doubt, yes=False)
+    before, rest = plan.floors[index], answer_doubt(plan, index, doubt, yes=False)
     after = rest.floors[index]
     walls, labels = set(after.walls), set(after.labels)
     return rest, replace(

@@ -16,7 +16,7 @@ LOOP_SHARE = 0.25  # A stroke that ends this near to its start, for its length, 
 INSIDE_SHARE = 0.8
 
 
-def swept(stroke_m: Sequence[Point], reach_m: float) -> tuple[shapely.Geometry, bool]:
+def stroke_region(stroke_m: Sequence[Point], reach_m: float) -> tuple[shapely.Geometry, bool]:
     """The region that a stroke marks, and whether it is a loop."""
     line = shapely.LineString([*stroke_m, stroke_m[-1]])
     if len(stroke_m) > 2 and math.dist(stroke_m[0], stroke_m[-1]) < LOOP_SHARE * line.length:

@@ -49,7 +49,7 @@ def drop_denied(draft: Draft) -> Draft:
     )
 
 
-def doubted(draft: Draft, is_guessed: bool) -> np.ndarray:
+def find_kept_though_denied(draft: Draft, is_guessed: bool) -> np.ndarray:
     """Which strips stayed though the network denies them. Two faces on a well-named layer are beyond doubt."""
     lines, maps = centre_lines(draft.strips), draft.marks.maps
     is_lone = np.array([not each.thickness_m for each in draft.strips], bool)

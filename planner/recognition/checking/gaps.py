@@ -8,7 +8,7 @@ import shapely
 from planner.geometry.faces import distinct_lines, is_cross, touching_groups
 from planner.geometry.joints import free_ends
 from planner.geometry.lines import Strip, bodies, centre_lines, lengths, near_pairs, points_of, shapes
-from planner.recognition.openings.infill import each_once, outside
+from planner.recognition.openings.infill import each_once, parts_off_walls
 from planner.recognition.vision.maps import CLEAR
 from planner.recognition.walls.draft import Draft
 
@@ -40,7 +40,7 @@ def seen_gaps(draft: Draft) -> list[Strip]:
         )
         if ahead_m < np.inf
     ]
-    gaps = [each for each in outside(gaps, strips) if each.length_m > DOORWAY_M]
+    gaps = [each for each in parts_off_walls(gaps, strips) if each.length_m > DOORWAY_M]
     kinds = draft.marks.maps.kinds_of(centre_lines(gaps))
     seen = zip(gaps, kinds, strict=True)
     return each_once([Strip(gap.ends, gap.thickness_m, kind) for gap, kind in seen if kind in ("wall", "window")])
@@ -69,6 +69,6 @@ def unused_links(draft: Draft) -> list[Strip]:
 def seen_lone_lines(draft: Draft) -> list[Strip]:
     """Single lines of the wall layers in which the network sees a wall, where none was built."""
     lines = np.concatenate([draft.loose.spare_lines, draft.marks.passed_over])
-    lone = outside([Strip(ends) for ends in lines[lengths(lines) >= MIN_LONE_M].tolist()], draft.strips)
+    lone = parts_off_walls([Strip(ends) for ends in lines[lengths(lines) >= MIN_LONE_M].tolist()], draft.strips)
     lone = [each for each in lone if each.length_m >= MIN_LONE_M]
     return list(compress(lone, draft.marks.maps.along("centre", centre_lines(lone)) >= CLEAR))

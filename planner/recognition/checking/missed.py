@@ -23,7 +23,7 @@ from planner.geometry.pairing import Limits, pair_faces
 from planner.geometry.stairs import is_tread
 from planner.recognition.layers.roles import Roles
 from planner.recognition.openings.gaps import MAX_DOOR_M
-from planner.recognition.openings.infill import each_once, outside
+from planner.recognition.openings.infill import each_once, parts_off_walls
 from planner.recognition.sheet import Sheet, Source
 from planner.recognition.walls.draft import Draft
 
@@ -63,7 +63,9 @@ def _seen(draft: Draft) -> tuple[list[Strip], list[Strip]]:
     lines = lines[lengths(lines) >= MIN_FACE_M]
     named = np.concatenate([marks.glass, marks.either, marks.doors, marks.swings[:, :2], marks.swings[:, ::2]])
     found = _paired(lines[maps.along("wall", lines) >= SEEN_FACE], draft.strips)
-    found = outside(found, [Strip(ends) for ends in named[lengths(named) >= MIN_FACE_M].tolist()]) if found else []
+    found = (
+        parts_off_walls(found, [Strip(ends) for ends in named[lengths(named) >= MIN_FACE_M].tolist()]) if found else []
+    )
     kinds = maps.kinds_of(centre_lines(found))
     found = [replace(each, kind=kind) for each, kind in zip(found, kinds, strict=True) if kind]
     found = [each for each in found if each.kind == "wall" or each.length_m > MAX_DOOR_M]  # The rest fill gaps, later.
@@ -91,7 +93,11 @@ def _paired(lines: Segments, built: list[Strip]) -> list[Strip]:
     thickest_m = float(np.clip((1 + ALIKE) * _usual_thickness_m(built), PARTITION_M, MAX_THICKNESS_M))
     paired = pair_faces(distinct_lines(_clear_of(lines, built)), Limits(thickest_m, thickest_m)).strips
     paired = [each for each in paired if MIN_THICKNESS_M <= each.thickness_m < each.length_m]
-    return [each for each in each_once(outside(join_in_line(paired, NO_SOLIDS), built)) if each.length_m >= MIN_WALL_M]
+    return [
+        each
+        for each in each_once(parts_off_walls(join_in_line(paired, NO_SOLIDS), built))
+        if each.length_m >= MIN_WALL_M
+    ]
 
 
 def _usual_thickness_m(built: list[Strip]) -> float:

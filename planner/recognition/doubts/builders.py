@@ -24,7 +24,7 @@ def middle_of(walls: Sequence[Wall]) -> Point:
     return round(float(middle.real), 3), round(float(middle.imag), 3)
 
 
-def about(kind: DoubtKind, walls: Sequence[Wall], reason: str) -> Doubt:
+def doubt_about_walls(kind: DoubtKind, walls: Sequence[Wall], reason: str) -> Doubt:
     return Doubt(kind, middle_of(walls), reason[:MAX_REASON], tuple(walls))
 
 
@@ -36,7 +36,7 @@ def about_each_run(kind: DoubtKind, walls: Sequence[Wall], least_m: float, reaso
     """One for each group of walls that touch."""
     lines = ends_of(walls)
     runs = (each for each in members(touching_groups(lines, TOUCH_M)) if lengths(lines[each]).sum() >= least_m)
-    return [about(kind, [walls[index] for index in run], reason) for run in runs]
+    return [doubt_about_walls(kind, [walls[index] for index in run], reason) for run in runs]
 
 
 def with_doubts(floor: Floor, doubts: Sequence[Doubt]) -> Floor:

@@ -7,9 +7,9 @@ import numpy as np
 from planner.geometry.lines import ends_of
 from planner.geometry.stacking import best_fit
 from planner.plan.building import Doubt, Floor, Wall
-from planner.plan.item_edits import mapped
+from planner.plan.item_edits import map_points
 from planner.plan.values import Point
-from planner.recognition.doubts.builders import about, about_floor, with_doubts
+from planner.recognition.doubts.builders import about_floor, doubt_about_walls, with_doubts
 from planner.recognition.layers.roles import Roles
 from planner.recognition.parts.islands import nearest
 from planner.recognition.parts.part import Part
@@ -36,7 +36,9 @@ def with_drawing_doubts(
     for part in sorted(left_out, key=lambda each: -each.island.hull.area)[:MAX_PARTS]:
         if len(walls := walls_of(part)) >= MIN_WALLS:
             home = int(np.argmin([min(part.island.gap_m(each.island) for each in group) for group in groups]))
-            doubts[home].append(about("left-out", _on(floors[home], walls), _WHY_LEFT_OUT.get(part.kind, _NO_PLAN)))
+            doubts[home].append(
+                doubt_about_walls("left-out", _on(floors[home], walls), _WHY_LEFT_OUT.get(part.kind, _NO_PLAN))
+            )
     for index in range(1, len(floors)) if not layout.by_titles else ():
         fit = best_fit(groups[index - 1][0].island.long_lines, groups[index][0].island.long_lines)
         if min(fit.upper_share, fit.lower_share) >= SAME_SHARE:
@@ -68,7 +70,9 @@ def _kept_together(floor: Floor, group: list[Part]) -> list[Doubt]:
     reason = "This plan stands apart. It may be another building, another storey, or another version."
     main = np.bincount(owners).argmax()
     return [
-        about("separate", [wall for wall, owner in zip(floor.walls, owners, strict=True) if owner == each], reason)
+        doubt_about_walls(
+            "separate", [wall for wall, owner in zip(floor.walls, owners, strict=True) if owner == each], reason
+        )
         for each in np.unique(owners)
         if each != main or len(group) > 2
     ]
@@ -79,4 +83,4 @@ def _on(floor: Floor, walls: Sequence[Wall]) -> list[Wall]:
         placed = floor.from_drawing(complex(*point_m) / floor.metres_per_unit)
         return placed.real, placed.imag
 
-    return [mapped(wall, to) for wall in walls]
+    return [map_points(wall, to) for wall in walls]

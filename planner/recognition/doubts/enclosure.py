@@ -12,7 +12,7 @@ from planner.plan.footprint import footprint
 from planner.plan.lengths import area_text
 from planner.plan.outlines import polygon
 from planner.plan.touch_up.painting import areas_of
-from planner.recognition.doubts.builders import about, about_floor
+from planner.recognition.doubts.builders import about_floor, doubt_about_walls
 
 MIN_BUILDING_WALLS = 8
 MIN_OPEN_M = 2.45  # Less is an entrance, or a recess that the outline passes over.
@@ -44,7 +44,9 @@ def _openings_in(outline: shapely.Geometry, walls: list[Wall]) -> list[Doubt]:
         corners = list(run.simplify(BESIDE_M / 5).coords)
         closing = [Wall(*ends, DEFAULT_MATERIALS["wall"], thickness_m=OUTER_WALL_M) for ends in pairwise(corners)]
         doubts.append(
-            about("missing", closing, f"The building's outline is open here, for {run.length + 2 * BESIDE_M:.1f} m.")
+            doubt_about_walls(
+                "missing", closing, f"The building's outline is open here, for {run.length + 2 * BESIDE_M:.1f} m."
+            )
         )
     return doubts
 
@@ -57,9 +59,9 @@ def _unhung_doors(walls: tuple[Wall, ...], offered: list[Wall]) -> list[Doubt]:
     rows = touching_groups(lines, HUNG_M)
     hung = np.isin(rows, rows[near_pairs(lines, others, HUNG_M)[0]])
     loose = {row: door for row, door, is_hung in zip(rows.tolist(), doors, hung, strict=True) if not is_hung}
-    return [about("check", [door], "This door stands in no wall, so its room leaks.") for door in loose.values()][
-        :MAX_DOORS
-    ]
+    return [
+        doubt_about_walls("check", [door], "This door stands in no wall, so its room leaks.") for door in loose.values()
+    ][:MAX_DOORS]
 
 
 def ground_doubts(floor: Floor, yards: list[shapely.Geometry]) -> list[Doubt]:

@@ -9,12 +9,12 @@ import shapely
 
 from planner.geometry.lines import ends_of, lengths, shapes
 from planner.plan.building import Doubt, Wall
-from planner.recognition.checking.denied import doubted
+from planner.recognition.checking.denied import find_kept_though_denied
 from planner.recognition.checking.gaps import seen_gaps, seen_lone_lines, unused_links
-from planner.recognition.doubts.builders import about, about_each_run
+from planner.recognition.doubts.builders import about_each_run, doubt_about_walls
 from planner.recognition.floors.finishes import wall_of
 from planner.recognition.floors.looks import HUES_DEG
-from planner.recognition.openings.infill import each_once, outside
+from planner.recognition.openings.infill import each_once, parts_off_walls
 from planner.recognition.walls.draft import Draft
 
 MIN_RUN_M = 1.8
@@ -28,8 +28,8 @@ MIN_ALIKE, ALIKE_RATIO = 3, 3.0
 
 def disagreements(draft: Draft, walls: Sequence[Wall], is_guessed: bool) -> list[Doubt]:
     """`walls` are the draft's strips, finished."""
-    left_out = each_once(outside(draft.left_out + unused_links(draft) + seen_lone_lines(draft), draft.strips))
-    gaps = outside(seen_gaps(draft), left_out)
+    left_out = each_once(parts_off_walls(draft.left_out + unused_links(draft) + seen_lone_lines(draft), draft.strips))
+    gaps = parts_off_walls(seen_gaps(draft), left_out)
     return [
         *about_each_run("missing", list(map(wall_of, left_out)), MIN_RUN_M, _LEFT_OUT),
         *about_each_run(
@@ -37,7 +37,7 @@ def disagreements(draft: Draft, walls: Sequence[Wall], is_guessed: bool) -> list
         ),
         *about_each_run(
             "extra",
-            list(compress(walls, doubted(draft, is_guessed))),
+            list(compress(walls, find_kept_though_denied(draft, is_guessed))),
             MIN_RUN_M,
             _UNLIKE,
         ),
@@ -68,7 +68,7 @@ def _alike_as_one(doubts: list[Doubt]) -> list[Doubt]:
     for (drawn_as, _), group in groups.items():
         walls, reason = [wall for each in group for wall in each.walls], group[0].reason
         many = f"{reason} The same goes for {len(group) - 1:,} more places, all {drawn_as}."
-        asked += [about(group[0].kind, walls, many)] if len(group) >= MIN_ALIKE and drawn_as else group
+        asked += [doubt_about_walls(group[0].kind, walls, many)] if len(group) >= MIN_ALIKE and drawn_as else group
     return asked
 
 
@@ -90,7 +90,7 @@ def _oddly_drawn(walls: list[Wall]) -> list[Doubt]:
             and not has_doors
         ):
             doubts.append(
-                about(
+                doubt_about_walls(
                     "extra",
                     group,
                     f"{len(group):,} walls are {drawn_as}, unlike the rest. They may be routes or furniture.",

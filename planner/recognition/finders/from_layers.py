@@ -22,8 +22,8 @@ from planner.recognition.floors.finishes import finished_walls, wall_of
 from planner.recognition.floors.sides import with_side_materials
 from planner.recognition.layers.marks import sort_marks
 from planner.recognition.layers.roles import assign_roles, layers_named
-from planner.recognition.layers.sifting import SEEN, sifted
-from planner.recognition.options import CadOptions
+from planner.recognition.layers.sifting import SEEN, split_out_wall_lines
+from planner.recognition.options import ImportOptions
 from planner.recognition.parts.candidates import Candidates
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.splitting import cut_out
@@ -39,13 +39,15 @@ from planner.wording import listing
 class FromLayers:
     is_plan = True
 
-    def __init__(self, whole: Sheet, scale: Scale, maps: Maps, options: CadOptions, watch: Watch) -> None:
+    def __init__(self, whole: Sheet, scale: Scale, maps: Maps, options: ImportOptions, watch: Watch) -> None:
         self.scale, self._options, self._watch, metres_per_unit = scale, options, watch, scale.finding.metres_per_unit
         watch("scale", scale)
         roles = {layer: role for each, role in options.layer_roles for layer in layers_named(whole, each)}
         self._given = {layer: id_ for each, id_ in options.layer_materials for layer in layers_named(whole, each)}
         # A copy, since what is cached about a sheet must not keep it alive.
-        self._whole = cached(whole, "sifted", metres_per_unit, lambda: replace(sifted(whole, metres_per_unit, maps)))
+        self._whole = cached(
+            whole, "sifted", metres_per_unit, lambda: replace(split_out_wall_lines(whole, metres_per_unit, maps))
+        )
         watch("sifted", self._whole)
         self._roles = assign_roles(self._whole, metres_per_unit, options.wall_layers, roles)
         watch("layers", self._roles)

@@ -9,7 +9,7 @@ import numpy as np
 
 from planner.geometry.lines import ends_of, lengths
 from planner.plan.building import Floor, Wall
-from planner.plan.item_edits import mapped
+from planner.plan.item_edits import map_points
 from planner.plan.values import Bounds
 from planner.plan.wall_edits import resized
 from planner.progress import Progress
@@ -21,7 +21,7 @@ from planner.recognition.findings import Findings, LayerFinding, NoWalls, PartFi
 from planner.recognition.floors.sides import with_side_materials
 from planner.recognition.floors.traced import finished_tracing, underlay_of
 from planner.recognition.layers.roles import Roles
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.recognition.parts.candidates import Candidates
 from planner.recognition.parts.islands import nearest
 from planner.recognition.parts.part import Part
@@ -44,7 +44,7 @@ COARSE_M_PER_PX = 0.07
 
 
 class FromPixels:
-    def __init__(self, sheet: Sheet, scale: Scale, maps: Maps, options: CadOptions, watch: Watch) -> None:
+    def __init__(self, sheet: Sheet, scale: Scale, maps: Maps, options: ImportOptions, watch: Watch) -> None:
         assert sheet.pixels
         self._sheet, self._pixels, self._options, self._maps = sheet, sheet.pixels, options, maps
         (seen,), seen_scale = maps.regions, maps.metres_per_unit
@@ -74,7 +74,7 @@ class FromPixels:
 
     def _finished(self, walls: list[Wall]) -> list[Wall]:
         by, scale = self._enlargement, self.scale.finding.metres_per_unit
-        scaled = (mapped(wall, lambda point_m: (point_m[0] * by, point_m[1] * by)) for wall in walls)
+        scaled = (map_points(wall, lambda point_m: (point_m[0] * by, point_m[1] * by)) for wall in walls)
         walls = [resized(wall, by, by) for wall in scaled]
         return finished_tracing(walls, self._sheet, self._pixels, scale, self._options.material)
 

@@ -6,13 +6,13 @@ from msgspec.structs import replace
 
 from planner.plan.building import Wall
 from planner.plan.footprint import footprint
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 
 NEAR_EDGE_M = 0.25
 SHARES = np.linspace(0.1, 0.9, 5)
 
 
-def with_side_materials(walls: tuple[Wall, ...], options: CadOptions) -> tuple[Wall, ...]:
+def with_side_materials(walls: tuple[Wall, ...], options: ImportOptions) -> tuple[Wall, ...]:
     """A wall is an outer one if most of it lies on the building's outline, or beyond it."""
     if not (options.outer_material or options.inner_material):
         return walls

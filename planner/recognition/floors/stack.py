@@ -13,7 +13,7 @@ from planner.plan.values import Point
 MIN_CORE_M2 = 2.6
 
 
-def laid_on(below: Floor, floor: Floor) -> Floor:
+def align_with_below(below: Floor, floor: Floor) -> Floor:
     by_m, turn_deg = placement_onto(below.walls, floor.walls)
     return mapped_floor(floor, turn_and_shift(turn_deg, by_m), turn_deg) if any(by_m) or turn_deg else floor
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from planner.geometry.joints import join_walls
 from planner.recognition.joining.breaks import mend_breaks
 from planner.recognition.joining.slivers import without_slivers
-from planner.recognition.openings.infill import outside, without_loose_panes
+from planner.recognition.openings.infill import parts_off_walls, without_loose_panes
 from planner.recognition.walls.draft import Draft
 from planner.recognition.walls.tidying import without_stubs
 
@@ -15,7 +15,7 @@ def seal(draft: Draft) -> Draft:
         return draft
     joined = join_walls(draft.strips, draft.solids)
     strips = without_stubs(without_loose_panes(joined))
-    mends = outside(mend_breaks(strips, draft.loose.lines, draft.loose.spare_lines), strips)
+    mends = parts_off_walls(mend_breaks(strips, draft.loose.lines, draft.loose.spare_lines), strips)
     if mends or len(strips) < len(joined):  # What was joined to a dropped piece is loose again.
         strips = join_walls(strips + mends, draft.solids)
     return replace(draft, strips=without_stubs(without_slivers(strips, draft.solids)))

@@ -7,10 +7,10 @@ import shapely
 from planner.errors import InputError
 from planner.geometry.lines import shapes
 from planner.plan.building import Area, Floor, Zone
-from planner.plan.racks import HEADROOM_M, USUAL_CONTENTS, USUAL_HEIGHT_M, holding, rack_contents
+from planner.plan.racks import HEADROOM_M, USUAL_CONTENTS, USUAL_HEIGHT_M, rack_contents, with_contents
 from planner.plan.touch_up.painting import areas_of
 from planner.recognition.layers.roles import layers_named
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.recognition.sheet import Sheet, Source
 from planner.recognition.words.names import role_of_source
 from planner.wording import counted
@@ -22,7 +22,7 @@ _LEAST_TOTAL_M2 = 30.0  # By name alone, less is an office's shelves or servers.
 _BOXY_SHARE = 0.85
 
 
-def rack_sources(sheet: Sheet, options: CadOptions) -> dict[Source, bool]:
+def rack_sources(sheet: Sheet, options: ImportOptions) -> dict[Source, bool]:
     """Each with whether the user chose it."""
     given: dict[str, str] = {}
     for name, role in (*((each, "wall") for each in options.wall_layers), *options.layer_roles):
@@ -48,7 +48,7 @@ def racks_on(floor: Floor, piece: Sheet, sources: dict[Source, bool]) -> list[Ar
     racks = [each for each in racks if each.area >= _LEAST_M2]
     if not any(sources[each] for each in own) and sum(each.area for each in racks) < _LEAST_TOTAL_M2:
         return []
-    zone = holding(Zone(USUAL_HEIGHT_M), USUAL_CONTENTS)
+    zone = with_contents(Zone(USUAL_HEIGHT_M), USUAL_CONTENTS)
     return [Area("clutter", area.outline_m, zone=zone) for each in racks for area in areas_of(each, "clutter", "")]
 
 

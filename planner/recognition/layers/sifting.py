@@ -40,7 +40,7 @@ class _Layer:
         return float(lengths(self.seen_m).sum())
 
 
-def sifted(sheet: Sheet, metres_per_unit: float, maps: Maps) -> Sheet:
+def split_out_wall_lines(sheet: Sheet, metres_per_unit: float, maps: Maps) -> Sheet:
     """The lines in which walls are seen move to sources of their own. Unchanged if names serve, or if none are seen."""
     named, unnamed = (
         [each for each in sheet.linework if role_of_source(each) == role and not each.hidden] for role in ("wall", None)

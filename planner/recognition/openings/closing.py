@@ -9,7 +9,7 @@ from planner.geometry.lines import Strip, centre_lines, lengths
 from planner.geometry.swings import away_from, is_symbol
 from planner.recognition.openings.gaps import MAX_DOOR_M, Symbols, cut_into_walls, fill_gaps
 from planner.recognition.openings.glazing import drawn_windows
-from planner.recognition.openings.infill import closed_doors, each_once, outside, panels
+from planner.recognition.openings.infill import closed_doors, each_once, panels, parts_off_walls
 from planner.recognition.walls.draft import Draft
 
 MIN_LEAF_M = 0.5
@@ -36,7 +36,7 @@ def add_infill(draft: Draft) -> Draft:
         for pane, kind in zip(panes, kinds, strict=True)
     ]
     shut = closed_doors(marks.swings, marks.leaves, built + panes + lone, marks.maps)
-    return replace(_grown(draft, built + each_once(outside(shut + panes + lone, built))), shut=shut)
+    return replace(_grown(draft, built + each_once(parts_off_walls(shut + panes + lone, built))), shut=shut)
 
 
 def cut_openings(draft: Draft) -> Draft:

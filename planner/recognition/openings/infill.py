@@ -34,7 +34,7 @@ HINGE_M = 0.7  # From a wall's face: there may be a column between.
 
 def panels(linework: Segments, built: list[Strip], kind: WallKind) -> list[Strip]:
     """Centre lines of the door or window linework that lies in no wall."""
-    lines = centre_lines(outside([Strip(ends) for ends in distinct_lines(linework).tolist()], built))
+    lines = centre_lines(parts_off_walls([Strip(ends) for ends in distinct_lines(linework).tolist()], built))
     pairing = pair_faces(lines[~is_tread(lines)], GLAZING)
     # One line is enough for glass. On a door layer it shows where the door goes when it opens.
     panes = pairing.strips + [lone for _, lone in pairing.lone if kind == "window"]
@@ -80,7 +80,7 @@ def closed_doors(swings: np.ndarray, leaves: Segments, built: list[Strip], maps:
     return [door for door, kept in zip(doors, np.isin(rows, rows[np.array(hung, bool)]), strict=True) if kept]
 
 
-def outside(pieces: list[Strip], built: list[Strip]) -> list[Strip]:
+def parts_off_walls(pieces: list[Strip], built: list[Strip]) -> list[Strip]:
     """The parts of the pieces that run along no wall."""
     nearby = near_lists(centre_lines(pieces), centre_lines(built), SEARCH_M)
     return [

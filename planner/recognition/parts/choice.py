@@ -2,12 +2,12 @@
 
 from planner.errors import InputError
 from planner.plan.document import MAX_FLOORS
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.recognition.parts.part import Part
 from planner.recognition.parts.storeys import Layout
 
 
-def chosen_parts(layout: Layout, options: CadOptions) -> list[list[Part]]:
+def chosen_parts(layout: Layout, options: ImportOptions) -> list[list[Part]]:
     """The parts of each floor."""
     if options.whole_sheet:
         return [layout.parts]

@@ -7,7 +7,7 @@ from planner.progress import Progress
 from planner.recognition.cache import cached
 from planner.recognition.findings import Scale
 from planner.recognition.layers.roles import wall_candidates
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.recognition.scale.pages import page_scale
 from planner.recognition.scale.units import given_unit, infer_unit
 from planner.recognition.sheet import Sheet
@@ -16,7 +16,7 @@ from planner.recognition.vision.apparent_size import find_size
 ABSURD_RATIO = 30.0
 
 
-def find_scale(sheet: Sheet, options: CadOptions, progress: Progress) -> Scale:
+def find_scale(sheet: Sheet, options: ImportOptions, progress: Progress) -> Scale:
     progress(0.0, "Finding the scale")
     if not (pixels := sheet.pixels):
         walls = sheet.of(wall_candidates(sheet, options.wall_layers) or list(sheet.linework))

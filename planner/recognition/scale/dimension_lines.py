@@ -5,7 +5,7 @@ import numpy as np
 from scipy import ndimage
 
 from planner.geometry.lines import Segments, lengths
-from planner.recognition.scale.votes import Measured, Quorum, agreed
+from planner.recognition.scale.votes import Measured, Quorum, count_votes
 from planner.recognition.sheet import Sheet, Text, size_px
 from planner.recognition.words.measures import BARE, possible_lengths_m, stated_m
 
@@ -35,11 +35,11 @@ def by_dimensions(sheet: Sheet, rough_m_per_unit: float) -> Measured | None:
             spans = (_spans(lines, text.height) for lines, (text, _) in zip(beside, these, strict=True))
             votes = [np.divide.outer(sizes_m, each).ravel() for (_, sizes_m), each in zip(these, spans, strict=True)]
             values = [sizes_m[0] for _, sizes_m in these]
-            if found := agreed(
+            if found := count_votes(
                 votes, values, rough_m_per_unit, quorum._replace(same_share=0.02) if in_pixels else quorum
             ):
                 return found
-            lone = lone or (agreed(votes, values, rough_m_per_unit, LONE) if quorum is WITH_UNITS else None)
+            lone = lone or (count_votes(votes, values, rough_m_per_unit, LONE) if quorum is WITH_UNITS else None)
     return _by_scale_bar(sheet.texts, rough_m_per_unit) or lone
 
 
@@ -141,5 +141,5 @@ def _by_scale_bar(texts: tuple[Text, ...], rough_m_per_unit: float) -> Measured 
             if len(set(values[fits])) >= 2 and values[fits].min() <= most / 4 and most * step > 8 * last.height:
                 slope = np.polyfit(np.append(values[fits], most), np.append(places[fits], end), 1)[0]
                 votes = [np.array([length_m / most / slope])] * (int(fits.sum()) + 1)
-                return agreed(votes, [length_m] * len(votes), rough_m_per_unit, BAR)
+                return count_votes(votes, [length_m] * len(votes), rough_m_per_unit, BAR)
     return None

@@ -8,7 +8,7 @@ import shapely
 from planner.geometry.lines import Segments, ends_of, lengths, shapes
 from planner.plan.building import Wall
 from planner.plan.rooms.spaces import closed_spaces
-from planner.recognition.scale.votes import Measured, Quorum, agreed
+from planner.recognition.scale.votes import Measured, Quorum, count_votes
 from planner.recognition.sheet import Text
 from planner.recognition.words.measures import stated_m2, stated_sides_m
 
@@ -48,7 +48,7 @@ def by_rooms(
             clear_area = room.difference(shapely.union_all(bodies.geometries[bodies.query(room)])).area
             areas.append((np.sqrt([area_m2 / (clear_area or np.inf)]), area_m2))
     found = (
-        agreed([votes for votes, _ in each], [value for _, value in each], rough_m_per_unit, quorum)
+        count_votes([votes for votes, _ in each], [value for _, value in each], rough_m_per_unit, quorum)
         for each, quorum in ((sizes, SIZES), (areas, AREAS))
     )
     return next(filter(None, found), None)

@@ -8,7 +8,7 @@ from planner.geometry.lines import Segments, lengths
 from planner.geometry.sections import cut_sections
 from planner.geometry.swings import with_leaves
 from planner.recognition.findings import Scale, UnitFinding
-from planner.recognition.options import UNITS, CadOptions, unit_named
+from planner.recognition.options import UNITS, ImportOptions, unit_named
 from planner.recognition.scale.plan_likeness import plan_likeness
 from planner.recognition.scale.room_sizes import area_scales
 from planner.recognition.sheet import Sheet
@@ -38,7 +38,7 @@ USUAL_SIZE_M = 30.0
 TIE_POINTS = 0.2  # For each factor of e away from the usual size.
 
 
-def given_unit(options: CadOptions) -> Scale | None:
+def given_unit(options: ImportOptions) -> Scale | None:
     if options.metres_per_unit is not None:
         return Scale(UnitFinding("", float(options.metres_per_unit), True, ("The scale was given.",)))
     if options.unit is not None:

@@ -29,7 +29,7 @@ class Measured:
     rival_ratio: float = 1.0  # To the scale of a long length that disagrees, where few agree.
 
 
-def agreed(
+def count_votes(
     votes: list[np.ndarray], values: Sequence[float], rough_m_per_unit: float, quorum: Quorum
 ) -> Measured | None:
     """Each text has a value, and votes for the scales that it allows. Texts of one value count once."""

@@ -67,7 +67,7 @@ def building_in(walls: list[Wall], seen: Region, sheet: Sheet, metres_per_unit: 
     beside = np.array([share_along(seen, "indoors", ends + way * aside) for way in (1, -1)])
     indoors = beside.max(axis=0)
     sureness = share_along(seen, "centre", ends)
-    kept, doubtful = _belonging(walls, ends, np.maximum(sureness, on_walls), np.maximum(beside, on_walls))
+    kept, doubtful = _sort_out_strays(walls, ends, np.maximum(sureness, on_walls), np.maximum(beside, on_walls))
     shares = np.array([sureness, indoors, [not wall.thickness_m for wall in walls]])
     means = shares[:, kept] @ lengths(ends[kept]) / (lengths(ends[kept]).sum() or 1)
     return Traced(
@@ -105,7 +105,7 @@ def _drawn_on_layers(walls: list[Wall], sheet: Sheet, metres_per_unit: float) ->
     return on_walls, drawn("ignore") & ~drawn("wall", "column", None, *OPENING_ROLES)
 
 
-def _belonging(
+def _sort_out_strays(
     walls: list[Wall], ends: Segments, sureness: np.ndarray, beside: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """Which are kept, and which are left out although they are long. `beside` is the share of indoors on each side."""

@@ -77,6 +77,6 @@ def _patterns(table: str) -> dict[str, re.Pattern[str]]:
     return {key: re.compile("|".join(map(expression, words))) for key, words in entries.items()}
 
 
-def knows(text: str) -> bool:
+def has_known_word(text: str) -> bool:
     """Whether it holds any word of the vocabulary."""
     return any(matches(table, text) for table in _vocabulary())

@@ -11,10 +11,10 @@ from planner.coverage.verdict import percent_text
 from planner.placement.shared_channels import ChannelWarnings
 from planner.plan.catalogue import product_name
 from planner.plan.document import Plan
-from planner.plan.installing.bearings import Offset, offsets
-from planner.plan.installing.bill import bill, money_text, silent_sentence, total_sentence
-from planner.plan.installing.cabling import METHOD, Cable, cables, installed, loads
-from planner.plan.installing.particulars import (
+from planner.plan.installation.bearings import Offset, offsets
+from planner.plan.installation.bill import bill, money_text, silent_sentence, total_sentence
+from planner.plan.installation.cabling import METHOD, Cable, cables, installed, loads
+from planner.plan.installation.particulars import (
     cable_text,
     load_sentence,
     mount_text,

@@ -55,7 +55,7 @@ def doubts(pages: Pages, plan: Plan) -> None:
         pages.text(f"And {len(found) - _MOST_DOUBTS:,} more.")
 
 
-def method(pages: Pages, plan: Plan) -> None:
+def write_method(pages: Pages, plan: Plan) -> None:
     predictor, frequency_mhz = Predictor.of(plan), typical_frequency_mhz(plan.prediction.band)
     model, lengths_m = predictor.model, defaultdict[str, float](float)
     for part in (part for floor in plan.floors for wall in floor.walls for part in wall.stretches()):

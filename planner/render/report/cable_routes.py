@@ -7,8 +7,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from planner.plan.document import Plan
-from planner.plan.installing.cabling import Cable, cables
-from planner.plan.installing.routes import route_corners_m
+from planner.plan.installation.cabling import Cable, cables
+from planner.plan.installation.routes import route_corners_m
 from planner.plan.lengths import length_text
 from planner.plan.naming import short_names
 from planner.plan.text import one_line
@@ -16,7 +16,7 @@ from planner.render.floor import draw_floor
 from planner.render.labels import draw_labels
 from planner.render.markers import CABINET_COLOUR, Markers
 from planner.render.report.pages import Pages
-from planner.render.report.placing import add_drawing
+from planner.render.report.plan_pages import add_drawing
 from planner.render.style import LIGHT, Look
 from planner.render.view import View
 

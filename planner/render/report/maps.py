@@ -22,7 +22,7 @@ from planner.plan.values import Point
 from planner.progress import Progress
 from planner.render.heatmap import Heatmap
 from planner.render.report.pages import Pages
-from planner.render.report.placing import whole_page
+from planner.render.report.plan_pages import whole_page
 from planner.render.sheet import MARGIN_PX, Sheet
 from planner.render.solid.building import Building
 from planner.render.solid.painting import draw_building

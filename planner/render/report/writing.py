@@ -15,7 +15,7 @@ from planner.placement.solver import bound_sentence
 from planner.plan.document import Plan
 from planner.progress import Progress, no_progress
 from planner.render.headless import ensure_qt
-from planner.render.report import appendices, comparing, installing, maps, opening, ordering
+from planner.render.report import appendices, bill_of_materials, comparing, cover_and_summary, installer_sheets, maps
 from planner.render.report.cable_routes import cable_routes
 from planner.render.report.pages import Pages
 
@@ -46,9 +46,9 @@ def laid_out(plan: Plan, progress: Progress = no_progress) -> Pages:
     pages = Pages(QPageSize(_PAPERS[plan.report.paper]), f"{plan.title}: Wi-Fi plan")
     shared = ChannelWarnings(plan)
     if "cover" in chosen:
-        opening.cover(pages, plan)
+        cover_and_summary.cover(pages, plan)
     if "summary" in chosen:
-        opening.summary(pages, plan, verdict, shared)
+        cover_and_summary.summary(pages, plan, verdict, shared)
     if "building" in chosen:
         maps.whole_building(pages, plan)
     maps.floor_maps(pages, plan, shared, progress)
@@ -57,18 +57,18 @@ def laid_out(plan: Plan, progress: Progress = no_progress) -> Pages:
     if plan.report.compared_with not in ("", plan.option):
         comparing.comparison_pages(pages, Comparison.of(plan, plan.report.compared_with, plan.option), progress)
     if "installing" in chosen:
-        installing.sheets(pages, plan, shared)
+        installer_sheets.sheets(pages, plan, shared)
         cable_routes(pages, plan)
     pages.new_page()
     if "bill" in chosen:
-        ordering.bill_and_cabling(pages, plan)
+        bill_of_materials.bill_and_cabling(pages, plan)
     if "bound" in chosen:
         pages.heading("How few would do")
         pages.text(bound_sentence(plan, lambda share, step: progress(share, f"Bounding the count: {step.lower()}")))
     if "notes" in chosen:
         appendices.notes(pages, plan)
     if "method" in chosen:
-        appendices.method(pages, plan)
+        appendices.write_method(pages, plan)
         appendices.left_out(pages, plan)
         appendices.doubts(pages, plan)
     if not len(pages):

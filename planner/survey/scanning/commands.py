@@ -24,7 +24,7 @@ class Outcome:
     complaint: str
 
 
-def found(name: str) -> str | None:
+def find_program(name: str) -> str | None:
     return shutil.which(name) or shutil.which(name, path=os.pathsep.join(SYSTEM_FOLDERS))
 
 
@@ -32,7 +32,7 @@ def run(name: str, *arguments: str, tick: Tick) -> Outcome:
     english = os.environ | {"LC_ALL": "C.UTF-8", "LANGUAGE": "en"}
     try:
         process = subprocess.Popen(
-            [found(name) or name, *arguments],
+            [find_program(name) or name, *arguments],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,

@@ -36,7 +36,7 @@ def scan_with_corewlan(tick: Tick) -> list[Sighting]:
     _ask_for_location(tick)
     networks = _scan(adapter, tick)
     if networks and not any(each.ssid() or each.bssid() for each in networks):
-        if is_bundled() or not commands.found("system_profiler"):
+        if is_bundled() or not commands.find_program("system_profiler"):
             raise InputError(ON_MACOS)
         return scan_with_system_profiler(tick)  # Older systems give it the names without any permission.
     return [sighting for each in networks if (sighting := _sighting(each))]

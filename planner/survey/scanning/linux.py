@@ -5,7 +5,7 @@ import time
 from dataclasses import replace
 
 from planner.errors import InputError
-from planner.survey.scanning.commands import Tick, found, run
+from planner.survey.scanning.commands import Tick, find_program, run
 from planner.survey.scanning.sighting import MAC, Sighting, tuning_of
 
 _FRESH_S = 10.0
@@ -17,7 +17,7 @@ def scan_with_nmcli(tick: Tick) -> list[Sighting]:
     fields = "BSSID,SSID,MODE,CHAN,FREQ,SIGNAL"
     outcome = run("nmcli", "--terse", "--fields", fields, "device", "wifi", "list", "--rescan", "yes", tick=tick)
     if outcome.failed:
-        if "not running" in outcome.complaint and found("iw"):
+        if "not running" in outcome.complaint and find_program("iw"):
             return scan_with_iw(tick)
         if re.search("authoriz|permission", outcome.complaint, re.IGNORECASE):
             raise InputError("NetworkManager does not let this session scan: log in at the computer, not remotely")
@@ -54,7 +54,7 @@ def scan_with_iw(tick: Tick) -> list[Sighting]:
 
 
 def _interfaces(tick: Tick) -> list[str]:
-    listing = run("iw", "dev", tick=tick).output if found("iw") else ""
+    listing = run("iw", "dev", tick=tick).output if find_program("iw") else ""
     return [part.split()[0] for part in listing.split("Interface ")[1:] if "type managed" in part]
 
 

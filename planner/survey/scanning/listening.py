@@ -8,7 +8,7 @@ from statistics import fmean
 
 from planner.errors import InputError
 from planner.progress import Progress, no_progress
-from planner.survey.scanning.commands import found
+from planner.survey.scanning.commands import find_program
 from planner.survey.scanning.corewlan import has_corewlan, scan_with_corewlan
 from planner.survey.scanning.linux import scan_with_iw, scan_with_nmcli
 from planner.survey.scanning.macos import scan_with_system_profiler
@@ -37,7 +37,7 @@ class Heard:
 def listen(scans: int = USUAL_SCANS, progress: Progress = no_progress) -> Heard:
     if not 1 <= scans <= MAX_SCANS_A_PLACE:
         raise InputError(f"a place takes from 1 to {MAX_SCANS_A_PLACE} scans")
-    commands = (scanner for name, scanner in _SCANNERS.items() if found(name))
+    commands = (scanner for name, scanner in _SCANNERS.items() if find_program(name))
     scanner = scan_with_corewlan if has_corewlan() else next(commands, None)
     if scanner is None:
         wanted = {"win32": "netsh is missing", "darwin": "install pyobjc-framework-CoreWLAN"}.get(sys.platform)

@@ -14,7 +14,7 @@ _ALIKE_DB = 6.0
 _MAX_NETWORKS = 16
 
 
-def grouped(
+def group_sightings(
     known: tuple[HeardRadio, ...], sightings: list[Sighting]
 ) -> tuple[tuple[HeardRadio, ...], tuple[Level, ...]]:
     """The radios, with any new ones after the known, and the level of each that was heard."""

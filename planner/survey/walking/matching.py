@@ -25,7 +25,7 @@ _M_PER_DB = 0.1  # Of two that are as near, the louder is on this floor.
 _UNMATCHED = 1e6
 
 
-def matched(plan: Plan) -> Plan:
+def match_radios(plan: Plan) -> Plan:
     """With a new guess for each radio that the user has not settled, and the scans' readings made anew."""
     if plan.survey.is_matched and plan.survey.option not in ("", plan.option):
         raise InputError(f"the survey was walked with the option “{plan.survey.option}”: switch to that one first")

@@ -15,8 +15,8 @@ from planner.plan.rooms.labelled import rooms_of
 from planner.plan.survey import MAX_SCANS, Scan
 from planner.plan.values import Point, checked
 from planner.survey.scanning.sighting import Sighting
-from planner.survey.walking.grouping import grouped
-from planner.survey.walking.matching import likeliest_network, matched
+from planner.survey.walking.grouping import group_sightings
+from planner.survey.walking.matching import likeliest_network, match_radios
 from planner.survey.walking.stand import with_stand_readings
 
 _LAPTOP_GAIN_DB = -3.0
@@ -31,7 +31,7 @@ def with_scan(plan: Plan, floor: int, point_m: Point, sightings: list[Sighting],
     before = plan.survey
     if len(before.scans) >= MAX_SCANS:
         raise InputError(f"a survey holds at most {MAX_SCANS:,} scanned places")
-    radios, levels = grouped(before.radios, sightings)
+    radios, levels = group_sightings(before.radios, sightings)
     scan = checked(Scan(floor, *point_m, plan.client.z_m, levels))
     gain_db = _LAPTOP_GAIN_DB if before.is_empty else before.gain_db
     survey = replace(before, radios=radios, scans=(*before.scans, scan), gain_db=gain_db)
@@ -39,7 +39,7 @@ def with_scan(plan: Plan, floor: int, point_m: Point, sightings: list[Sighting],
     bands = [each.band for each in radios if plan.survey.is_own(each)]
     if not before.scans and bands and not plan.access_points and plan.prediction.band not in bands:
         plan = with_prediction(plan, band=bands[0])
-    return matched(with_stand_readings(plan, stand) if stand else plan)
+    return match_radios(with_stand_readings(plan, stand) if stand else plan)
 
 
 def next_place_m(plan: Plan, floor: int) -> Point | None:

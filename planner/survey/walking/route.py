@@ -5,7 +5,7 @@ import math
 import numpy as np
 import shapely
 
-from planner.coverage.estimate.kept import estimate_of
+from planner.coverage.estimate.cache import estimate_of
 from planner.coverage.estimate.prior import Ends
 from planner.coverage.geometry import wanted_places
 from planner.coverage.service import Source, sources_of

@@ -6,7 +6,7 @@ import pytest
 from benchmarks.drawings import crossings
 from planner.errors import Cancelled, InputError
 from planner.formats.drawings.importer import import_drawing
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.recognition.words.names import role_of_name
 
 DRAWINGS = [
@@ -197,4 +197,4 @@ def test_progress_can_cancel(sheet):
     sheet.room(0, 0, 8, 5)
     sheet.load()
     with pytest.raises(Cancelled):
-        import_drawing(sheet.path, CadOptions(), cancel_late)
+        import_drawing(sheet.path, ImportOptions(), cancel_late)

@@ -8,7 +8,7 @@ import planner
 from planner.errors import InputError
 from planner.formats.drawings.importer import import_drawing
 from planner.formats.drawings.reading import read_sheet
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 
 
 def clipped_comb(sheet, corners):
@@ -72,7 +72,7 @@ def test_western_accents_are_not_garbled_and_an_unknown_code_page_is_refused(tmp
     assert read_sheet(path).warnings == ()
     for name in ("klingon", "utf-16", "rot13"):
         with pytest.raises(InputError, match=r"a\.dxf: unknown code page"):
-            import_drawing(path, CadOptions(code_page=name))
+            import_drawing(path, ImportOptions(code_page=name))
 
 
 @pytest.mark.parametrize("layer", ["WALLS", "Pen 2"])
@@ -115,4 +115,4 @@ def test_an_array_past_the_wall_limit_is_refused_before_walls_are_sought(sheet):
     sheet.space.add_blockref("ONE", (0, 0), dxfattribs={"layer": "WALLS"}).grid((500, 500), (4, 4))
     sheet.document.saveas(sheet.path)
     with pytest.raises(InputError, match="about 250,000 walls, past the limit of 200,000"):
-        import_drawing(sheet.path, CadOptions(), no_further)
+        import_drawing(sheet.path, ImportOptions(), no_further)

@@ -75,8 +75,8 @@ def test_a_changed_byte_gives_a_page_or_a_message(place, value):
 
 
 def test_a_form_that_doubles_itself_is_refused_and_does_not_take_this_process_down(monkeypatch):
-    monkeypatch.setattr("planner.formats.drawings.pdf.trial.MAX_LOAD_BYTES", 150_000_000)
-    monkeypatch.setattr("planner.formats.drawings.pdf.trial.MAX_LOAD_S", 3)
+    monkeypatch.setattr("planner.formats.drawings.pdf.guarded_load.MAX_LOAD_BYTES", 150_000_000)
+    monkeypatch.setattr("planner.formats.drawings.pdf.guarded_load.MAX_LOAD_S", 3)
     with pytest.raises(InputError, match="page 1 is damaged, or takes over"):
         read("/X Do", form="/X Do /X Do")
 

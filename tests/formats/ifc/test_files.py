@@ -11,9 +11,9 @@ import pytest
 import planner
 from planner.cli.main import run
 from planner.errors import Cancelled, InputError
-from planner.formats.ifc import installing
+from planner.formats.ifc import dependency
 from planner.formats.opening import open_any
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from tests.modelling import rectangle
 
 
@@ -31,7 +31,7 @@ def zipped(path, **members):
 
 def refusal(path, **options):
     with pytest.raises(InputError) as caught:
-        open_any(path, CadOptions(**options))
+        open_any(path, ImportOptions(**options))
     assert str(caught.value).startswith(f"{path}: ")
     return f"{caught.value}: {caught.value.hint}"
 
@@ -135,7 +135,7 @@ def test_without_ifcopenshell_it_gives_the_command_for_this_python(house, monkey
     monkeypatch.setitem(sys.modules, "ifcopenshell", None)
     assert re.search(rf"planner\[ifc\].*{re.escape(sys.executable)}.*ifcopenshell>=", refusal(house))
     project = tomllib.loads((Path(__file__).parents[3] / "pyproject.toml").read_text())["project"]
-    assert project["optional-dependencies"]["ifc"] == [installing.REQUIREMENT]
+    assert project["optional-dependencies"]["ifc"] == [dependency.REQUIREMENT]
 
 
 def test_a_real_model_has_its_storeys_spaces_and_stairwells(shared):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from planner.formats.drawings.code_pages import CODE_PAGES, code_page_named, garbled, likeliest_code_page
+from planner.formats.drawings.code_pages import CODE_PAGES, code_page_named, find_garbled, likeliest_code_page
 from planner.formats.drawings.dxf.flattening import MAX_TEXTS, Census, flatten, in_drawing_order
 from planner.formats.drawings.dxf.loading import Loaded, load
 from planner.geometry.swings import chorded_arcs
@@ -29,7 +29,7 @@ def read_drawing(path: Path, progress: Progress, code_page: str | None) -> Sheet
     if code_page:
         return _read(path, progress, code_page_named(code_page))
     sheet = _read(path, progress, None)
-    if not (names := garbled([*sheet.layers, *(text.words for text in sheet.texts)])):
+    if not (names := find_garbled([*sheet.layers, *(text.words for text in sheet.texts)])):
         return sheet
     if page := likeliest_code_page(names):
         sheet = _read(path, progress, page)

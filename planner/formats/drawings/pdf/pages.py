@@ -10,7 +10,7 @@ import numpy as np
 from PIL import Image
 
 from planner.errors import InputError
-from planner.formats.drawings.pdf.trial import check_loadable
+from planner.formats.drawings.pdf.guarded_load import check_loadable
 from planner.formats.drawings.picture import PicturePixels, as_file
 from planner.plan.values import Bounds
 
@@ -61,7 +61,7 @@ class PagePixels:
 
     @staticmethod
     def of(data: bytes, page: int) -> "PagePixels":
-        from planner.formats.drawings.pdf.placing import page_size, user_unit
+        from planner.formats.drawings.pdf.coordinates import page_size, user_unit
 
         with opened_page(data, page) as loaded:
             points_per_unit = user_unit(data, loaded.pdf, page)

@@ -10,7 +10,7 @@ import numpy as np
 import pypdfium2.raw as pdfium
 import shapely
 
-from planner.formats.drawings.pdf.placing import Placing
+from planner.formats.drawings.pdf.coordinates import Placing
 from planner.geometry.lines import xy
 from planner.geometry.swings import quarter_circle
 from planner.recognition.sheet import Source, Strokes

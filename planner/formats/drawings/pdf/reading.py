@@ -6,9 +6,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from planner.errors import InputError
+from planner.formats.drawings.pdf.coordinates import page_placing
 from planner.formats.drawings.pdf.pages import PagePixels, opened_page
 from planner.formats.drawings.pdf.paths import Paint, PathReader, TooIntricate
-from planner.formats.drawings.pdf.placing import page_placing
 from planner.formats.drawings.pdf.texts import MAX_LETTERS, page_texts, shown_letters
 from planner.formats.drawings.pdf.visibility import Appearance, layers_that_are_off
 from planner.progress import Progress

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pypdfium2.raw as pdfium
 
-from planner.formats.drawings.pdf.placing import Placing
+from planner.formats.drawings.pdf.coordinates import Placing
 from planner.formats.drawings.pdf.visibility import Appearance
 from planner.recognition.sheet import Text
 

@@ -12,7 +12,7 @@ import numpy as np
 import pypdfium2.raw as pdfium
 import shapely
 
-from planner.formats.drawings.pdf.placing import page_size
+from planner.formats.drawings.pdf.coordinates import page_size
 from planner.recognition.sheet import Strokes
 
 _SIDE_PX = 3000

@@ -47,7 +47,7 @@ class Members:
         return {each["id"]: each for each in self.records(name) if each.get("id")}
 
     def add(self, member: str, /, **fields: Any) -> Json:
-        record = identified(fields)
+        record = with_new_id(fields)
         self._member(member).setdefault(member, []).append(record)
         return record
 
@@ -92,7 +92,7 @@ class Members:
         return buffer.getvalue()
 
 
-def identified(fields: Json) -> Json:
+def with_new_id(fields: Json) -> Json:
     return {**fields, "id": str(uuid.uuid4()), "status": "CREATED"}
 
 

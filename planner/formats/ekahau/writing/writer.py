@@ -9,7 +9,7 @@ from planner.formats.ekahau.writing.access_points import AccessPoints
 from planner.formats.ekahau.writing.areas import write_areas
 from planner.formats.ekahau.writing.floors import Picture, write_floors
 from planner.formats.ekahau.writing.job import Job
-from planner.formats.ekahau.writing.members import SCHEMA_VERSION, Members, identified, patch
+from planner.formats.ekahau.writing.members import SCHEMA_VERSION, Members, patch, with_new_id
 from planner.formats.ekahau.writing.notes import write_plan_notes
 from planner.formats.ekahau.writing.profiles import Profiles, write_clients
 from planner.formats.ekahau.writing.walls import write_walls
@@ -57,9 +57,9 @@ def _write_project(job: Job) -> None:
         patch(project, {"customer": job.source.plan.client_name}, {"customer": plan.client_name})
         return
     settings = job.members.single("projectConfiguration")
-    settings |= identified({"enabledGroupingLogics": [], "displayOptions": [], "favoriteSsids": []})
+    settings |= with_new_id({"enabledGroupingLogics": [], "displayOptions": [], "favoriteSsids": []})
     people = {"customer": plan.client_name, "location": "", "responsiblePerson": plan.report.author}
     lists: dict[str, list[str]] = {"noteIds": [], "projectAncestors": [], "tags": []}
     names = {"schemaVersion": SCHEMA_VERSION, "name": plan.title, "title": plan.title}
-    project |= identified(names | people | lists | {"projectConfigurationId": settings["id"]})
+    project |= with_new_id(names | people | lists | {"projectConfigurationId": settings["id"]})
     write_clients(job)

@@ -12,7 +12,7 @@ from ifcopenshell.util import element, placement, unit
 from planner.children import is_bundled
 from planner.errors import InputError
 from planner.formats.ifc.model import Element, Model, Role, Storey, Triangles
-from planner.formats.ifc.reading.layers import described, layers_of, part_layers
+from planner.formats.ifc.reading.layers import layers_of, name_with_type, part_layers
 from planner.formats.ifc.reading.meshes import EXACT, QUICK, flat_mesh, meshes_of, solid_forms
 from planner.progress import Progress
 
@@ -191,7 +191,7 @@ class _Reader:
             side = getattr(product, "PredefinedType", None) or getattr(product, "InteriorOrExteriorSpace", None)
             made.is_external = side == "EXTERNAL" or element.get_pset(product, "Pset_SpaceCommon", "IsExternal") is True
         elif role in ("wall", "panel", *_JOINERY):
-            made.name, made.layers = described(product), layers_of(product, self._scale)
+            made.name, made.layers = name_with_type(product), layers_of(product, self._scale)
             if role == "wall" and parts and not any(layer.thickness_m for layer in made.layers):
                 made.layers = sum((part_layers(k, self._meshes[k.id()], self._scale) for k in parts), ())
         return made

@@ -8,7 +8,7 @@ from ifcopenshell.util import element
 from planner.formats.ifc.model import Layer, Triangles
 
 
-def described(product: Any) -> str:
+def name_with_type(product: Any) -> str:
     """Its name and its type's, which often tell what its materials do not."""
     kind = element.get_type(product)
     return " ".join(dict.fromkeys(filter(None, (product.Name, product.ObjectType, kind and kind.Name))))

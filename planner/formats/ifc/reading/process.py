@@ -9,7 +9,7 @@ from pathlib import Path
 
 from planner.children import end_with_parent, is_bundled, start_child
 from planner.errors import InputError
-from planner.formats.ifc.installing import command_text
+from planner.formats.ifc.dependency import command_text
 from planner.formats.ifc.model import Model
 from planner.progress import Progress
 

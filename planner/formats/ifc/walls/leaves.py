@@ -21,7 +21,7 @@ class _Run:
     is_cut: bool  # Only a wall's body at the height of the cut widens another.
 
 
-def beside(strip: Strip, other: Strip, gap_m: float) -> tuple[Span, float] | None:
+def find_stretch_beside(strip: Strip, other: Strip, gap_m: float) -> tuple[Span, float] | None:
     """The stretch of `strip` that `other` runs along with at most a gap between them, and how far to its left."""
     if abs((other.direction / strip.direction).imag) > PARALLEL_SINE:
         return None
@@ -61,7 +61,7 @@ def _merged(runs: list[_Run]) -> list[_Run]:
     for index, run in enumerate(runs):
         strip, taken = run.strip, []
         for host in (host for other in near[index] if other < index for host in kept[other]):
-            if found := beside(strip, host.strip, CAVITY_M):
+            if found := find_stretch_beside(strip, host.strip, CAVITY_M):
                 taken.append(found[0])
                 if run.is_cut and host.is_cut:
                     _widen(host.strip, strip)
@@ -73,7 +73,7 @@ def _merged(runs: list[_Run]) -> list[_Run]:
 
 
 def _widen(host: Strip, leaf: Strip) -> None:
-    found = beside(host, leaf, CAVITY_M)
+    found = find_stretch_beside(host, leaf, CAVITY_M)
     if found and np.ptp(found[0]) >= MAIN_SHARE * host.length_m:
         left_m = max(host.thickness_m / 2, found[1] + leaf.thickness_m / 2)
         right_m = min(-host.thickness_m / 2, found[1] - leaf.thickness_m / 2)

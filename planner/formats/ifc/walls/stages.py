@@ -12,9 +12,9 @@ from planner.formats.ifc.model import Element, Model
 from planner.formats.ifc.overhead import Overhead
 from planner.formats.ifc.solids import polygons_of, section
 from planner.formats.ifc.storeys import Level
-from planner.formats.ifc.walls.dressing import Dresser
 from planner.formats.ifc.walls.joinery import joinery_pieces
 from planner.formats.ifc.walls.leaves import single_lines
+from planner.formats.ifc.walls.materials_and_heights import Dresser
 from planner.formats.ifc.walls.pieces import CUT_M, Piece, wall_pieces
 from planner.geometry.joints import join_walls
 from planner.geometry.lines import centre_lines, shapes

@@ -9,7 +9,7 @@ from planner.gui.importing.dialog import ImportDialog
 from planner.gui.importing.opened import OpenDrawing
 from planner.gui.state.session import Session
 from planner.progress import Progress
-from planner.recognition.options import CadOptions
+from planner.recognition.options import ImportOptions
 from planner.render.underlay import decoded, encoded
 from planner.wording import counted
 
@@ -23,7 +23,9 @@ def find_walls(window: QWidget, session: Session) -> None:
         sheet = read_picture(underlay.image if is_raster else encoded(decoded(underlay.image)))
         assert sheet.pixels
         known = underlay.width_m / sheet.pixels.size.real if underlay.scaled and not underlay.estimated else None
-        options = CadOptions(metres_per_unit=known, whole_sheet=True, straighten=False)  # The floor keeps its picture.
+        options = ImportOptions(
+            metres_per_unit=known, whole_sheet=True, straighten=False
+        )  # The floor keeps its picture.
         return OpenDrawing.of(floor.name, sheet, options, progress)
 
     def ask(opened: OpenDrawing) -> None:

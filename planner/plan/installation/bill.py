@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from planner.plan.catalogue import product_name
 from planner.plan.document import Plan
-from planner.plan.installing.cabling import cables, installed, pole_m, wired
+from planner.plan.installation.cabling import cables, installed, pole_m, wired
 from planner.plan.lengths import METRES_PER
 from planner.plan.network import AccessPoint
 from planner.plan.text import one_line

@@ -3,8 +3,8 @@
 from planner.coverage.mesh_text import MESH_HEADERS, backhaul_rows
 from planner.plan.catalogue import SECOND_HAND, product_of
 from planner.plan.document import Plan
-from planner.plan.installing.bill import bill, money_text, silent_sentence, total_sentence
-from planner.plan.installing.cabling import MAX_CABLE_M, METHOD, Cable, cables, loads, poe_w, wired
+from planner.plan.installation.bill import bill, money_text, silent_sentence, total_sentence
+from planner.plan.installation.cabling import MAX_CABLE_M, METHOD, Cable, cables, loads, poe_w, wired
 from planner.plan.lengths import METRES_PER, length_text
 from planner.plan.text import natural_order
 from planner.render.report.pages import Pages

@@ -9,9 +9,9 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from planner.placement.shared_channels import ChannelWarnings
 from planner.plan.catalogue import product_name
 from planner.plan.document import Plan
-from planner.plan.installing.bearings import Offset, offsets
-from planner.plan.installing.cabling import Cable, cables, installed
-from planner.plan.installing.particulars import POWER_NOTE, cable_text, mount_text, place_lines, room_text
+from planner.plan.installation.bearings import Offset, offsets
+from planner.plan.installation.cabling import Cable, cables, installed
+from planner.plan.installation.particulars import POWER_NOTE, cable_text, mount_text, place_lines, room_text
 from planner.plan.network import AccessPoint
 from planner.plan.regions import visible_bounds_m
 from planner.plan.text import natural_order, one_line
@@ -21,7 +21,7 @@ from planner.render.labels import draw_labels
 from planner.render.markers import Markers
 from planner.render.photos import thumbnail
 from planner.render.report.pages import Pages, draw_picture, write
-from planner.render.report.placing import add_drawing
+from planner.render.report.plan_pages import add_drawing
 from planner.render.style import LIGHT, Look
 from planner.render.view import View
 

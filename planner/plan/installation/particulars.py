@@ -1,8 +1,8 @@
 """An access point in words, for the window's table and the installer's."""
 
 from planner.plan.document import Plan
-from planner.plan.installing.bearings import Offset
-from planner.plan.installing.cabling import MAX_CABLE_M, Cable, Load, pole_m
+from planner.plan.installation.bearings import Offset
+from planner.plan.installation.cabling import MAX_CABLE_M, Cable, Load, pole_m
 from planner.plan.lengths import Units, length_text
 from planner.plan.network import AccessPoint, Radio
 from planner.plan.rooms.kinds import ROOM_KINDS

@@ -11,14 +11,14 @@ from planner.gui.widgets.fields import Form
 _CHEVRONS = ("mdi6.chevron-right", "mdi6.chevron-down")
 
 
-def unfolded(form: Form, session: Session, title: str) -> bool:
+def add_more_button(form: Form, session: Session, title: str) -> bool:
     """Adds the button that folds and unfolds, and says whether to add the fields."""
     shown = session.look.unfolded
     form.rows.addRow(_fold_button(title, shown, lambda: session.restyle(unfolded=not shown)))
     return shown
 
 
-def folder(part: QWidget, title: str = "More settings") -> QPushButton:
+def more_button_for(part: QWidget, title: str = "More settings") -> QPushButton:
     """A button that folds and unfolds a part, which starts folded."""
 
     def turn() -> None:

@@ -14,8 +14,8 @@ from planner.placement.channel_limits import out_of_channels_sentence
 from planner.placement.shared_channels import ChannelWarnings
 from planner.plan.briefs import brief_title
 from planner.plan.document import Plan
-from planner.plan.installing.bill import bill, money_text, silent_sentence, total_sentence
-from planner.plan.installing.cabling import cables, installed
+from planner.plan.installation.bill import bill, money_text, silent_sentence, total_sentence
+from planner.plan.installation.cabling import cables, installed
 from planner.plan.left_out import AreaToCover
 from planner.plan.legality import power_warnings
 from planner.plan.lengths import area_text, length_text

@@ -36,7 +36,7 @@ def command_text() -> str:
     return shlex.join(install_command())
 
 
-def advice() -> str:
+def how_to_install() -> str:
     return f"{NEED}. Run `{command_text()}` and open the model again"
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from planner.plan.building import Cabinet
 from planner.plan.catalogue import product_of
 from planner.plan.document import Plan
-from planner.plan.installing.routes import route_m
+from planner.plan.installation.routes import route_m
 from planner.plan.levels import ground_m, headroom_m
 from planner.plan.network import AccessPoint
 from planner.wording import counted

@@ -8,7 +8,7 @@ import shapely
 
 from planner.plan.building import Wall
 from planner.plan.footprint import footprint
-from planner.plan.installing.bearings import main_direction
+from planner.plan.installation.bearings import main_direction
 from planner.plan.values import Point
 
 _Node = tuple[int, int]  # A row and a column.

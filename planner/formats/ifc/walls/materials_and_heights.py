@@ -10,7 +10,7 @@ from planner.formats.ifc.materials import Choice, joinery_choice, wall_choice
 from planner.formats.ifc.model import Element
 from planner.formats.ifc.overhead import Overhead
 from planner.formats.ifc.storeys import Level
-from planner.formats.ifc.walls.leaves import CAVITY_M, beside
+from planner.formats.ifc.walls.leaves import CAVITY_M, find_stretch_beside
 from planner.formats.ifc.walls.pieces import CUT_M, HEAD_M, KERB_M, Piece
 from planner.geometry.lines import Span, Strip, centre_lines, near_lists, united
 from planner.plan.building import Opening, Wall
@@ -59,7 +59,7 @@ class Dresser:
         walls = []
         for strip, indices in zip(strips, near, strict=True):
             pieces = [self._pieces[index] for index in indices]
-            along = [_Along(k, *found) for k in pieces if (found := beside(strip, k.strip, CAVITY_M))]
+            along = [_Along(k, *found) for k in pieces if (found := find_stretch_beside(strip, k.strip, CAVITY_M))]
             if not along and pieces:  # A link between two walls.
                 middle = strip.at(strip.length_m / 2)
                 nearest = min(pieces, key=lambda k: (_is_joinery(k), abs(k.strip.nearest(middle) - middle)))
