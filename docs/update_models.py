@@ -5,23 +5,25 @@ from pathlib import Path
 
 from planner.propagation.model import OFFSET, Model, Parameter
 from planner.propagation.models import MODELS
+from planner.propagation.validity import Validity
 
 PAGE = Path(__file__).with_name("models.md")
 START, END = "<!-- from the declarations -->\n", "<!-- end -->\n"
 
 
 def _parameter(each: Parameter) -> str:
-    others = [choice for choice in each.choices if choice != each.default]
-    allowed = f"or {', '.join(others)}" if others else f"{each.low:g} to {each.high:g}"
-    return f"`{each.name}` = {each.default_text} ({allowed})"
+    if each.default is None:
+        return f"`{each.name}`"
+    values = dict.fromkeys([str(each.default), *each.choices]) if each.choices else [f"{each.default:g}"]
+    return f"`{each.name}={'/'.join(values)}`"
 
 
 def _entry(model: Model) -> str:
     facts = {
         "Loss": model.formula,
-        "Parameters": "; ".join(_parameter(each) for each in model.parameters if each is not OFFSET),
+        "Parameters": ", ".join(_parameter(each) for each in model.parameters if each is not OFFSET),
         "Presets": ", ".join(model.presets),
-        "Range": model.validity.text(),
+        "Range": model.validity.text() if model.validity != Validity() else "",
         "Source": model.source,
     }
     lines = "".join(f"- {name}: {text}\n" for name, text in facts.items() if text)

@@ -11,7 +11,7 @@ LICENCES_FILE = "licences.txt"  # In the bundled application, those of all that 
 
 
 def bundled_folder(name: str) -> Path:
-    """`resources` or `sample_plans`: inside the package when installed, beside it in a checkout."""
+    """`docs`, `resources` or `sample_plans`: inside the package when installed, beside it in a checkout."""
     package = Path(__file__).resolve().parent
     return package / name if (package / name).is_dir() else package.parent / name
 

@@ -50,6 +50,8 @@ def loaded_modules() -> list[str]:
 def data_files(kernels: Path) -> list[tuple[str, str]]:
     models = Path(str(distribution("rapidocr").locate_file("rapidocr/models")))
     return [
+        (str(ROOT / "docs" / "*.md"), "planner/docs"),
+        (str(ROOT / "docs" / "pictures"), "planner/docs/pictures"),
         (str(ROOT / "resources"), "planner/resources"),
         (str(ROOT / "sample_plans"), "planner/sample_plans"),
         (str(kernels), "planner/kernels/compiled"),

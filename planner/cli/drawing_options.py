@@ -12,7 +12,7 @@ Unit = Annotated[str | None, Option(help="The drawing's unit: mm, cm, m, in or f
 Scale = Annotated[float | None, Option(metavar="M", help="Metres per drawing unit, picture's pixel or PDF's point.")]
 WallLayers = Annotated[str, Option(metavar="A,B", help="The layers that hold the walls.")]
 LayerRoles = Annotated[
-    list[str] | None, Option(metavar="NAME=ROLE", help="wall, door, window, opening, column or ignore.")
+    list[str] | None, Option(metavar="NAME=ROLE", help="wall, door, window, opening, column, rack or ignore.")
 ]
 LayerMaterials = Annotated[list[str] | None, Option(metavar="NAME=ID", help="One layer's material.")]
 WallMaterial = Annotated[str | None, Option(metavar="ID", help="The material of every imported wall.")]

@@ -29,10 +29,13 @@ from planner.gui.frame.tool_bar import ToolBar
 from planner.gui.frame.verdict_strip import VerdictStrip
 from planner.gui.frame.welcome import Welcome
 from planner.gui.listing.pane import AccessPointPane
+from planner.gui.manual.pages import FIRST_PAGE
 from planner.gui.panels.details import DetailsPanel
 from planner.gui.panels.floor import FloorPanel
 from planner.gui.panels.model import ModelPanel
+from planner.gui.panels.panel import Panel
 from planner.gui.panels.requirement import RequirementPanel
+from planner.gui.panels.room_fields import rooms_shape
 from planner.gui.panels.suggest import SuggestPanel
 from planner.gui.panels.survey import SurveyPanel
 from planner.gui.state.area_watch import AreaWatch
@@ -40,6 +43,7 @@ from planner.gui.state.autosave import Autosave
 from planner.gui.state.live_map import LiveMap
 from planner.gui.state.preferences import restore_layout, save_layout
 from planner.gui.state.session import Session
+from planner.gui.tools.select import SelectTool
 from planner.gui.widgets.basics import fit_to_screen
 from planner.gui.widgets.theme import apply_theme
 
@@ -65,7 +69,7 @@ class MainWindow(QMainWindow):
         surveys = SurveyCommands(self, session, self.tools)
         self.files = ProjectFiles(session, self, floors, surveys)
         self.autosave = Autosave(session, self)
-        self.menus = Menus(self, self.canvas, self.files, floors, network, surveys, self.tools)
+        self.menus = Menus(self, self.canvas, self.files, floors, network, surveys, self.tools, self._manual_page)
         self.strip.offer(floors.review)
         self.tabs = QTabWidget(documentMode=True)
         self.tabs.setMinimumWidth(_PANEL_WIDTH_PX)
@@ -130,6 +134,20 @@ class MainWindow(QMainWindow):
         for part in (self.map_bar, self.tools, self.status):
             part.setVisible(shown)
         self.canvas.setFocus()
+
+    def _manual_page(self) -> str:
+        """That of whatever the user is most likely to be looking at."""
+        if self.pages.currentIndex() == 0:
+            return FIRST_PAGE
+        if self.suggesting.active:
+            return self.suggest_panel.manual_page
+        if self.pane.isAncestorOf(self.focusWidget() or self):
+            return self.pane.manual_page
+        tab, tool = self.tabs.currentWidget(), self.canvas.tool
+        if not isinstance(tool, SelectTool):
+            return tool.manual_page
+        assert isinstance(tab, Panel)
+        return "rooms" if isinstance(tab, DetailsPanel) and rooms_shape(self.session) else tab.manual_page
 
     def _show_title(self) -> None:
         session = self.session

@@ -1,5 +1,6 @@
 """The menu bar and the buttons that repeat it, and which commands are possible just now."""
 
+from collections.abc import Callable
 from functools import partial
 from importlib.metadata import version
 
@@ -22,6 +23,8 @@ from planner.gui.failures.handling import log_path
 from planner.gui.frame.layers import LayersMenu
 from planner.gui.frame.map_bar import MapBar
 from planner.gui.frame.tool_bar import ToolBar
+from planner.gui.manual.pages import FIRST_PAGE
+from planner.gui.manual.window import MANUAL_KEY, show_manual
 from planner.gui.state.preferences import recent_files
 from planner.gui.widgets.basics import action, menu_text, tell
 
@@ -46,6 +49,7 @@ class Menus(QObject):
         network: NetworkCommands,
         survey: SurveyCommands,
         tools: ToolBar,
+        manual_page: Callable[[], str],
     ) -> None:
         super().__init__(window)
         self._session, self._files, self._network = canvas.session, files, network
@@ -69,6 +73,8 @@ class Menus(QObject):
             samples.addAction(path.name.split(".")[0].replace("-", " ").capitalize(), partial(files.open, path))
         starts.append(samples.menuAction())
         about = action(window, "&About Planner", lambda: tell(window, "About Planner", _about(), warning=False))
+        manual = action(window, "&Help for what is on screen", lambda: show_manual(window, manual_page()), MANUAL_KEY)
+        first_steps = action(window, "Your &first design", lambda: show_manual(window, FIRST_PAGE))
         leave = action(window, "&Quit", window.close, "Ctrl+Q")
         self._save = action(window, "&Save", files.save, _Key.Save)
         save_as = action(window, "Save &as…", files.save_as, "Ctrl+Shift+S")
@@ -111,7 +117,7 @@ class Menus(QObject):
                 [survey.readings, survey.unheard, survey.enter, survey.wall, survey.remove],
                 [survey.calibrate, survey.fading],
             ],
-            "&Help": [[about]],
+            "&Help": [[manual, first_steps], [about]],
         }
         for title, groups in layout.items():
             menu = window.menuBar().addMenu(title)
@@ -119,7 +125,7 @@ class Menus(QObject):
                 menu.addActions(group)
                 menu.addSeparator()
         every = {each for groups in layout.values() for group in groups for each in group}
-        self._need_a_plan = every - {*starts, leave, about, *view.themes}
+        self._need_a_plan = every - {*starts, leave, manual, first_steps, about, *view.themes}
         self._need_a_plan -= {
             view.fit,
             view.zoom_in,

@@ -14,6 +14,8 @@ from planner.plan.edits import with_prediction
 
 
 class CompareModelsDialog(Dialog):
+    manual_page = "models"
+
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Compare models")
         self.sides = SideBySide(session)

@@ -25,6 +25,8 @@ _AROUND_M = 6.0
 
 
 class CompareOptionsDialog(Dialog):
+    manual_page = "options#comparing-two"
+
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Compare options")
         self._session, plan = session, session.committed

@@ -54,6 +54,8 @@ class _ChartDialog(Dialog):
 
 
 class SectionDialog(_ChartDialog):
+    manual_page = "views#a-section"
+
     def __init__(self, parent: QWidget, session: Session, start_m: Point, end_m: Point) -> None:
         super().__init__(parent, session, "Section", draw_section)
         self._ends_m = (start_m, end_m)
@@ -66,6 +68,8 @@ class SectionDialog(_ChartDialog):
 
 
 class RoamingDialog(_ChartDialog):
+    manual_page = "views#walking-a-route"
+
     def __init__(self, parent: QWidget, session: Session, path_m: list[Point]) -> None:
         super().__init__(parent, session, "Roaming", draw_walk)
         self._floor, self._path_m, self._roamer = session.floor_index, path_m, next(iter(roamers().values()))

@@ -42,6 +42,8 @@ class BriefChoice:
 
 
 class BriefDialog(Dialog):
+    manual_page = "briefs"
+
     def __init__(self, parent: QWidget, title: str, choice: BriefChoice) -> None:
         super().__init__(parent, title, "Start")
         form = Form()

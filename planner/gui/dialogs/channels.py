@@ -21,6 +21,8 @@ _POWERS_TIP = "Radios that only interfere are turned down, or at 2.4 GHz switche
 
 
 class ChannelsDialog(Dialog):
+    manual_page = "placement#channels-and-powers"
+
     def __init__(self, parent: QWidget, session: Session) -> None:
         from planner.placement.tuning.channels import WIDEST
 

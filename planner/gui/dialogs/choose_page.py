@@ -17,6 +17,8 @@ _PREVIEW_PX = 460
 
 
 class ChoosePage(Dialog):
+    manual_page = "pictures#pdfs"
+
     def __init__(self, parent: QWidget, path: Path, pages: int, several: bool = False) -> None:
         super().__init__(parent, f"Choose a page of {path.name}", "Use this page")
         self._path = path

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 
 class DesignCheckDialog(Dialog):
+    manual_page = "placement#the-design-check"
+
     def __init__(self, parent: QWidget, session: Session, fix: QAction, channels: QAction) -> None:
         super().__init__(parent, "Design check")
         self._session = session

@@ -26,6 +26,8 @@ _PREVIEW_WIDTH_PX = 1400
 
 
 class ExportImageDialog(Dialog):
+    manual_page = "handover#pictures-of-the-map"
+
     def __init__(self, parent: QWidget, session: Session, look: Look) -> None:
         super().__init__(parent, "Export a map", "Export…")
         self._plan, self._floor, self._look = session.committed, session.floor_index, look

@@ -91,6 +91,8 @@ class _Editor(Panel):
 
 
 class MaterialsDialog(Dialog):
+    manual_page = "models#materials"
+
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Materials")
         self._session, self._editor = session, _Editor(session)

@@ -17,6 +17,8 @@ _FIRST_SHOWN = ("multi-wall", "cheung-sau-murch", "free-space")
 
 
 class ProfileDialog(Dialog):
+    manual_page = "models"
+
     def __init__(self, parent: QWidget | None, session: Session, start_m: Point, end_m: Point) -> None:
         super().__init__(parent, "Loss along the line")
         self._plan, self._line = session.committed, (session.floor_index, start_m, end_m)

@@ -13,6 +13,8 @@ from planner.gui.widgets.fields import Form, entry
 
 
 class QuestionDialog(Dialog):
+    manual_page = "surveys#importing-readings"
+
     def __init__(self, parent: QWidget, title: str, question: Question) -> None:
         super().__init__(parent, title, "Continue")
         self.answers = dict.fromkeys(question.subjects, question.choices[0][0])

@@ -28,6 +28,8 @@ _PREVIEW = QSizeF(1300, 1300)
 
 
 class ReportDialog(Dialog):
+    manual_page = "handover"
+
     def __init__(self, parent: QWidget, plan: Plan) -> None:
         super().__init__(parent, "PDF report", "Save the report…")
         self.buttons.button(QDialogButtonBox.StandardButton.Cancel).setText("Close")

@@ -10,6 +10,8 @@ _PRIVACY = "This report holds nothing of your plan. Planner sends it nowhere: co
 
 
 class FailureDialog(Dialog):
+    manual_page = "editing#keeping-your-work"
+
     def __init__(self, parent: QWidget | None, headline: str, outcome: str, report: str) -> None:
         super().__init__(parent, "Planner")
         self._report = report

@@ -69,6 +69,8 @@ class CornerView(Viewport):
 
 
 class CornersDialog(Dialog):
+    manual_page = "pictures#photographs"
+
     def __init__(self, parent: QWidget, picture: Underlay, corners: Corners | None, theme: Theme) -> None:
         super().__init__(parent, "Straighten the photograph", "Straighten")
         self.picture, self._is_left = CornerView(picture, corners, theme), False

@@ -42,6 +42,7 @@ _MAX_WARNING_CHARACTERS = 420
 
 
 class ImportDialog(Dialog):
+    manual_page = "drawings"
     code_page_chosen = Signal(object)  # The file has to be read again, and its layers will have other names.
 
     def __init__(self, parent: QWidget, opened: OpenDrawing, theme: Theme, brief: BriefChoice | None = None) -> None:
@@ -49,6 +50,7 @@ class ImportDialog(Dialog):
         self._opened, self.options, self._brief = opened, opened.options, brief
         self.plan: Plan | None = None
         self._is_picture = opened.sheet.pixels is not None
+        self.manual_page = "pictures" if self._is_picture else "drawings"
         self._findings: Findings | None = None
         self._theme, self._picture, self._awaits_words = theme, opened.first.picture, False
         self.preview = Preview(opened.backdrop, theme)

@@ -15,6 +15,8 @@ _HELP = (
 
 
 class NumberingDialog(Dialog):
+    manual_page = "editing#the-table-of-access-points"
+
     def __init__(self, parent: QWidget, plan: Plan, indices: set[int]) -> None:
         super().__init__(parent, f"Number {counted(len(indices), 'access point')}", "Number them")
         self._plan, self._indices = plan, indices

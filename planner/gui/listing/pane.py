@@ -21,6 +21,8 @@ _SelectionFlag = QItemSelectionModel.SelectionFlag
 
 
 class AccessPointPane(QWidget):
+    manual_page = "editing#the-table-of-access-points"
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._following = session, False

@@ -18,6 +18,7 @@ from planner.plan.linework import Linework
 
 class FloorPanel(Panel):
     title = "Floor"
+    manual_page = "editing#floors"
 
     def __init__(self, commands: FloorCommands) -> None:
         super().__init__(commands.session)

@@ -16,6 +16,7 @@ from planner.propagation.models import MODELS
 
 class ModelPanel(Panel):
     title = "Model"
+    manual_page = "models"
 
     def __init__(self, session: Session, show_materials: Callable[[], object], compare: Callable[[], object]) -> None:
         super().__init__(session)

@@ -76,6 +76,7 @@ class Panel(QScrollArea):
     """Builds its form again when `shape` changes, and otherwise only refreshes it."""
 
     title = ""
+    manual_page = "editing"
 
     def __init__(self, session: Session) -> None:
         super().__init__()

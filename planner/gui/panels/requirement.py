@@ -31,6 +31,7 @@ _PLACES = (("anywhere", "Rooms and corridors"), ("corridors", "Corridors only"),
 
 class RequirementPanel(Panel):
     title = "Needs"
+    manual_page = "briefs"
 
     def _hardware(self) -> Target:
         return Target.plan(self.session).part("hardware", Hardware)

@@ -18,6 +18,8 @@ _EFFORTS = ((0.25, "Quick"), (1.0, "Normal"), (5.0, "Thorough"))
 
 
 class SuggestPanel(QWidget):
+    manual_page = "placement"
+
     def __init__(self, suggesting: Suggesting) -> None:
         super().__init__()
         self._suggesting = suggesting

@@ -22,6 +22,7 @@ _GAIN_TIP = "How much more signal the measuring device reports than an ideal one
 
 class SurveyPanel(Panel):
     title = "Survey"
+    manual_page = "surveys"
 
     def __init__(self, commands: SurveyCommands) -> None:
         super().__init__(commands.session)

@@ -47,6 +47,8 @@ class _ChangesView(Viewport):
 
 
 class RevisionDialog(Dialog):
+    manual_page = "revisions"
+
     def __init__(self, parent: QWidget, plan: Plan, floor: int, drawing: NewDrawing, theme: Theme) -> None:
         super().__init__(
             parent, f"Replace the drawing of {plan.floors[floor].name} with {drawing.path.name}", "Replace"

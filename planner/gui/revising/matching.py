@@ -50,6 +50,8 @@ class _PointPicker(Viewport):
 
 
 class MatchDialog(Dialog):
+    manual_page = "revisions"
+
     def __init__(self, parent: QWidget, plan: Plan, floor: int, new: Plan, new_floor: int, theme: Theme) -> None:
         super().__init__(parent, "Match two points", "Match")
         self._drawing = new.floors[new_floor]

@@ -28,6 +28,8 @@ _BUDGET_WIDTH_PX = 320
 
 
 class BuildingDialog(Dialog):
+    manual_page = "views"
+
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "The building in 3D")
         self._session, viewpoint = session, session.committed.report.viewpoint

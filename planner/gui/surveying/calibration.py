@@ -17,6 +17,8 @@ _MOST_DOTS = 3000
 
 
 class CalibrationDialog(Dialog):
+    manual_page = "surveys#fitting-a-model"
+
     def __init__(self, parent: QWidget, session: Session, calibration: Calibration) -> None:
         super().__init__(parent, "Compare and fit the models", "Apply this fit")
         self._window, self._session, self._calibration = parent, session, calibration

@@ -18,6 +18,8 @@ _MOST_DOTS = 4000
 
 
 class FadingDialog(Dialog):
+    manual_page = "surveys#fading-statistics"
+
     def __init__(self, parent: QWidget, theme: Theme, trace: tuple[Floats, Floats], frequency_mhz: float) -> None:
         super().__init__(parent, "Fading statistics")
         self._trace = trace

@@ -24,6 +24,8 @@ _GUESS = object()
 
 
 class RadiosDialog(Dialog):
+    manual_page = "surveys#walk-and-click"
+
     def __init__(self, parent: QWidget, session: Session) -> None:
         super().__init__(parent, "Radios heard")
         self._session = session

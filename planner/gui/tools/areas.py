@@ -111,6 +111,7 @@ class ClutterTool(CoverTool):
 class SeatsTool(CoverTool):
     name, icon, shortcut, kind = "Seats", "mdi6.seat-outline", "Shift+S", "seats"
     hint = f"A seated crowd, which loads the access points and absorbs. {HOW}"
+    manual_page = "buildings#halls"
 
     def add(self, outline_m: Outline) -> None:
         session = self.session
@@ -121,3 +122,4 @@ class RaisedTool(CoverTool):
     name, icon, shortcut, kind = "Raised or raked floor", "mdi6.slope-uphill", "Shift+G", "raised"
     hint = f"A stage, a gallery or a rake. {HOW}"
     level = Level(0.6)
+    manual_page = "buildings#halls"

@@ -9,6 +9,7 @@ class CabinetTool(Tool):
     name, icon, shortcut = "Add switch cabinet", "mdi6.server", "B"
     layer = "access_points"
     hint = "Click where the switches stand. Each access point is cabled to the nearest cabinet."
+    manual_page = "handover#cabling"
 
     def press(self, pointer: Pointer) -> None:
         session, plan = self.session, self.session.committed

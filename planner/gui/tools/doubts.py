@@ -35,6 +35,7 @@ class DoubtTool(Tool):
     hint = "Y or N answers, and the arrow keys step. Esc ends; what is left stays open."
     cursor = Qt.CursorShape.ArrowCursor
     has_options = True
+    manual_page = "doubts"
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)

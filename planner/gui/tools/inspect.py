@@ -23,6 +23,7 @@ class InspectTool(Tool):
     name, icon, shortcut = "Why is it weak here?", "mdi6.map-marker-question-outline", "I"
     hint = "Click or drag to a point to see its ray, each wall on the way, and the link budget."
     has_options = True
+    manual_page = "editing#reading-the-map"
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)

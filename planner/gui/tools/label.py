@@ -9,6 +9,7 @@ class LabelTool(Tool):
     name, icon, shortcut = "Room name", "mdi6.format-text", "T"
     layer = "labels"
     hint = "Click to put a name on the plan, then type it in the Details tab."
+    manual_page = "rooms"
 
     def press(self, pointer: Pointer) -> None:
         session = self.session

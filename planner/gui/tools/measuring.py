@@ -52,6 +52,7 @@ class ProfileTool(RulerTool):
 class SectionTool(RulerTool):
     name, icon, shortcut = "Section", "mdi6.box-cutter", "Shift+L"
     hint = "Click both ends of a line to see the signal from floor to roof along it."
+    manual_page = "views#a-section"
 
     def finish(self, start_m: Point, end_m: Point) -> None:
         SectionDialog(self.window, self.session, start_m, end_m).show()
@@ -60,6 +61,7 @@ class SectionTool(RulerTool):
 class ScaleTool(RulerTool):
     name, shortcut = "Set scale", ""
     hint = "Set the scale: click both ends of something whose length you know. The longer, the better."
+    manual_page = "pictures#the-scale"
 
     def finish(self, start_m: Point, end_m: Point) -> None:
         session = self.session
@@ -79,6 +81,7 @@ class AlignTool(RulerTool):
     hint = "Align: click a corner on this floor, then the same corner on the ghost. A second pair turns and sizes it."
     shows_ghost = True
     _pivot_m: Point | None = None  # Once the floor has been slid there.
+    manual_page = "editing#floors"
 
     def move(self, pointer: Pointer) -> None:
         ghost = self.session.ghost

@@ -17,6 +17,7 @@ class PathTool(SnappingTool):
     name, icon, shortcut = "Walk a route", "mdi6.walk", "Shift+W"
     hint = "Click along the way that somebody walks, and press Enter, to see where their device roams."
     _walked_m: tuple[Point, ...] = ()
+    manual_page = "views#walking-a-route"
 
     def move(self, pointer: Pointer) -> None:
         self.snap = snap(pointer.rounded_m, 0.0, ())  # Nobody walks on a wall.

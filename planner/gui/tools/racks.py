@@ -25,6 +25,7 @@ class RacksTool(SnappingTool):
     name, icon, shortcut = "Rows of racks", "mdi6.view-week-outline", "Shift+Y"
     layer, has_options = "rooms", True
     hint = "Drag over a block of racks: it is filled with rows and aisles."
+    manual_page = "buildings#warehouses"
 
     def options(self, form: Form) -> None:
         templates = self.session.templates

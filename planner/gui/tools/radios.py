@@ -10,6 +10,7 @@ class NeighbourTool(Tool):
     name, icon, shortcut = "Add a neighbour's network", "mdi6.home-city-outline", "Shift+A"
     layer = "access_points"
     hint = "Click where somebody else's access point is. It counts in SINR, airtime and the choice of channels."
+    manual_page = "buildings#neighbours"
 
     def press(self, pointer: Pointer) -> None:
         session, plan = self.session, self.session.committed
@@ -24,6 +25,7 @@ class NeighbourTool(Tool):
 class MeshTool(Tool):
     name = "Suggest a mesh"
     hint = "Click where the line enters the house. Only the access point there gets a cable."
+    manual_page = "buildings#homes-and-mesh"
 
     def release(self, pointer: Pointer) -> None:
         self.session.mesh_asked.emit(pointer.rounded_m)

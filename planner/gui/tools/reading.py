@@ -20,6 +20,8 @@ from planner.render.view import View
 
 
 class ReadingDialog(Dialog):
+    manual_page = "surveys#importing-readings"
+
     def __init__(self, session: Session, point_m: Point) -> None:
         super().__init__(QApplication.activeWindow(), "Add a reading", "Add")
         self.signal_dbm: float | None = None
@@ -47,6 +49,7 @@ class ReadingDialog(Dialog):
 class ReadingTool(Tool):
     name = "Add readings"
     hint = "Click where you measured, and type the signal. Esc ends."
+    manual_page = "surveys#importing-readings"
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)

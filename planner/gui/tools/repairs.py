@@ -53,6 +53,7 @@ class FillTool(Tool):
     layer = "walls"
     hint = "Click inside a room that was missed. It is filled to the lines or the tint round it, and gets its walls."
     has_options = True
+    manual_page = "doubts#repairs"
 
     def options(self, form: Form) -> None:
         form.heading("New walls")
@@ -71,6 +72,8 @@ class FillTool(Tool):
 
 
 class _StrokeTool(Tool):
+    manual_page = "doubts#repairs"
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.stroke_m: list[Point] = []

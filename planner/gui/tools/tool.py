@@ -45,6 +45,7 @@ class Tool(QObject):
     has_options = False
     shows_ghost = False
     layer: Layer | None = None  # That it changes.
+    manual_page = "editing#tools"
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)

@@ -30,6 +30,7 @@ class EraserTool(Tool):
     name, icon, shortcut = "Erase walls", "mdi6.eraser", "E"
     layer = "walls"
     hint = "Click or drag across false walls, or draw a loop round them. Shift takes all that are drawn alike."
+    manual_page = "doubts#repairs"
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
@@ -82,6 +83,7 @@ class LineTool(Tool):
     hint = "Click a line of the drawing or picture to make it a wall. Shift takes the line alone, not its two faces."
     has_options = True
     _offered: tuple[Wall, ...] = ()
+    manual_page = "doubts#repairs"
 
     def options(self, form: Form) -> None:
         form.heading("New walls")

@@ -18,6 +18,7 @@ from planner.survey.scanning.permissions import SETTINGS_PAGES
 class WalkTool(Tool):
     name = "Walk and click"
     hint = "Click where you stand, and keep still until the scan is done. Esc cancels a scan, or ends."
+    manual_page = "surveys#walk-and-click"
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)

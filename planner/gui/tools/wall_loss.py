@@ -29,6 +29,8 @@ _HOW = (
 
 
 class WallLossDialog(Dialog):
+    manual_page = "surveys#before-anything-is-installed"
+
     def __init__(self, session: Session, material: Material) -> None:
         super().__init__(QApplication.activeWindow(), "Measure a wall", "Set the loss")
         self._session, self._job = session, Job(self)
@@ -90,6 +92,7 @@ class WallLossDialog(Dialog):
 class WallLossTool(Tool):
     name = "Measure a wall"
     hint = "Click a wall, a door or a window that you can measure on both sides. Esc ends."
+    manual_page = "surveys#before-anything-is-installed"
 
     def release(self, pointer: Pointer) -> None:
         session, walls = self.session, self.session.floor.walls

@@ -18,7 +18,8 @@ DOMINANT_PATH = Model(
     id="dominant-path",
     name="Dominant path",
     group=INDOORS,
-    summary="For corridors and many rooms, where the signal goes round walls rather than through them. Slower.",
+    summary="For corridors and many rooms, where the signal goes round walls rather than through them. "
+    "A path may bend once, at a corner or a door. It is slower than the others.",
     formula="the least of Multi-Wall and, over paths with one bend, L0 + 10 n log length + Σ wall losses + turn loss",
     source="Planner's own addition",
     loss_db=_dominant_path_db,
