@@ -58,10 +58,18 @@ def warn(warnings: Iterable[str]) -> None:
 
 def answer(as_json: bool, facts: dict[str, Any], *lines: str) -> None:
     if as_json:
-        print(msgspec.json.format(json.dumps(facts, allow_nan=False), indent=2))  # json indents ten times slower.
+        print(_indented_json(facts))
     else:
         warn(facts.get("warnings", ()))
         print(printable("\n".join(lines)))
+
+
+def _indented_json(facts: dict[str, Any]) -> str:
+    """msgspec indents ten times as quickly, but refuses a file's name that is not Unicode."""
+    try:
+        return msgspec.json.format(json.dumps(facts, allow_nan=False), indent=2)
+    except msgspec.DecodeError:
+        return json.dumps(facts, indent=2)
 
 
 def table(headers: Iterable[str], rows: Iterable[Iterable[object]]) -> str:

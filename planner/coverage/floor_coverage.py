@@ -93,10 +93,11 @@ class FloorCoverage:
         gain_db = MAPS.get((self.predictor, *ends), lambda: self.predictor.gain_map_db(*ends))
         return gain_db + self.estimate.correction_db(source, self.floor, self.grid) if self.estimate else gain_db
 
-    def gains(self) -> Iterator[tuple[Source, Floats]]:
+    def gains(self, among: list[Source] | None = None) -> Iterator[tuple[Source, Floats]]:
+        sources = self.sources if among is None else among
         size = max(_CELLS_AT_ONCE // (self.grid.rows * self.grid.columns), 1)
-        for first in range(0, len(self.sources), size):
-            batch = self.sources[first : first + size]
+        for first in range(0, len(sources), size):
+            batch = sources[first : first + size]
             yield from zip(batch, parallel_map(self.gain_db, batch), strict=True)
 
     @cached_property

@@ -16,6 +16,7 @@ from planner.coverage.signals import Signals
 from planner.coverage.verdict import Verdict
 from planner.plan.document import Plan
 from planner.plan.edits import with_prediction
+from planner.propagation.models import find_model
 from planner.propagation.scene import Grid
 
 _SPACINGS_AROUND = 2.5
@@ -32,9 +33,9 @@ class AudibleCoverage(FloorCoverage):
         super().__init__(plan, floor, grid, signals=signals)
         self._least_dbm, taken = least_dbm, by_floor[floor].copy()
         for further in (range(floor + 1, len(plan.floors)), reversed(range(floor))):
-            for self.sources in filter(None, (by_floor[each] for each in further)):
-                taken += self.sources
-                if max(gain_db.max() + each.service.downlink_dbm for each, gain_db in self.gains()) < least_dbm:
+            for sources in filter(None, (by_floor[each] for each in further)):
+                taken += sources
+                if max(gain_db.max() + each.service.downlink_dbm for each, gain_db in self.gains(sources)) < least_dbm:
                     break
         self.sources = sorted(taken, key=lambda each: each.index)
         for source, gain_db in self.gains():
@@ -84,9 +85,11 @@ def shortfalls_of(plan: Plan) -> Verdict:
     """
     asked = {name for each in plan.requirements() for name in criteria_of(each)}
     more_can_harm = bool(asked & {"co-channel", "capacity"} or correcting_estimate(plan))
+    # Bent paths are quick only where maps share a grid.
+    needs_all = more_can_harm or find_model(plan.prediction.model).bends
 
     def on_floor(floor: int) -> Verdict:
-        found = None if more_can_harm else _UnderstatedCoverage(plan, floor, floor_grid(plan, floor)).shares_and_rooms
+        found = None if needs_all else _UnderstatedCoverage(plan, floor, floor_grid(plan, floor)).shares_and_rooms
         return FloorCoverage(plan, floor).shares_and_rooms if found is None or found.cells_short else found
 
     return Verdict.joined([on_floor(floor) for floor in range(len(plan.floors))])

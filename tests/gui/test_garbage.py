@@ -14,7 +14,7 @@ from planner.gui.application import prepare
 from planner.gui.state.background import Job
 
 prepare(application := QApplication([]))
-job, died_on = Job(application), []
+job, died_on, kept = Job(application), [], []
 
 def ticking():
     made = QObject()
@@ -36,7 +36,7 @@ os._exit(0)
 """
 CASES = {
     "a worker asks for a collection": "cycle(); job.start(lambda progress: gc.collect())",
-    "a worker's own objects set one off": "cycle(); job.start(lambda progress: len([[] for _ in range(300_000)]))",
+    "a worker's own objects set one off": "cycle(); job.start(lambda progress: kept.extend([] for _ in range(30_000)))",
     "a worker holds the last reference": (
         "go = threading.Event(); job.start(lambda progress, held=ticking(): go.wait()); QTest.qWait(20); go.set()"
     ),

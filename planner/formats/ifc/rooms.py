@@ -82,8 +82,8 @@ def other_labels(
     taken_m2 = np.bincount(within, shapely.area(shapely.intersection(rooms[within], parts[part])), len(rooms))
     is_taken = (taken_m2 > shapely.area(rooms) / 10).tolist()
     # A model with no roof, or half of one, tells nothing about the sky.
-    witnesses = [share for share, taken in zip(sheltered, is_taken, strict=True) if taken] or sheltered
-    is_roofed = bool(witnesses) and sum(share > MOST for share in witnesses) >= len(witnesses) / 2
+    telling = [share for share, taken in zip(sheltered, is_taken, strict=True) if taken] or sheltered
+    is_roofed = bool(telling) and sum(share > MOST for share in telling) >= len(telling) / 2
     for room, share, taken in zip(rooms, sheltered, is_taken, strict=True):
         kind: RoomKind | None = None
         if taken:

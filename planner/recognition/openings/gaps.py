@@ -106,7 +106,7 @@ class _Evidence:
         self._leaves = _Lines(symbols.doors, symbols.either)
         self._sills = _Lines(symbols.sills)
         self._drawn = _Lines(symbols.unnamed, symbols.sills, symbols.doors, symbols.windows, symbols.either)
-        self._witness = symbols.maps
+        self._maps = symbols.maps
         self._solids = shapely.STRtree(solids)
 
     def fill(self, gap: Strip, from_m: float, sills_count: bool) -> list[Strip]:
@@ -151,7 +151,7 @@ class _Evidence:
             return [("door" if swings else "window", whole)]
         # A line that runs on along the wall is the edge of a room or of a floor finish.
         if covered_share(width_m, self._drawn.spans(opening, past_m=2 * FRAME_M)) >= FILLED_SHARE:
-            return [(kind, whole) for kind in self._witness.kinds_of(centre_lines([opening])) if kind]
+            return [(kind, whole) for kind in self._maps.kinds_of(centre_lines([opening])) if kind]
         return []
 
 

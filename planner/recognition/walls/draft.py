@@ -22,7 +22,7 @@ class Draft:
     strays: Segments = field(default_factory=lambda: np.empty((0, 2), complex))  # Cut back to the building.
     added: list[Strip] = field(default_factory=list)  # Region on layers whose names say nothing.
     denied_m: float = 0.0  # Of wall that the rules found and the network threw out.
-    left_out: list[Strip] = field(default_factory=list)  # They may be walls, but the witnesses disagree.
+    left_out: list[Strip] = field(default_factory=list)  # They may be walls, but rules and network disagree.
 
 
 def draft_walls(marks: Marks) -> Draft:
