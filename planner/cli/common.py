@@ -65,7 +65,7 @@ def answer(as_json: bool, facts: dict[str, Any], *lines: str) -> None:
 
 
 def _indented_json(facts: dict[str, Any]) -> str:
-    """msgspec indents ten times as quickly, but refuses a file's name that is not Unicode."""
+    """msgspec indents far more quickly, but refuses a file's name that is not Unicode."""
     try:
         return msgspec.json.format(json.dumps(facts, allow_nan=False), indent=2)
     except msgspec.DecodeError:

@@ -219,9 +219,12 @@ class FloorCoverage:
             meets &= self.holds(criterion)
         return self.or_excused(meets)
 
+    def _place_in(self, case: Case) -> tuple[Plan, int, Grid]:
+        plan = with_prediction(self.plan, band=case.band)
+        return plan, self.floor, at_height(plan, self.floor, self.grid, case.z_m)
+
     def in_case(self, case: Case) -> "FloorCoverage":
-        plan, outlined = (with_prediction(each, band=case.band) for each in (self.plan, self.outlined))
-        return FloorCoverage(plan, self.floor, at_height(plan, self.floor, self.grid, case.z_m), outlined)
+        return FloorCoverage(*self._place_in(case), with_prediction(self.outlined, band=case.band))
 
     @cached_property
     def other_cases(self) -> dict[Case, "FloorCoverage"]:

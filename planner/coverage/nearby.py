@@ -2,7 +2,6 @@
 
 import math
 from collections import defaultdict
-from dataclasses import replace
 
 import numpy as np
 
@@ -10,12 +9,11 @@ from planner.coverage.cases import Case
 from planner.coverage.criteria import criteria_of
 from planner.coverage.estimate.cache import correcting_estimate
 from planner.coverage.floor_coverage import FloorCoverage
-from planner.coverage.geometry import at_height, floor_grid, transmitter_of
+from planner.coverage.geometry import floor_grid, transmitter_of
 from planner.coverage.service import Source, sources_of
 from planner.coverage.signals import Signals
 from planner.coverage.verdict import Verdict
 from planner.plan.document import Plan
-from planner.plan.edits import with_prediction
 from planner.propagation.models import find_model
 from planner.propagation.scene import Grid
 
@@ -42,8 +40,7 @@ class AudibleCoverage(FloorCoverage):
             signals.take(source, gain_db)
 
     def in_case(self, case: Case) -> FloorCoverage:
-        plan, grid = with_prediction(self.plan, band=case.band), at_height(self.plan, self.floor, self.grid, case.z_m)
-        return AudibleCoverage(plan, self.floor, grid, self._least_dbm)
+        return AudibleCoverage(*self._place_in(case), self._least_dbm)
 
 
 class _UnderstatedCoverage(FloorCoverage):
@@ -58,24 +55,16 @@ class _UnderstatedCoverage(FloorCoverage):
             tx = transmitter_of(plan, source.access_point)
             rows = _around((tx.y_m - grid.south_m) / grid.cell_m, cells_around, grid.rows)
             columns = _around((tx.x_m - grid.west_m) / grid.cell_m, cells_around, grid.columns)
-            ends = (tx, source.access_point.antenna, _part(grid, rows, columns), source.radio.frequency_mhz)
+            ends = (tx, source.access_point.antenna, grid.part(rows, columns), source.radio.frequency_mhz)
             signals.take_part(source, self.predictor.gain_map_db(*ends), np.s_[rows, columns])
 
     def in_case(self, case: Case) -> FloorCoverage:
-        plan, grid = with_prediction(self.plan, band=case.band), at_height(self.plan, self.floor, self.grid, case.z_m)
-        return _UnderstatedCoverage(plan, self.floor, grid)
+        return _UnderstatedCoverage(*self._place_in(case))
 
 
 def _around(middle: float, either_side: int, count: int) -> slice:
     nearest = min(max(int(middle), 0), count - 1)
-    return slice(max(nearest - either_side, 0), min(nearest + either_side + 1, count))
-
-
-def _part(grid: Grid, rows: slice, columns: slice) -> Grid:
-    west_m, south_m = grid.west_m + columns.start * grid.cell_m, grid.south_m + rows.start * grid.cell_m
-    return replace(
-        grid, west_m=west_m, south_m=south_m, columns=columns.stop - columns.start, rows=rows.stop - rows.start
-    )
+    return slice(max(nearest - either_side, 0), nearest + either_side + 1)
 
 
 def shortfalls_of(plan: Plan) -> Verdict:

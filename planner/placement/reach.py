@@ -1,7 +1,6 @@
 """The maps of the plan's hardware at a site, computed only as far as it could possibly serve."""
 
 import math
-from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -59,15 +58,7 @@ class Reach:
             if only is not None:
                 rows, columns = map(_common, (rows, columns), only[floor])
             if rows.start < rows.stop and columns.start < columns.stop:
-                west_m, south_m = grid.west_m + columns.start * grid.cell_m, grid.south_m + rows.start * grid.cell_m
-                part = replace(
-                    grid,
-                    west_m=west_m,
-                    south_m=south_m,
-                    columns=columns.stop - columns.start,
-                    rows=rows.stop - rows.start,
-                )
-                gain_db = self._uncorrected_db(sites, site, point_m, part)
+                gain_db = self._uncorrected_db(sites, site, point_m, grid.part(rows, columns))
                 if self._corrections_db:
                     gain_db += self._corrections_db[floor][rows, columns]
                 found[floor] = (rows, columns), gain_db

@@ -1,7 +1,7 @@
 """A building as the kernels see it, and the cells and transmitter that a map is drawn for."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -79,6 +79,12 @@ class Grid:
         """The same ground in cells a whole number of times larger, if there are more than this."""
         factor = math.ceil(math.sqrt(self.rows * self.columns / max_cells))
         return self if factor == 1 else Grid.over(self.bounds_m, self.cell_m * factor, self.z_m, self.height_m)
+
+    def part(self, rows: slice, columns: slice) -> "Grid":
+        """The cells that these slices take of a map."""
+        north, east = range(self.rows)[rows], range(self.columns)[columns]
+        west_m, south_m = self.west_m + east.start * self.cell_m, self.south_m + north.start * self.cell_m
+        return replace(self, west_m=west_m, south_m=south_m, columns=len(east), rows=len(north))
 
     @property
     def shape(self) -> tuple[int, int]:

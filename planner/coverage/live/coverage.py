@@ -7,12 +7,11 @@ from planner.coverage.airtime import Airtime, airtime_of, floor_load
 from planner.coverage.cases import Case
 from planner.coverage.estimate.cache import correcting_estimate
 from planner.coverage.floor_coverage import FloorCoverage, floor_loads
-from planner.coverage.geometry import at_height
 from planner.coverage.live.field import MAX_BYTES, Field, TooLarge
 from planner.coverage.signals import Signals
 from planner.plan.building import Wall
 from planner.plan.document import Plan
-from planner.plan.edits import with_floor, with_prediction
+from planner.plan.edits import with_floor
 from planner.propagation.scene import Grid, Indices
 from planner.wifi.bands import Band
 
@@ -66,9 +65,7 @@ class _LiveCoverage(FloorCoverage):
         return self._rivals[least_dbm][::step, ::step] if least_dbm in self._rivals else super().rivals(least_dbm, step)
 
     def in_case(self, case: Case) -> FloorCoverage:
-        plan, walls = with_prediction(self.plan, band=case.band), self.outlined.floors[self.floor].walls
-        grid = at_height(plan, self.floor, self.grid, case.z_m)
-        return self._floors.coverage(plan, self.floor, grid, walls, self.is_rough)
+        return self._floors.coverage(*self._place_in(case), self.outlined.floors[self.floor].walls, self.is_rough)
 
     @cached_property
     def airtime(self) -> Airtime:

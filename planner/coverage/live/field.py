@@ -108,10 +108,8 @@ class Field:
 
         @cache
         def most_gains_db(frequency_mhz: float) -> Floats:
-            wetness, most_db = (
-                WET_FACTOR if predictor.wet_walls else 1,
-                model.most_wall_db or (lambda own_db, _: own_db),
-            )
+            wetness = WET_FACTOR if predictor.wet_walls else 1
+            most_db = model.most_wall_db or (lambda own_db, _: own_db)
             losses_db = [most_db(each.material.loss_db(frequency_mhz) * wetness, settings) for each in removed]
             return np.array(losses_db, float) + _ROUNDING_DB
 

@@ -1,7 +1,6 @@
 """One radio's map, held only in the tiles where it may matter."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
@@ -37,17 +36,11 @@ class RadioTiles:
         (top, *_, bottom), (left, *_, right) = (
             np.flatnonzero(by_row.any(axis=axis)).repeat(2).tolist() for axis in (1, 0)
         )
-        part = replace(
-            grid,
-            west_m=grid.west_m + left * SIDE * grid.cell_m,
-            south_m=grid.south_m + top * SIDE * grid.cell_m,
-            columns=min((right + 1) * SIDE, grid.columns) - left * SIDE,
-            rows=min((bottom + 1) * SIDE, grid.rows) - top * SIDE,
-        )
-        gain_db = predictor.gain_map_db(self._tx, self._antenna, part, self.frequency_mhz)
+        cells = np.s_[top * SIDE : (bottom + 1) * SIDE, left * SIDE : (right + 1) * SIDE]
+        gain_db = predictor.gain_map_db(self._tx, self._antenna, grid.part(*cells), self.frequency_mhz)
         self.is_rough |= predictor.is_rough
         if self.correction_db:
-            gain_db += self.correction_db()[top * SIDE : (bottom + 1) * SIDE, left * SIDE : (right + 1) * SIDE]
+            gain_db += self.correction_db()[cells]
         numbers = (np.arange(top, bottom + 1)[:, None] * by_row.shape[1] + np.arange(left, right + 1)).ravel()
         own = np.flatnonzero(~self.is_held[numbers])
         numbers = numbers[own]

@@ -48,7 +48,7 @@ def section(triangles: Triangles, z_m: float) -> BaseGeometry:
     segments = _cut_edges(triangles, z_m + _OFF_CORNERS_M)
     if not len(segments):
         return shapely.Polygon()
-    if len(segments) == _EDGES_OF_A_BOX:  # Most walls. Noding their edges would take four times as long.
+    if len(segments) == _EDGES_OF_A_BOX:  # Most walls. Noding their edges is slow.
         outline = shapely.convex_hull(shapely.linestrings(np.round(segments.reshape(-1, 2) / GRID_M) * GRID_M))
         if outline.area and abs(outline.length - np.hypot(*(segments[:, 1] - segments[:, 0]).T).sum()) < 4 * GRID_M:
             return outline

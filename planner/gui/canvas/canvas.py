@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QApplication
 
 from planner.gui.canvas.viewport import Viewport
-from planner.gui.state.live_map import LiveMap
+from planner.gui.state.live_map import IMMINENT_MS, LiveMap
 from planner.gui.state.session import Session
 from planner.gui.tools.tool import Pointer, Tool
 from planner.plan.regions import visible_bounds_m
@@ -16,8 +16,6 @@ from planner.render.doubts import draw_doubt_marks
 from planner.render.floor import FloorPainter
 from planner.render.legend import draw_scale_bar
 from planner.render.overlays import draw_grid, draw_out_of_reach, draw_selection
-
-_PATIENCE_MS = 70  # An edit is painted with its map, unless that takes longer than this.
 
 
 class Canvas(Viewport):
@@ -34,7 +32,7 @@ class Canvas(Viewport):
         self._floor_index = 0
         self._move_waits = False
         self._floor = FloorPainter()
-        self._patience = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        self._patience = QTimer(self, singleShot=True, interval=IMMINENT_MS)
         self._patience.timeout.connect(self.update)
         session.changed.connect(self._follow)
         session.fit_asked.connect(self.fit_floor)

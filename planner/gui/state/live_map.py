@@ -24,7 +24,7 @@ from planner.plan.edits import with_floor
 from planner.propagation.models import find_model
 from planner.render.heatmap import Heatmap
 
-_IMMINENT_S = 0.07
+IMMINENT_MS = 70  # An edit is painted with its map, unless that takes longer than this.
 _PAUSE_MS = 200
 _MANY_WALLS = 200
 
@@ -64,7 +64,7 @@ class LiveMap(QObject):
     @property
     def imminent(self) -> bool:
         """Whether a new map is so near that a repaint may as well wait for it."""
-        return self.is_drawing and self.heatmap is not None and self._last_wait_s < _IMMINENT_S
+        return self.is_drawing and self.heatmap is not None and 1000 * self._last_wait_s < IMMINENT_MS
 
     def show_variant(self, variant: Callable[[Plan], Plan], kind: MapKind | None = None) -> None:
         """The session's plan with another model or option, and perhaps another kind of map."""

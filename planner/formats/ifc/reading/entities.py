@@ -14,6 +14,7 @@ from planner.errors import InputError
 from planner.formats.ifc.model import Element, Model, Role, Storey, Triangles
 from planner.formats.ifc.reading.layers import layers_of, name_with_type, part_layers
 from planner.formats.ifc.reading.meshes import EXACT, QUICK, flat_mesh, meshes_of, solid_forms
+from planner.formats.ifc.reading.prisms import Prisms
 from planner.progress import Progress
 
 MAX_LOST_SHARE = 0.1
@@ -158,8 +159,9 @@ class _Reader:
                 self._done += 1
                 self._progress(min(self._done / total, 1.0), step)
 
-            self._meshes |= meshes_of(self._file, products, kernel, done)
+            self._meshes |= meshes_of(self._file, prisms, products, kernel, done)
 
+        prisms = Prisms(self._file, self._scale)
         openings = [self._file.by_id(number) for number in self._hosts]
         total = len(self._roles) + sum(map(len, self._parts.values())) + len(openings) - len(self._filled) or 1
         add(of("wall", "panel", "slab", "space"), EXACT, "Reading walls, slabs and spaces")

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 import shapely
 from ifcopenshell import geom, ifcopenshell_wrapper
-from ifcopenshell.util import unit
 
 from planner.formats.ifc.model import Triangles
 from planner.formats.ifc.reading.prisms import Prisms
@@ -22,14 +21,16 @@ QUICK = "hybrid-cgal-simple-opencascade"  # Ten times as fast on joinery, but co
 _NOT_SOLID = ("Axis", "FootPrint", "Annotation", "Profile", "Clearance", "Lighting", "Box")
 
 
-def meshes_of(file: Any, products: Iterable[Any], kernel: str, done: Callable[[], None]) -> dict[int, Triangles]:
+def meshes_of(
+    file: Any, prisms: Prisms, products: Iterable[Any], kernel: str, done: Callable[[], None]
+) -> dict[int, Triangles]:
     """By id. Cutting openings out would take ten times as long, and close-set ones defeat it."""
     settings = geom.settings()
     settings.set("disable-opening-subtractions", True)
     settings.set("no-normals", True)
     settings.set("mesher-linear-deflection", CHORD_ERROR_M)
     settings.set("mesher-angular-deflection", CHORD_TURN_RAD)
-    prisms, wanted, found = Prisms(file, unit.calculate_unit_scale(file)), {}, {}
+    wanted, found = {}, {}
     for product, forms in ((each, solid_forms(each)) for each in products):
         if (prism := prisms.mesh(product, forms)) is not None and (np.abs(prism) < MAX_COORDINATE_M).all():
             found[product.id()] = prism

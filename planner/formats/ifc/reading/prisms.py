@@ -1,4 +1,4 @@
-"""Meshes the commonest solid, an extruded convex outline, five times as quickly as the geometry kernel does."""
+"""Meshes the commonest solid, an extruded convex outline, far more quickly than the geometry kernel does."""
 
 import math
 from functools import cache
@@ -17,7 +17,7 @@ class NotPlain(Exception):
 
 
 class Prisms:
-    """Attributes are read by position, which is the same in every schema, since by name it takes thrice as long."""
+    """Attributes are read by position, which is the same in every schema."""
 
     def __init__(self, file: Any, metres_per_unit: float) -> None:
         self._metres_per_unit, self._placements = metres_per_unit, dict[int, np.ndarray]()
